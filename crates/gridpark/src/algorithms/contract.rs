@@ -1,0 +1,104 @@
+//! What an algorithm must provide, and what it may.
+
+use std::error::Error;
+
+use super::Explanation;
+use crate::geometry::{Move, Point, Symmetry};
+use crate::instance::{Lot, Snapshot};
+
+/// A robot's Compute step: a pure function from a snapshot to a move, both in the robot's frame.
+///
+/// ```
+/// use gridpark::{Algorithm, AlgorithmError, Move, Point, Snapshot};
+///
+/// /// Steps towards the first parking node that it sees.
+/// struct Eager;
+///
+/// impl Algorithm for Eager {
+///     fn name(&self) -> &str {
+///         "eager"
+///     }
+///
+///     fn decide(&self, snapshot: &Snapshot) -> Result<Move, AlgorithmError> {
+///         let target = snapshot.lot().parking()[0].at;
+///         let distance_after = |step: &Move| Point::ORIGIN.step(*step).distance(target);
+///         Ok(Move::ALL.into_iter().min_by_key(distance_after).unwrap_or_default())
+///     }
+/// }
+/// ```
+pub trait Algorithm: Send + Sync {
+    /// The name in traces and reports.
+    fn name(&self) -> &str;
+
+    /// The move of the robot that took `snapshot`.
+    fn decide(&self, snapshot: &Snapshot) -> Result<Move, AlgorithmError>;
+
+    /// Why [`Algorithm::decide`] answers as it does, in the snapshot's frame.
+    fn explain(&self, _snapshot: &Snapshot) -> Result<Option<Explanation>, AlgorithmError> {
+        Ok(None)
+    }
+
+    /// Raised whenever any decision changes, so that `replay` knows which traces it can recompute.
+    fn revision(&self) -> u32 {
+        1
+    }
+
+    /// A faster way to the very same moves on `lot`. An audit checks it against `decide`.
+    fn shortcut(&self, _lot: &Lot, _compass: bool) -> Option<Box<dyn Shortcut + '_>> {
+        None
+    }
+}
+
+/// Shares the work of [`Algorithm::decide`] between Looks. It speaks in the lot's coordinates.
+///
+/// Its answers may depend only on where the robots stand now, never on how they got there.
+pub trait Shortcut: Send {
+    /// The robots now stand on these nodes, in any order.
+    fn reset(&mut self, robots: &[Point]);
+
+    /// One robot crossed an edge.
+    fn moved(&mut self, from: Point, to: Point);
+
+    /// The move that `decide` gives to a robot on `at` that looks in `frame`, turned back.
+    fn decide(&mut self, at: Point, frame: Symmetry) -> Move;
+
+    /// The same for [`Algorithm::explain`].
+    fn explain(&mut self, at: Point, frame: Symmetry) -> Option<Explanation>;
+
+    /// The moves in all eight frames, in the order of [`Symmetry::ALL`].
+    fn decide_in_every_frame(&mut self, at: Point) -> [Move; 8] {
+        Symmetry::ALL.map(|frame| self.decide(at, frame))
+    }
+}
+
+/// An algorithm gave no move, or one that cannot be trusted.
+#[derive(Debug, thiserror::Error)]
+#[error("{message}")]
+#[non_exhaustive]
+pub struct AlgorithmError {
+    /// What happened.
+    pub message: String,
+    /// The snapshot that it happened on.
+    pub snapshot: Option<Box<Snapshot>>,
+    /// The algorithm's own error.
+    pub source: Option<Box<dyn Error + Send + Sync>>,
+}
+
+impl AlgorithmError {
+    /// An error with a message alone.
+    pub fn new(message: impl Into<String>) -> AlgorithmError {
+        AlgorithmError { message: message.into(), snapshot: None, source: None }
+    }
+
+    /// Attaches the snapshot, unless one is attached already.
+    pub fn on(mut self, snapshot: &Snapshot) -> AlgorithmError {
+        self.snapshot.get_or_insert_with(|| Box::new(snapshot.clone()));
+        self
+    }
+
+    /// Attaches the algorithm's own error.
+    pub fn caused_by(mut self, source: impl Error + Send + Sync + 'static) -> AlgorithmError {
+        self.source = Some(Box::new(source));
+        self
+    }
+}

@@ -1,0 +1,1 @@
+//! The corner strings of the paper.

@@ -1,0 +1,1 @@
+//! Algorithms that gridpark does not control.

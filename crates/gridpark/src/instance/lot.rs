@@ -1,0 +1,193 @@
+//! Everything that stays fixed: parking nodes, obstacles and the map's bounds.
+
+use serde::{Deserialize, Serialize};
+
+use super::limits::{MAX_ROBOTS, MAX_SIDE, admit};
+use crate::geometry::{Centre, Group, Point, Rect};
+use crate::{InputError, Item};
+
+/// A parking node.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Parking {
+    /// Where it is.
+    pub at: Point,
+    /// How many robots it takes.
+    pub capacity: u32,
+}
+
+impl Parking {
+    /// A parking node with `capacity` slots.
+    pub fn new(at: impl Into<Point>, capacity: u32) -> Parking {
+        Parking { at: at.into(), capacity }
+    }
+}
+
+/// The parking nodes with their capacities, and the terrain around them.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Lot {
+    parking: Vec<Parking>,
+    obstacles: Vec<Point>,
+    bounds: Option<Rect>,
+}
+
+impl Lot {
+    /// A lot on the infinite, empty grid.
+    pub fn new(parking: Vec<Parking>) -> Result<Lot, InputError> {
+        Lot::with_terrain(parking, Vec::new(), None)
+    }
+
+    /// A lot where the `obstacles`, and all nodes outside `bounds`, are blocked.
+    pub fn with_terrain(
+        parking: Vec<Parking>,
+        mut obstacles: Vec<Point>,
+        bounds: Option<Rect>,
+    ) -> Result<Lot, InputError> {
+        let Some(first) = parking.first() else {
+            return Err(InputError::new("there is no parking node"));
+        };
+        let mut extent = Rect::at(bounds.map_or(first.at, |bounds| bounds.min));
+        if let Some(bounds) = bounds {
+            check_bounds(bounds, &mut extent).map_err(|error| error.about(Item::Bounds))?;
+        }
+        for (index, &node) in obstacles.iter().enumerate() {
+            admit(&mut extent, node, MAX_SIDE, "the obstacle")
+                .map_err(|error| error.about(Item::Obstacle(index)))?;
+        }
+        obstacles.sort_unstable();
+        obstacles.dedup();
+        let mut lot = Lot { parking, obstacles, bounds };
+        lot.check_parking(extent)?;
+        lot.parking.sort_unstable();
+        Ok(lot)
+    }
+
+    fn check_parking(&self, mut extent: Rect) -> Result<(), InputError> {
+        let mut seen = rustc_hash::FxHashSet::default();
+        let mut slots = 0;
+        for (index, &Parking { at, capacity, .. }) in self.parking.iter().enumerate() {
+            let blame = |error: InputError| error.about(Item::Parking(index));
+            self.check_open(at, "the parking node").map_err(blame)?;
+            admit(&mut extent, at, MAX_SIDE, "the parking node").map_err(blame)?;
+            slots += u64::from(capacity);
+            let cause = if capacity == 0 {
+                format!("the parking node at {at} has capacity 0; a capacity is at least 1")
+            } else if slots > MAX_ROBOTS as u64 {
+                format!("the parking node at {at} takes the slots past the limit of {MAX_ROBOTS}")
+            } else if !seen.insert(at) {
+                format!("the parking node at {at} is listed twice; list it once, with its capacity")
+            } else {
+                continue;
+            };
+            return Err(blame(InputError::new(cause)));
+        }
+        Ok(())
+    }
+
+    pub(crate) fn check_open(&self, node: Point, what: &str) -> Result<(), InputError> {
+        let cause = match self.bounds {
+            Some(Rect { min, max }) if !(Rect { min, max }).contains(node) => {
+                format!("{what} at {node} is outside the map, which runs from {min} to {max}")
+            }
+            _ if self.is_blocked(node) => format!("{what} at {node} is on an obstacle"),
+            _ => return Ok(()),
+        };
+        Err(InputError::new(cause))
+    }
+
+    /// The parking nodes, sorted by position.
+    pub fn parking(&self) -> &[Parking] {
+        &self.parking
+    }
+
+    /// The obstacles, sorted.
+    pub fn obstacles(&self) -> &[Point] {
+        &self.obstacles
+    }
+
+    /// The map, outside which every node is blocked. `None` is the infinite grid.
+    pub fn bounds(&self) -> Option<Rect> {
+        self.bounds
+    }
+
+    /// Whether any node is blocked.
+    pub fn has_terrain(&self) -> bool {
+        self.bounds.is_some() || !self.obstacles.is_empty()
+    }
+
+    /// The capacity of `node`; 0 if it is no parking node.
+    pub fn capacity(&self, node: Point) -> u32 {
+        let found = self.parking.binary_search_by_key(&node, |parking| parking.at);
+        found.map_or(0, |index| self.parking[index].capacity)
+    }
+
+    /// Whether no robot may stand on `node`.
+    pub fn is_blocked(&self, node: Point) -> bool {
+        self.bounds.is_some_and(|bounds| !bounds.contains(node))
+            || self.obstacles.binary_search(&node).is_ok()
+    }
+
+    /// The sum of the capacities.
+    pub fn slots(&self) -> usize {
+        self.parking.iter().map(|parking| parking.capacity as usize).sum()
+    }
+
+    /// The smallest rectangle around the parking nodes.
+    pub fn rectangle(&self) -> Rect {
+        let nodes = self.parking.iter().map(|parking| parking.at);
+        nodes.fold(Rect::at(self.parking[0].at), Rect::including)
+    }
+
+    /// The smallest rectangle around the parking nodes, the obstacles and the bounds.
+    pub fn extent(&self) -> Rect {
+        let corners = self.bounds.into_iter().flat_map(|bounds| [bounds.min, bounds.max]);
+        corners.chain(self.obstacles.iter().copied()).fold(self.rectangle(), Rect::including)
+    }
+
+    /// The centre of [`Lot::rectangle`], which every symmetry of the lot fixes.
+    pub fn centre(&self) -> Centre {
+        Centre::of(self.rectangle())
+    }
+
+    /// The symmetries, about [`Lot::centre`], of the capacities and the terrain.
+    pub fn group(&self) -> Group {
+        let centre = self.centre();
+        centre.grid_group().keeping(|symmetry| {
+            let image = |node: Point| centre.image(symmetry, node);
+            self.parking.iter().all(|parking| self.capacity(image(parking.at)) == parking.capacity)
+                && self.bounds.is_none_or(|bounds| bounds.mapped(image) == bounds)
+                && self.obstacles.iter().all(|&node| self.is_blocked(image(node)))
+        })
+    }
+
+    /// The symmetries of the lot that also keep the number of `robots` on every node.
+    pub fn group_with(&self, robots: &[Point]) -> Group {
+        let centre = self.centre();
+        let sorted_image = |symmetry| {
+            let mut image: Vec<Point> =
+                robots.iter().map(|&robot| centre.image(symmetry, robot)).collect();
+            image.sort_unstable();
+            image
+        };
+        let original = std::cell::LazyCell::new(|| sorted_image(Default::default()));
+        self.group().keeping(|symmetry| sorted_image(symmetry) == *original)
+    }
+
+    /// The image under an isometry of the grid.
+    pub(crate) fn mapped(&self, isometry: impl Fn(Point) -> Point) -> Lot {
+        let moved = |parking: &Parking| Parking::new(isometry(parking.at), parking.capacity);
+        let mut parking: Vec<Parking> = self.parking.iter().map(moved).collect();
+        let mut obstacles: Vec<Point> = self.obstacles.iter().map(|&node| isometry(node)).collect();
+        parking.sort_unstable();
+        obstacles.sort_unstable();
+        Lot { parking, obstacles, bounds: self.bounds.map(|bounds| bounds.mapped(&isometry)) }
+    }
+}
+
+fn check_bounds(Rect { min, max }: Rect, extent: &mut Rect) -> Result<(), InputError> {
+    if min.x > max.x || min.y > max.y {
+        return Err(InputError::new(format!("the bounds from {min} to {max} hold no node")));
+    }
+    admit(extent, min, MAX_SIDE, "the map's corner")?;
+    admit(extent, max, MAX_SIDE, "the map's corner")
+}

@@ -1,0 +1,52 @@
+//! Watching and stopping long work from another thread.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+
+use crate::Error;
+
+/// A handle on a run, a search or a census. Clones share the same counters.
+#[derive(Clone, Debug, Default)]
+pub struct Progress(Arc<Counters>);
+
+#[derive(Debug, Default)]
+struct Counters {
+    done: AtomicU64,
+    total: AtomicU64,
+    cancelled: AtomicBool,
+}
+
+impl Progress {
+    /// The work done so far: moves for a run, states for a search, lots or samples for a census.
+    pub fn done(&self) -> u64 {
+        self.0.done.load(Relaxed)
+    }
+
+    /// The work expected in all, where it is known.
+    pub fn total(&self) -> Option<u64> {
+        Some(self.0.total.load(Relaxed)).filter(|&total| total > 0)
+    }
+
+    /// Makes the work end soon with [`Error::Cancelled`].
+    pub fn cancel(&self) {
+        self.0.cancelled.store(true, Relaxed);
+    }
+
+    /// Fails once the work is cancelled.
+    pub fn check(&self) -> Result<(), Error> {
+        match self.0.cancelled.load(Relaxed) {
+            true => Err(Error::Cancelled),
+            false => Ok(()),
+        }
+    }
+
+    /// Sets the work expected in all.
+    pub fn set_total(&self, total: u64) {
+        self.0.total.store(total, Relaxed);
+    }
+
+    /// Counts more work as done.
+    pub fn advance(&self, amount: u64) {
+        self.0.done.fetch_add(amount, Relaxed);
+    }
+}
