@@ -1,0 +1,226 @@
+//! Serde visitors for the parts of an instance.
+//!
+//! They are not derived, because they take `3.0` for 3, stop at the limits, and word their errors
+//! for the person who typed the file.
+
+use std::fmt;
+use std::marker::PhantomData;
+
+use serde::de::{
+    Deserialize, DeserializeSeed, Deserializer, Error, IgnoredAny, MapAccess, SeqAccess, Visitor,
+};
+
+use crate::Parking;
+use crate::formats::draft::{Draft, check_room};
+use crate::formats::{check_version, words};
+use crate::geometry::{Point, Rect};
+
+pub(super) const FIELDS: &[&str] =
+    &["parking", "robots", "obstacles", "bounds", "name", "compass", "format", "$schema"];
+
+/// Runs a visitor on whatever value comes next.
+pub(super) struct Any<V>(pub V);
+
+impl<'de, V: Visitor<'de>> DeserializeSeed<'de> for Any<V> {
+    type Value = V::Value;
+    fn deserialize<D: Deserializer<'de>>(self, input: D) -> Result<V::Value, D::Error> {
+        input.deserialize_any(self.0)
+    }
+}
+
+/// A key out of a list, in any letter case. Its value is the index in the list.
+pub(super) struct Key(pub &'static [&'static str]);
+
+impl Visitor<'_> for Key {
+    type Value = usize;
+    fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str("the name of a field")
+    }
+    fn visit_str<E: Error>(self, key: &str) -> Result<usize, E> {
+        let index = self.0.iter().position(|known| known.eq_ignore_ascii_case(key));
+        index.ok_or_else(|| E::custom(words::unknown("field", key, self.0)))
+    }
+}
+
+/// The keys of one object, each of which may come once.
+struct Keys {
+    known: &'static [&'static str],
+    seen: u16,
+}
+
+impl Keys {
+    fn of(known: &'static [&'static str]) -> Keys {
+        Keys { known, seen: 0 }
+    }
+
+    fn next<'de, A: MapAccess<'de>>(
+        &mut self,
+        map: &mut A,
+    ) -> Result<Option<&'static str>, A::Error> {
+        let Some(index) = map.next_key_seed(Any(Key(self.known)))? else { return Ok(None) };
+        let key = self.known[index];
+        if self.seen & 1 << index != 0 {
+            return Err(Error::custom(format_args!("the field \"{key}\" is given twice")));
+        }
+        self.seen |= 1 << index;
+        Ok(Some(key))
+    }
+
+    /// Checks that the first `count` of the known keys came.
+    fn require<E: Error>(&self, count: usize) -> Result<(), E> {
+        match (0..count).find(|index| self.seen & 1 << index == 0) {
+            Some(index) => Err(E::custom(format!("the field {:?} is missing", self.known[index]))),
+            None => Ok(()),
+        }
+    }
+}
+
+/// A whole number, with what messages call it.
+struct Whole(&'static str);
+
+impl Visitor<'_> for Whole {
+    type Value = i32;
+    fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "a whole number for {}", self.0)
+    }
+    fn visit_u64<E: Error>(self, number: u64) -> Result<i32, E> {
+        self.visit_f64(number as f64)
+    }
+    fn visit_i64<E: Error>(self, number: i64) -> Result<i32, E> {
+        self.visit_f64(number as f64)
+    }
+    fn visit_f64<E: Error>(self, number: f64) -> Result<i32, E> {
+        words::whole_value(number, self.0).map_err(E::custom)
+    }
+}
+
+#[derive(Default)]
+struct Node;
+
+impl<'de> Visitor<'de> for Node {
+    type Value = Point;
+    fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str("a node as [x, y]")
+    }
+    fn visit_seq<A: SeqAccess<'de>>(self, mut pair: A) -> Result<Point, A::Error> {
+        let wrong = || Error::custom("a node has two coordinates, [x, y]");
+        let x = pair.next_element_seed(Any(Whole("x")))?.ok_or_else(wrong)?;
+        let y = pair.next_element_seed(Any(Whole("y")))?.ok_or_else(wrong)?;
+        match pair.next_element::<IgnoredAny>()? {
+            Some(_) => Err(wrong()),
+            None => Ok(Point::new(x, y)),
+        }
+    }
+}
+
+#[derive(Default)]
+struct ParkingNode;
+
+impl<'de> Visitor<'de> for ParkingNode {
+    type Value = Parking;
+    fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(r#"a parking node such as {"at": [0, 0], "capacity": 2}"#)
+    }
+    fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Parking, A::Error> {
+        let mut parking = Parking::new(Point::ORIGIN, 1);
+        let mut keys = Keys::of(&["at", "capacity"]);
+        while let Some(key) = keys.next(&mut map)? {
+            if key == "at" {
+                parking.at = map.next_value_seed(Any(Node))?;
+            } else {
+                let number = map.next_value_seed(Any(Whole("the capacity")))?;
+                parking.capacity = words::capacity(number).map_err(Error::custom)?;
+            }
+        }
+        keys.require(1).map(|()| parking)
+    }
+}
+
+struct Bounds;
+
+impl<'de> Visitor<'de> for Bounds {
+    type Value = Option<Rect>;
+    fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(r#"bounds such as {"min": [0, 0], "max": [9, 9]}"#)
+    }
+    fn visit_unit<E: Error>(self) -> Result<Option<Rect>, E> {
+        Ok(None)
+    }
+    fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Option<Rect>, A::Error> {
+        let mut bounds = Rect::at(Point::ORIGIN);
+        let mut keys = Keys::of(&["min", "max"]);
+        while let Some(key) = keys.next(&mut map)? {
+            let corner = if key == "min" { &mut bounds.min } else { &mut bounds.max };
+            *corner = map.next_value_seed(Any(Node))?;
+        }
+        keys.require(2).map(|()| Some(bounds))
+    }
+}
+
+/// A list of what the visitor `V` reads.
+struct List<V> {
+    plural: &'static str,
+    limited: bool,
+    entry: PhantomData<V>,
+}
+
+fn list<V>(plural: &'static str, limited: bool) -> Any<List<V>> {
+    Any(List { plural, limited, entry: PhantomData })
+}
+
+impl<'de, V: Visitor<'de> + Default> Visitor<'de> for List<V> {
+    type Value = Vec<V::Value>;
+    fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "a list of {}", self.plural)
+    }
+    fn visit_seq<A: SeqAccess<'de>>(self, mut list: A) -> Result<Self::Value, A::Error> {
+        let mut entries = Vec::new();
+        while let Some(entry) = list.next_element_seed(Any(V::default()))? {
+            if self.limited {
+                check_room(entries.len(), self.plural).map_err(Error::custom)?;
+            }
+            entries.push(entry);
+        }
+        Ok(entries)
+    }
+}
+
+struct Document;
+
+impl<'de> Visitor<'de> for Document {
+    type Value = Draft;
+    fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(r#"an instance such as {"parking": [{"at": [0, 0]}], "robots": [[3, 1]]}"#)
+    }
+    fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Draft, A::Error> {
+        let mut draft = Draft::default();
+        let mut keys = Keys::of(FIELDS);
+        while let Some(key) = keys.next(&mut map)? {
+            match key {
+                "parking" => {
+                    draft.parking =
+                        map.next_value_seed(list::<ParkingNode>("parking nodes", true))?;
+                }
+                "robots" => draft.robots = map.next_value_seed(list::<Node>("robots", true))?,
+                "obstacles" => {
+                    draft.obstacles = map.next_value_seed(list::<Node>("obstacles", false))?;
+                }
+                "bounds" => draft.bounds = map.next_value_seed(Any(Bounds))?,
+                "name" => draft.name = map.next_value()?,
+                "compass" => draft.compass = map.next_value()?,
+                "format" => {
+                    let version = map.next_value_seed(Any(Whole("the format")))?;
+                    check_version(version).map_err(Error::custom)?;
+                }
+                _ => drop(map.next_value::<String>()?),
+            }
+        }
+        keys.require(2).map(|()| draft)
+    }
+}
+
+impl<'de> Deserialize<'de> for Draft {
+    fn deserialize<D: Deserializer<'de>>(input: D) -> Result<Draft, D::Error> {
+        input.deserialize_any(Document)
+    }
+}

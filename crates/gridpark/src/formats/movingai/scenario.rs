@@ -1,0 +1,81 @@
+//! A `.scen` file: the line `version 1`, then one row for each robot.
+
+use crate::InputError;
+use crate::formats::text::filled_lines;
+use crate::formats::words::{self, Decimals};
+use crate::geometry::Point;
+
+const FIELDS: &str =
+    "bucket, map, map width, map height, start x, start y, goal x, goal y, optimal length";
+
+pub(super) struct Row<'a> {
+    pub line: usize,
+    pub map: &'a str,
+    pub map_size: Point,
+    pub start: Point,
+    pub goal: Point,
+    /// The shortest way for this robot alone, with diagonal steps. It is read only when needed.
+    pub length: &'a str,
+}
+
+/// The first `count` rows, or all if there are fewer.
+pub(super) fn rows(text: &str, count: usize) -> Result<Vec<Row<'_>>, InputError> {
+    let mut lines = filled_lines(text).peekable();
+    let mut fields = Vec::new();
+    // Titles end at the version. Without a version, a damaged row could pass for a title.
+    let mut above = lines.clone().take_while(|&(number, line)| {
+        split(line, &mut fields);
+        row(&fields, number).is_err()
+    });
+    if let Some((number, version)) = above.find_map(|(number, line)| Some((number, version(line)?)))
+    {
+        if words::whole(version, "the version", Decimals::Point) != Ok(1) {
+            let cause = format!("the version is {}; only 1 is known", words::quoted(version));
+            return Err(InputError::new(cause).at_line(number));
+        }
+        lines.find(|&(passed, _)| passed == number);
+    }
+    lines.next_if(|(_, line)| words::keyword(line).contains("startxstartygoalxgoaly"));
+    let read = |(number, line)| {
+        split(line, &mut fields);
+        row(&fields, number).map_err(|error| error.at_line(number))
+    };
+    lines.take(count).map(read).collect()
+}
+
+/// What follows the word `version`, if a number does.
+fn version(line: &str) -> Option<&str> {
+    let (word, rest) =
+        line.trim_start().trim_start_matches('"').split_at_checked("version".len())?;
+    let number = rest.trim_matches(|letter: char| !letter.is_alphanumeric());
+    (word.eq_ignore_ascii_case("version") && number.starts_with(char::is_numeric)).then_some(number)
+}
+
+fn split<'a>(line: &'a str, fields: &mut Vec<&'a str>) {
+    let line = line.trim_start();
+    for separator in ['\t', ';', ','] {
+        fields.clear();
+        fields.extend(line.split(separator).map(|field| field.trim().trim_matches('"')));
+        if fields.len() >= 8 {
+            return;
+        }
+    }
+    fields.clear();
+    fields.extend(line.split_whitespace());
+}
+
+fn row<'a>(fields: &[&'a str], line: usize) -> Result<Row<'a>, InputError> {
+    let &[_, map, width, height, start_x, start_y, goal_x, goal_y, length] = fields else {
+        let cause = format!("a row has 9 fields ({FIELDS}), but this one has {}", fields.len());
+        return Err(InputError::new(cause));
+    };
+    let whole = |text, what| words::whole(text, what, Decimals::Point);
+    Ok(Row {
+        line,
+        map,
+        map_size: Point::new(whole(width, "the map's width")?, whole(height, "the map's height")?),
+        start: Point::new(whole(start_x, "the start's x")?, whole(start_y, "the start's y")?),
+        goal: Point::new(whole(goal_x, "the goal's x")?, whole(goal_y, "the goal's y")?),
+        length,
+    })
+}

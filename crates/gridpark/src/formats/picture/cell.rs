@@ -1,0 +1,71 @@
+//! The letters of a picture.
+
+use crate::InputError;
+use crate::formats::words::{self, Decimals, quoted};
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct Cell {
+    pub robots: u32,
+    pub capacity: u32,
+    pub blocked: bool,
+}
+
+impl Cell {
+    /// The cell that one letter stands for.
+    pub fn of_letter(letter: char) -> Option<Cell> {
+        let (robots, capacity, blocked) = match letter.to_ascii_uppercase() {
+            '.' | '·' => (0, 0, false),
+            '#' | '@' => (0, 0, true),
+            'R' => (1, 0, false),
+            'P' => (0, 1, false),
+            '*' => (1, 1, false),
+            '1'..='9' => (0, letter.to_digit(10)?, false),
+            _ => return None,
+        };
+        Some(Cell { robots, capacity, blocked })
+    }
+
+    pub fn parse(word: &str) -> Result<Cell, InputError> {
+        let mut letters = word.chars();
+        if let (Some(cell), None) = (letters.next().and_then(Cell::of_letter), letters.next()) {
+            return Ok(cell);
+        }
+        let (robots, capacity) = match word.split_once('/') {
+            Some(("R" | "r", capacity)) => (1, capacity),
+            Some((".", capacity)) => (0, capacity),
+            _ if word.starts_with(|letter: char| letter.is_ascii_digit()) => {
+                if word.contains(['R', 'r']) {
+                    return Err(not_a_cell(word, "; robots start on distinct nodes"));
+                }
+                (0, word)
+            }
+            _ if word.chars().count() > 1 => {
+                let advice = "; once a picture has a blank or a /, blanks must part all its cells";
+                return Err(not_a_cell(word, advice));
+            }
+            _ => return Err(not_a_cell(word, "")),
+        };
+        let capacity = words::capacity(words::whole(capacity, "the capacity", Decimals::Unknown)?)?;
+        Ok(Cell { robots, capacity, blocked: false })
+    }
+
+    /// In a `lone` column no blank shows that `12` is one cell, so it is written `./12`.
+    pub fn label(self, lone: bool) -> String {
+        match (self.robots, self.capacity) {
+            (0, capacity) if lone && capacity > 9 => format!("./{capacity}"),
+            (0, capacity) => capacity.to_string(),
+            (1, 0) => "R".into(),
+            (robots, 0) => format!("{robots}R"),
+            (1, capacity) => format!("R/{capacity}"),
+            (robots, capacity) => format!("{robots}R/{capacity}"),
+        }
+    }
+}
+
+fn not_a_cell(word: &str, advice: &str) -> InputError {
+    InputError::new(format!(
+        "{} is no cell of a picture (. is empty, # an obstacle, R a robot, a number a parking \
+         node of that capacity, R/2 a robot on one){advice}",
+        quoted(word)
+    ))
+}

@@ -1,0 +1,61 @@
+//! An instance as a spreadsheet saves it: one row for each robot, parking node and obstacle.
+
+mod header;
+mod read;
+
+pub(super) use header::is_header;
+pub(super) use read::read;
+
+use crate::Instance;
+use crate::geometry::Point;
+
+/// What starts a formula in a spreadsheet, and the apostrophe that guards against it.
+const NEEDS_GUARD: [char; 5] = ['=', '+', '-', '@', '\''];
+
+pub(super) fn write(instance: &Instance) -> String {
+    let lot = instance.lot();
+    let has_settings = instance.name().is_some() || instance.compass();
+    let (heading, end) = if has_settings { (",value", ",\n") } else { ("", "\n") };
+    let mut text = format!("kind,x,y,capacity{heading}\n");
+    if let Some(name) = instance.name() {
+        text += &format!("name,,,,\"{}\"\n", inert(name).replace('"', "\"\""));
+    }
+    if instance.compass() {
+        text += "compass,,,,yes\n";
+    }
+    let mut row = |kind: &str, Point { x, y }: Point, capacity: &str| {
+        text += &format!("{kind},{x},{y},{capacity}{end}");
+    };
+    for corner in lot.bounds().into_iter().flat_map(|bounds| [bounds.min, bounds.max]) {
+        row("corner", corner, "");
+    }
+    for parking in lot.parking() {
+        row("parking", parking.at, &parking.capacity.to_string());
+    }
+    instance.robots().iter().for_each(|&robot| row("robot", robot, ""));
+    lot.obstacles().iter().for_each(|&obstacle| row("obstacle", obstacle, ""));
+    text
+}
+
+/// Where a cell may start: a spreadsheet set to another separator splits even quoted text.
+fn pieces(text: &str) -> impl Iterator<Item = &str> {
+    text.split_inclusive([';', '\t', '\n', '\r'])
+}
+
+fn needs_guard(piece: &str) -> bool {
+    piece
+        .trim_start_matches(|letter: char| letter.is_whitespace() || letter == '"')
+        .starts_with(NEEDS_GUARD)
+}
+
+/// `text` with an apostrophe before whatever a spreadsheet could take for a formula.
+fn inert(text: &str) -> String {
+    pieces(text).flat_map(|piece| [if needs_guard(piece) { "'" } else { "" }, piece]).collect()
+}
+
+/// Undoes [`inert`].
+fn unguarded(text: &str) -> String {
+    pieces(text)
+        .map(|piece| piece.strip_prefix('\'').filter(|rest| needs_guard(rest)).unwrap_or(piece))
+        .collect()
+}

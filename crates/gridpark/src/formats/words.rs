@@ -1,0 +1,115 @@
+//! Numbers, switches and keywords as people type them.
+
+use crate::InputError;
+use crate::instance::{MAX_COORDINATE, MAX_ROBOTS};
+
+/// What a file's syntax says about the point in `1.000`.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Decimals {
+    /// It is a decimal point.
+    Point,
+    /// It may be a decimal point, or set off the thousands.
+    Unknown,
+}
+
+/// Reads a whole number, which messages call `what`.
+pub(super) fn whole(text: &str, what: &str, decimals: Decimals) -> Result<i32, InputError> {
+    if let Ok(number) = text.parse::<i32>() {
+        return whole_value(number.into(), what);
+    }
+    let plain: String = text.trim().chars().map(ascii_twin).collect();
+    if plain.is_empty() {
+        return Err(InputError::new(format!("{what} is missing")));
+    }
+    let marks: &[char] = if decimals == Decimals::Point { &[','] } else { &[',', '.'] };
+    if let Some((front, back)) = plain.split_once(marks)
+        && front.parse::<i32>().is_ok_and(|front| (1..1000).contains(&front.unsigned_abs()))
+        && back.len() == 3
+        && back.bytes().all(|letter| letter.is_ascii_digit())
+    {
+        return Err(InputError::new(format!(
+            "{what} is {plain}, which may mean {front}{back} or have three decimals; \
+             write the whole number without a separator"
+        )));
+    }
+    match plain.replacen(',', ".", 1).parse::<f64>() {
+        Ok(number) if number.is_finite() => whole_value(number, what),
+        _ => Err(InputError::new(format!("{what} is {}, which is no number", quoted(text)))),
+    }
+}
+
+/// Checks that `number` is whole, and small enough for any sum of two.
+pub(super) fn whole_value(number: f64, what: &str) -> Result<i32, InputError> {
+    let small = number as i32;
+    if f64::from(small) == number && small.unsigned_abs() <= MAX_COORDINATE.unsigned_abs() {
+        Ok(small)
+    } else if number.abs() > f64::from(MAX_COORDINATE) {
+        let number = if number.abs() < 1e20 { format!("{number}") } else { format!("{number:e}") };
+        Err(InputError::new(format!("{what} is {number}, past the limit of ±{MAX_COORDINATE}")))
+    } else {
+        Err(InputError::new(format!("{what} is {number:?}, a fraction; it must be a whole number")))
+    }
+}
+
+/// Checks the range of a capacity.
+pub(super) fn capacity(number: i32) -> Result<u32, InputError> {
+    match u32::try_from(number) {
+        Ok(0) | Err(_) => {
+            Err(InputError::new(format!("the capacity is {number}; a capacity is at least 1")))
+        }
+        Ok(slots) if slots as usize > MAX_ROBOTS => Err(InputError::new(format!(
+            "the capacity is {number}, past the limit of {MAX_ROBOTS} slots"
+        ))),
+        Ok(slots) => Ok(slots),
+    }
+}
+
+/// Reads a yes or a no.
+pub(super) fn switch(text: &str, what: &str) -> Result<bool, InputError> {
+    match keyword(text).as_str() {
+        "yes" | "true" => Ok(true),
+        "no" | "false" => Ok(false),
+        _ => Err(InputError::new(format!("{what} is {}; write yes or no", quoted(text)))),
+    }
+}
+
+/// The letters and digits of `text` in lower case, so that `Start X` equals `start_x`.
+pub(super) fn keyword(text: &str) -> String {
+    let letters = text.chars().map(ascii_twin).filter(|letter| letter.is_alphanumeric());
+    letters.flat_map(char::to_lowercase).collect()
+}
+
+/// The one of `known` that `word` looks like a slip for.
+pub(super) fn near<'a>(word: &str, known: &[&'a str]) -> Option<&'a str> {
+    let word = keyword(word);
+    let candidates = known.iter().filter(|known| known.len().abs_diff(word.len()) <= 3);
+    let (slips, nearest) =
+        candidates.map(|&known| (strsim::osa_distance(&word, known), known)).min()?;
+    (slips <= nearest.len().div_ceil(3)).then_some(nearest)
+}
+
+/// Refuses `word`, which should have been one of `known`.
+pub(super) fn unknown(what: &str, word: &str, known: &[&str]) -> InputError {
+    let advice = match near(word, known) {
+        Some(nearest) => format!("did you mean \"{nearest}\"?"),
+        None => format!("the known ones are {}", known.join(", ")),
+    };
+    InputError::new(format!("unknown {what} {}; {advice}", quoted(word)))
+}
+
+/// A user's text for a message: short, and with no control character left to reach a terminal.
+pub(crate) fn quoted(text: &str) -> String {
+    match text.char_indices().nth(60) {
+        Some((end, _)) => format!("{:?}…", &text[..end]),
+        None => format!("{text:?}"),
+    }
+}
+
+/// Full-width forms and typographic minus signs as their ASCII twins.
+fn ascii_twin(letter: char) -> char {
+    match letter {
+        '\u{FF01}'..='\u{FF5E}' => char::from((u32::from(letter) - 0xFEE0) as u8),
+        '−' | '–' => '-',
+        _ => letter,
+    }
+}
