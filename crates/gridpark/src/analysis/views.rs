@@ -1,1 +1,0 @@
-//! The corner strings of the paper.

@@ -1,0 +1,4 @@
+//! The paper's notions and its algorithm.
+
+mod support;
+mod views;
