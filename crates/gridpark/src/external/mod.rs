@@ -1,1 +1,9 @@
-//! Algorithms that gridpark does not control.
+//! Algorithms that are not part of gridpark, and the checks that they need.
+
+mod exec;
+mod family;
+mod rechecked;
+mod worker;
+
+pub use exec::Exec;
+pub use rechecked::Rechecked;

@@ -9,7 +9,7 @@ mod movingai;
 mod picture;
 mod table;
 mod text;
-mod words;
+pub(crate) mod words;
 mod yaml;
 
 use std::path::Path;
