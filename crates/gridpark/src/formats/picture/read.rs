@@ -58,7 +58,7 @@ fn is_row(line: &str) -> bool {
     let is_word = |run: &str| {
         let mut foreign = run.chars().filter(|&letter| Cell::of_letter(letter).is_none());
         let first = foreign.next();
-        foreign.any(|letter| Some(letter) != first)
+        run.chars().count() >= 3 && foreign.any(|letter| Some(letter) != first)
     };
     let ground = line.matches(['.', '#']).count();
     let letters = line.chars().filter(|letter| letter.is_alphabetic()).count();

@@ -1,0 +1,152 @@
+//! A seeded mutation fuzzer for every reader.
+//!
+//! No input may panic, an error must name its file and a line that exists, and whatever is
+//! accepted must survive being written in each format. `GRIDPARK_FUZZ_ROUNDS` sets the number of
+//! inputs for each reader, and `GRIDPARK_FUZZ_SEED` the seed.
+
+use std::panic::{RefUnwindSafe, catch_unwind};
+
+use gridpark::formats::{Format, read_instance, read_movingai, read_snapshot, write_instance};
+use gridpark::{InputError, Instance};
+use rand::seq::IndexedRandom;
+use rand::{RngExt, SeedableRng};
+use rand_chacha::ChaCha8Rng;
+
+use crate::round_trips::FORMATS;
+use crate::samples::*;
+
+/// Pieces that mean something to one of the readers, parted by `~`.
+const PIECES: &str = "\n~\r~\t~ ~,~;~|~:~\"~'~[~]~{~}~-~.~/~#~R~*~0~1~9~é~−~３~\u{A0}~\u{FEFF}~🚗~\\~\
+    .0~e9~,000~8192~1000000~-1000000000~1000000000~2147483647~-2147483648~4294967296~1e999~nan~\
+    null~```~---\n~&a ~*a ~? ~!!~origin: ~name: ~bounded: yes\n~corner,~version 1\n~map\n";
+
+fn setting(name: &str, default: u64) -> u64 {
+    std::env::var(name).map_or(default, |value| value.parse().expect(name))
+}
+
+fn mutate(bytes: &mut Vec<u8>, seeds: &[Vec<u8>], pieces: &[&str], dice: &mut ChaCha8Rng) {
+    let span = |length: usize, dice: &mut ChaCha8Rng| {
+        let start = dice.random_range(0..=length);
+        let longest = *[0, 1, 1, 4, 40].choose(dice).unwrap();
+        start..length.min(start + dice.random_range(0..=longest))
+    };
+    let mut place = span(bytes.len(), dice);
+    let insert = match dice.random_range(0..10) {
+        0 => vec![dice.random()],
+        1 => Vec::new(),
+        2 | 3 => {
+            let donor = seeds.choose(dice).unwrap();
+            donor[span(donor.len(), dice)].to_vec()
+        }
+        // Swapping one digit for a number keeps the syntax, and so reaches the later checks.
+        4..=6 => {
+            if let Some(skip) = bytes[place.start..].iter().position(u8::is_ascii_digit) {
+                place = place.start + skip..place.start + skip + 1;
+            }
+            let numbers = pieces.iter().filter(|piece| piece.parse::<i64>().is_ok());
+            numbers.collect::<Vec<_>>().choose(dice).unwrap().as_bytes().to_vec()
+        }
+        _ => pieces.choose(dice).unwrap().as_bytes().to_vec(),
+    };
+    bytes.splice(place, insert);
+}
+
+/// Feeds mutants of `seeds` to `accepts`, which panics on a finding.
+fn fuzz(mut seeds: Vec<Vec<u8>>, accepts: impl Fn(&[u8]) -> bool + RefUnwindSafe) {
+    let mut dice = ChaCha8Rng::seed_from_u64(setting("GRIDPARK_FUZZ_SEED", 1));
+    let pieces: Vec<&str> = PIECES.split('~').collect();
+    let (rounds, originals) = (setting("GRIDPARK_FUZZ_ROUNDS", 4000), seeds.len());
+    let mut accepted = 0;
+    for _ in 0..rounds {
+        let mut bytes = seeds.choose(&mut dice).unwrap().clone();
+        for _ in 0..dice.random_range(1..4) {
+            mutate(&mut bytes, &seeds, &pieces, &mut dice);
+        }
+        let Ok(was_accepted) = catch_unwind(|| accepts(&bytes)) else {
+            panic!("the input was b\"{}\"", bytes.escape_ascii());
+        };
+        // Accepted mutants breed, so that changes pile up.
+        if was_accepted {
+            accepted += 1;
+            seeds.push(bytes);
+            if seeds.len() > originals + 30 {
+                seeds.swap_remove(dice.random_range(originals..seeds.len()));
+            }
+        }
+    }
+    assert!((rounds / 200..rounds).contains(&accepted), "{accepted} of {rounds} were accepted");
+}
+
+fn is_sound(result: Result<Instance, InputError>, most_lines: usize) -> bool {
+    match &result {
+        Ok(instance) => survives_writing(instance),
+        Err(error) => {
+            assert!(error.file.is_some() && !error.message.contains(char::is_control), "{error:?}");
+            assert!(error.line.is_none_or(|line| (1..=most_lines).contains(&line)), "{error}");
+        }
+    }
+    result.is_ok()
+}
+
+fn survives_writing(instance: &Instance) {
+    let extent = instance.extent();
+    for format in FORMATS {
+        if format == Format::Picture && extent.width() * extent.height() > 2000 {
+            continue;
+        }
+        let Ok(text) = write_instance(instance, format) else {
+            assert_ne!(instance.robots().len(), instance.lot().slots());
+            continue;
+        };
+        let again = read(&text, "standard input");
+        let blocked = |instance: &Instance| -> Vec<bool> {
+            extent.nodes().take(2000).map(|node| instance.lot().is_blocked(node)).collect()
+        };
+        assert_eq!(again.lot().parking(), instance.lot().parking(), "{text}");
+        assert_eq!(blocked(&again), blocked(instance), "{text}");
+        assert_eq!(again.robots().len(), instance.robots().len(), "{text}");
+        assert!(again.robots().iter().all(|robot| instance.robots().contains(robot)), "{text}");
+    }
+}
+
+fn most_lines(bytes: &[u8]) -> usize {
+    bytes.iter().filter(|byte| b"\r\n".contains(byte)).count() + 2
+}
+
+fn forms(text: &str) -> Vec<Vec<u8>> {
+    saved_forms(text).into_iter().map(|(_, bytes)| bytes).collect()
+}
+
+#[test]
+fn instances() {
+    let unbounded = read("name: a \"yard\"\norigin: -2 -1\ncompass: yes\n*.R\n#2R\n", "lot.txt");
+    for ((name, text), format) in ALL.into_iter().zip(FORMATS) {
+        let mut seeds = forms(text);
+        seeds.extend(vec![write_instance(&unbounded, format).unwrap().into_bytes(); 6]);
+        fuzz(seeds, |bytes| {
+            let name = if bytes.len() % 2 == 0 { name } else { "standard input" };
+            is_sound(read_instance(bytes, name), most_lines(bytes))
+        });
+    }
+}
+
+#[test]
+fn snapshots() {
+    fuzz(vec![JSON.replace('\n', "").into()], |bytes| {
+        read_snapshot(&String::from_utf8_lossy(bytes)).is_ok_and(|snapshot| {
+            let line = serde_json::to_string(&snapshot).unwrap();
+            assert_eq!(read_snapshot(&line).unwrap(), snapshot);
+            true
+        })
+    });
+}
+
+#[test]
+fn maps_and_scenarios() {
+    let read = |map: &[u8], scenario: &[u8]| {
+        let result = read_movingai(map, "yard.map", scenario, "yard.scen", 2);
+        is_sound(result, most_lines(map).max(most_lines(scenario)))
+    };
+    fuzz(forms(MAP), |map| read(map, SCENARIO.as_bytes()));
+    fuzz(forms(SCENARIO), |scenario| read(MAP.as_bytes(), scenario));
+}
