@@ -1,1 +1,107 @@
-//! The algorithm of the paper.
+//! The algorithm of Chakraborty and Mukhopadhyaya, "Parking Problem by Oblivious Mobile Robots in
+//! Infinite Grids" (arXiv:2310.09813), under the paper's own names.
+//!
+//! | the paper | here |
+//! | --- | --- |
+//! | orderings of the parking nodes | `site` |
+//! | order of the robots | `scene` |
+//! | which phase applies | `phases` |
+//! | GS and GM, Table 1 | `guard` |
+//! | half-planes and quadrants, Tables 2 and 3 | `regions` |
+//! | TPS, Table 4 | `target` |
+//! | CR | `candidate`, `paths` |
+//! | SB | `breaking` |
+//!
+//! Comments such as "reading R3" refer to `docs/paper.md`, which lists each place where the text
+//! leaves a choice. Where the paper has no rule, every robot stays and the explanation says so.
+
+mod breaking;
+mod candidate;
+mod guard;
+mod paths;
+mod phases;
+mod plan;
+mod regions;
+mod scene;
+mod site;
+mod target;
+
+use super::{Algorithm, AlgorithmError, Explanation, Shortcut};
+use crate::geometry::{Move, Point, Symmetry};
+use crate::instance::{Lot, Snapshot};
+use plan::Plan;
+use site::Site;
+
+/// The paper's algorithm. It does not park every solvable start: see `docs/findings.md`.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Paper;
+
+impl Algorithm for Paper {
+    fn name(&self) -> &str {
+        "paper"
+    }
+
+    fn decide(&self, snapshot: &Snapshot) -> Result<Move, AlgorithmError> {
+        Ok(Planner::of(snapshot).decide(Point::ORIGIN, Symmetry::Identity))
+    }
+
+    fn explain(&self, snapshot: &Snapshot) -> Result<Option<Explanation>, AlgorithmError> {
+        Ok(Planner::of(snapshot).explain(Point::ORIGIN, Symmetry::Identity))
+    }
+
+    fn shortcut(&self, lot: &Lot, _compass: bool) -> Option<Box<dyn Shortcut + '_>> {
+        Some(Box::new(Planner::new(lot)))
+    }
+}
+
+/// Works out the plan of a configuration once, for all its robots and frames.
+struct Planner {
+    site: Site,
+    robots: Vec<Point>,
+    plan: Option<Plan>,
+}
+
+impl Planner {
+    fn new(lot: &Lot) -> Planner {
+        Planner { site: Site::new(lot), robots: Vec::new(), plan: None }
+    }
+
+    fn of(snapshot: &Snapshot) -> Planner {
+        let mut planner = Planner::new(snapshot.lot());
+        planner.reset(snapshot.robots());
+        planner
+    }
+
+    fn plan(&mut self) -> &Plan {
+        let Planner { site, robots, plan } = self;
+        plan.get_or_insert_with(|| {
+            let robots: Vec<Point> = robots.iter().map(|&robot| site.enter(robot)).collect();
+            scene::plan_with(site, &robots, phases::plan).mapped(|node| site.leave(node))
+        })
+    }
+}
+
+impl Shortcut for Planner {
+    fn reset(&mut self, robots: &[Point]) {
+        robots.clone_into(&mut self.robots);
+        self.plan = None;
+    }
+
+    fn moved(&mut self, from: Point, to: Point) {
+        if let Some(robot) = self.robots.iter_mut().find(|robot| **robot == from) {
+            *robot = to;
+        }
+        self.plan = None;
+    }
+
+    fn decide(&mut self, at: Point, frame: Symmetry) -> Move {
+        let own = self.plan().moves.iter().filter(|(from, _)| *from == at);
+        // A robot on a mirror cannot tell its sides apart, so its own frame chooses.
+        let steps = own.filter_map(|&(from, to)| Move::from_offset(to - from));
+        steps.min_by_key(|&step| frame.turn(step)).unwrap_or_default()
+    }
+
+    fn explain(&mut self, _at: Point, _frame: Symmetry) -> Option<Explanation> {
+        Some(self.plan().explanation())
+    }
+}
