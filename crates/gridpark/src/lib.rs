@@ -1,18 +1,45 @@
 //! Park, simulate and verify swarms of oblivious robots on a grid.
+//!
+//! Identical robots without memory, radio or a shared compass must fill parking nodes of given
+//! capacities and never collide, however their Look-Compute-Move cycles interleave.
+//!
+//! ```
+//! use gridpark::simulate::Outcome;
+//! use gridpark::verify::Verdict;
+//! use gridpark::{Complete, Instance, Lot, Parking};
+//!
+//! let lot = Lot::new(vec![Parking::new([0, 0], 2)])?;
+//! let start = Instance::new(lot, vec![[3, 1].into(), [-2, 4].into()])?;
+//!
+//! assert!(gridpark::analyze(&start)?.solvable);
+//! assert_eq!(gridpark::run(&start, &Complete, &Default::default())?.outcome, Outcome::Parked);
+//! assert_eq!(gridpark::verify(&start, &Complete, &Default::default())?.verdict, Verdict::Verified);
+//! # Ok::<(), gridpark::Error>(())
+//! ```
+//!
+//! To check an algorithm of your own, implement [`Algorithm`].
 
 pub mod algorithms;
 pub mod analysis;
 mod error;
 pub mod external;
+mod flow;
 pub mod formats;
+pub mod generate;
 pub mod geometry;
 pub mod instance;
+mod names;
 mod progress;
 mod save;
+pub mod simulate;
+pub mod verify;
 
-pub use algorithms::{Algorithm, AlgorithmError};
+pub use algorithms::{Algorithm, AlgorithmError, Complete};
+pub use analysis::analyze;
 pub use error::{Error, InputError, Item};
 pub use geometry::{Move, Point, Symmetry};
 pub use instance::{Instance, Lot, Parking, Snapshot};
 pub use progress::Progress;
 pub use save::save;
+pub use simulate::run;
+pub use verify::verify;

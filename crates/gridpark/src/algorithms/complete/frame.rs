@@ -1,0 +1,67 @@
+//! The frame that the lot gives to every robot.
+
+use crate::geometry::{Centre, Point, Symmetry};
+use crate::instance::Lot;
+
+/// Takes the lot's coordinates to centred ones in which the lot looks the same to everyone.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct LotFrame {
+    centre: Centre,
+    pub turn: Symmetry,
+}
+
+impl LotFrame {
+    /// The frame in which the lot's description is least. With a compass, the robot's own.
+    pub fn of(lot: &Lot, compass: bool) -> LotFrame {
+        let centre = lot.centre();
+        let mut frames = Symmetry::ALL.map(|turn| LotFrame { centre, turn }).to_vec();
+        if compass {
+            frames.truncate(1);
+        }
+        let parking = |frame: LotFrame| {
+            lot.parking().iter().map(move |node| (frame.inward(node.at), node.capacity))
+        };
+        keep_least(&mut frames, |frame| parking(frame).min());
+        keep_least(&mut frames, |frame| sorted(parking(frame)));
+        keep_least(&mut frames, |frame| {
+            lot.bounds().map(|rect| rect.mapped(|at| frame.inward(at)))
+        });
+        keep_least(&mut frames, |frame| sorted(lot.obstacles().iter().map(|&at| frame.inward(at))));
+        frames[0]
+    }
+
+    #[inline]
+    pub fn inward(self, node: Point) -> Point {
+        self.turn.apply(self.centre.centred(node))
+    }
+
+    pub fn outward(self, centred: Point) -> Point {
+        self.centre.node(self.turn.inverse().apply(centred))
+    }
+}
+
+/// From centred coordinates to ones in which an edge has length 1, as the flow wants them.
+#[inline]
+pub(super) fn halved(centred: Point) -> Point {
+    Point::new(centred.x >> 1, centred.y >> 1)
+}
+
+/// Undoes [`halved`], given any centred node of the same grid.
+pub(super) fn doubled(node: Point, like: Point) -> Point {
+    node + node + Point::new(like.x & 1, like.y & 1)
+}
+
+fn keep_least<K: Ord>(frames: &mut Vec<LotFrame>, key: impl Fn(LotFrame) -> K) {
+    if frames.len() > 1 {
+        let keys: Vec<K> = frames.iter().map(|&frame| key(frame)).collect();
+        let least = keys.iter().min();
+        let mut keys_in_turn = keys.iter();
+        frames.retain(|_| keys_in_turn.next() == least);
+    }
+}
+
+fn sorted<T: Ord>(items: impl Iterator<Item = T>) -> Vec<T> {
+    let mut items: Vec<T> = items.collect();
+    items.sort_unstable();
+    items
+}

@@ -1,0 +1,95 @@
+//! Robots that agree on a frame, from a compass or an asymmetric lot, simply follow the plan.
+
+use super::frame::{LotFrame, doubled, halved};
+use super::orders::plan_condition;
+use crate::algorithms::{Explanation, Shortcut};
+use crate::flow::{Grid, Plan, Terrain};
+use crate::geometry::{Move, Point, Rect, Symmetry};
+use crate::instance::Lot;
+
+pub(super) struct Oriented {
+    frame: LotFrame,
+    compass: bool,
+    slots: Vec<(Point, i32)>,
+    obstacles: Vec<Point>,
+    bounds: Option<Rect>,
+    plan: Plan,
+    /// False where obstacles leave no flow at all.
+    feasible: bool,
+}
+
+impl Oriented {
+    pub fn new(lot: &Lot, compass: bool) -> Oriented {
+        let frame = LotFrame::of(lot, compass);
+        let local = |node: Point| halved(frame.inward(node));
+        Oriented {
+            frame,
+            compass,
+            slots: lot
+                .parking()
+                .iter()
+                .map(|node| (local(node.at), -(node.capacity as i32)))
+                .collect(),
+            obstacles: lot.obstacles().iter().map(|&node| local(node)).collect(),
+            bounds: lot.bounds().map(|bounds| bounds.mapped(local)),
+            plan: Plan::default(),
+            feasible: true,
+        }
+    }
+
+    fn local(&self, node: Point) -> Point {
+        halved(self.frame.inward(node))
+    }
+
+    fn solve(&mut self, robots: impl Iterator<Item = Point>) {
+        let balances: Vec<(Point, i32)> =
+            robots.map(|robot| (robot, 1)).chain(self.slots.iter().copied()).collect();
+        let terrain = Terrain { obstacles: &self.obstacles, bounds: self.bounds };
+        let arcs = Grid::new(&balances, terrain).unique_flow();
+        self.feasible = arcs.is_some();
+        self.plan = Plan::new(&balances, &arcs.unwrap_or_default());
+    }
+}
+
+impl Shortcut for Oriented {
+    fn reset(&mut self, robots: &[Point]) {
+        let frame = self.frame;
+        let robots = robots.iter().map(|&robot| halved(frame.inward(robot)));
+        if !(self.feasible && self.plan.reroute(robots.clone())) {
+            self.solve(robots);
+        }
+    }
+
+    fn moved(&mut self, from: Point, to: Point) {
+        let (from, to) = (self.local(from), self.local(to));
+        if Move::from_offset(to - from).is_some_and(|step| self.plan.advance(from, step)) {
+            return;
+        }
+        let mut robots: Vec<Point> = self.plan.robots().collect();
+        if let Some(robot) = robots.iter_mut().find(|robot| **robot == from) {
+            *robot = to;
+        }
+        self.solve(robots.into_iter());
+    }
+
+    fn decide(&mut self, at: Point, _: Symmetry) -> Move {
+        self.frame.turn.inverse().turn(self.plan.step_from(self.local(at)).unwrap_or_default())
+    }
+
+    fn decide_in_every_frame(&mut self, at: Point) -> [Move; 8] {
+        [self.decide(at, Symmetry::Identity); 8]
+    }
+
+    fn explain(&mut self, at: Point, _: Symmetry) -> Option<Explanation> {
+        if self.plan.is_finished() {
+            return Some(Explanation::new(if self.feasible { "parked" } else { "unsolvable" }));
+        }
+        let mut why = Explanation::new("plan");
+        let frame = if self.compass { "compass" } else { "asymmetric lot" };
+        why.conditions = vec![frame.into(), plan_condition(&self.plan, self.local(at)).into()];
+        let target = self.plan.destination(self.local(at));
+        why.targets
+            .extend(target.map(|end| self.frame.outward(doubled(end, self.frame.inward(at)))));
+        Some(why)
+    }
+}

@@ -1,0 +1,21 @@
+//! The unique cheapest flow from robots to slots.
+//!
+//! An arc costs its length, then a tie cost, then further hashed words until one flow is left.
+//! Every cost is a function of the arc alone, so what remains of the optimum after a move along it
+//! is the optimum of the new configuration: any better flow, with that move put back, would have
+//! beaten the old one.
+
+mod folded;
+mod grid;
+mod network;
+mod plan;
+mod primal_dual;
+mod ties;
+mod unique;
+
+#[cfg(test)]
+mod tests;
+
+pub(crate) use folded::folded_flow;
+pub(crate) use grid::{Grid, Terrain};
+pub(crate) use plan::{Hold, Plan};

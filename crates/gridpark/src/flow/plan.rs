@@ -1,0 +1,221 @@
+//! A flow that robots follow: who may move now, and what is left after a move.
+
+use rustc_hash::FxHashMap;
+
+use crate::geometry::{Move, Point};
+
+const NONE: u32 = u32::MAX;
+
+/// Flow over one edge. On the folded grid, `to` is the representative of the node stepped onto.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Arc {
+    pub from: Point,
+    pub step: Move,
+    pub to: Point,
+    pub flow: u32,
+}
+
+/// Why the plan keeps a robot where it is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Hold {
+    NoFlowLeaves,
+    NextNodeOccupied,
+    AnotherArcFirst,
+}
+
+#[derive(Clone, Debug)]
+struct Node {
+    at: Point,
+    robots: u32,
+    slots: u32,
+    /// The flow that leaves, and where to, for each of [`Move::STEPS`].
+    flow: [u32; 4],
+    next: [u32; 4],
+    /// The arcs that enter, each as its node times four plus its step.
+    entering: [u32; 4],
+}
+
+/// The unique cheapest flow for some robots and slots, kept up to date.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Plan {
+    names: FxHashMap<Point, u32>,
+    nodes: Vec<Node>,
+    moves_left: u64,
+    /// The arcs from the leaves inward, each with its outer end. Made when first needed.
+    peeling: Option<Vec<(u32, u32)>>,
+    surplus: Vec<i32>,
+}
+
+impl Plan {
+    /// `balances` is positive for robots and negative for slots, as it was for the flow.
+    pub fn new(balances: &[(Point, i32)], arcs: &[Arc]) -> Plan {
+        let mut plan = Plan::default();
+        plan.names.reserve(arcs.len() + balances.len() / 2);
+        plan.nodes.reserve(arcs.len() + balances.len() / 2);
+        for arc in arcs {
+            let (from, to, way) = (plan.name(arc.from), plan.name(arc.to), arc.step as usize - 1);
+            plan.nodes[from].flow[way] = arc.flow;
+            plan.nodes[from].next[way] = to as u32;
+            let entering = &mut plan.nodes[to].entering;
+            entering.rotate_right(1);
+            entering[0] = (from * 4 + way) as u32;
+            plan.moves_left += u64::from(arc.flow);
+        }
+        for &(at, balance) in balances {
+            let name = plan.name(at);
+            plan.nodes[name].robots += balance.max(0) as u32;
+            plan.nodes[name].slots += balance.min(0).unsigned_abs();
+        }
+        plan
+    }
+
+    fn name(&mut self, at: Point) -> usize {
+        *self.names.entry(at).or_insert_with(|| {
+            let (next, entering) = ([NONE; 4], [NONE; 4]);
+            self.nodes.push(Node { at, robots: 0, slots: 0, flow: [0; 4], next, entering });
+            self.nodes.len() as u32 - 1
+        }) as usize
+    }
+
+    pub fn is_finished(&self) -> bool {
+        self.moves_left == 0
+    }
+
+    /// Every robot, or batch.
+    pub fn robots(&self) -> impl Iterator<Item = Point> {
+        self.nodes.iter().flat_map(|node| std::iter::repeat_n(node.at, node.robots as usize))
+    }
+
+    /// The move of a robot on `at`.
+    #[inline]
+    pub fn step_from(&self, at: Point) -> Result<Move, Hold> {
+        self.step_of(*self.names.get(&at).ok_or(Hold::NoFlowLeaves)?)
+    }
+
+    #[inline]
+    fn step_of(&self, name: u32) -> Result<Move, Hold> {
+        let node = &self.nodes[name as usize];
+        let (mut best, mut thickest) = (Err(Hold::NoFlowLeaves), 0);
+        for way in 0..4 {
+            if node.flow[way] > thickest {
+                match self.hold_on(name * 4 + way as u32, &self.nodes[node.next[way] as usize]) {
+                    None => (best, thickest) = (Ok(Move::STEPS[way]), node.flow[way]),
+                    Some(hold) => best = best.or(Err(hold)),
+                }
+            }
+        }
+        best
+    }
+
+    /// What bars `arc`, which enters `next`. Once nothing does, that lasts until a robot takes it:
+    /// the flows into `next` change only when a robot enters.
+    #[inline]
+    fn hold_on(&self, arc: u32, next: &Node) -> Option<Hold> {
+        if next.flow == [0; 4] {
+            return None;
+        }
+        if next.robots > 0 {
+            return Some(Hold::NextNodeOccupied);
+        }
+        let rank = |arc: u32| {
+            let tail = &self.nodes[arc as usize / 4];
+            (tail.flow[arc as usize % 4], tail.at, arc % 4)
+        };
+        let mut rivals = next.entering.iter().filter(|&&rival| rival != NONE && rival != arc);
+        let goes_first = |&rival: &u32| rank(rival).0 > 0 && rank(rival) < rank(arc);
+        rivals.any(goes_first).then_some(Hold::AnotherArcFirst)
+    }
+
+    /// The move of the least node that has one, for a plan that one batch follows at a time.
+    pub fn first_move(&self) -> Option<(Point, Move)> {
+        let mut first: Option<(Point, Move)> = None;
+        for (name, node) in (0..).zip(&self.nodes) {
+            let competes = node.robots > 0 && node.flow != [0; 4];
+            if competes && first.is_none_or(|(least, _)| node.at < least) {
+                first = self.step_of(name).ok().map(|step| (node.at, step)).or(first);
+            }
+        }
+        first
+    }
+
+    /// Where the thickest flow that leaves `at` ends.
+    pub fn destination(&self, at: Point) -> Option<Point> {
+        let mut node = &self.nodes[*self.names.get(&at)? as usize];
+        while let Some(way) = (0..4).filter(|&w| node.flow[w] > 0).max_by_key(|&w| node.flow[w]) {
+            node = &self.nodes[node.next[way] as usize];
+        }
+        Some(node.at).filter(|&end| end != at)
+    }
+
+    /// Takes a move off the plan. Returns false, and changes nothing, if the plan lacks it.
+    pub fn advance(&mut self, from: Point, step: Move) -> bool {
+        let (Some(&name), Some(way)) = (self.names.get(&from), (step as usize).checked_sub(1))
+        else {
+            return false;
+        };
+        let node = &mut self.nodes[name as usize];
+        if node.flow[way] == 0 || node.robots == 0 {
+            return false;
+        }
+        node.flow[way] -= 1;
+        node.robots -= 1;
+        let next = node.next[way] as usize;
+        self.nodes[next].robots += 1;
+        self.moves_left -= 1;
+        true
+    }
+
+    /// Tries to serve other `robots` on the same arcs. After a failure the plan is void until a
+    /// call succeeds.
+    ///
+    /// A unique optimum is a forest, and some prices make exactly its arcs tight. Any flow on
+    /// those arcs is therefore the unique optimum for its own robots.
+    pub fn reroute(&mut self, robots: impl Iterator<Item = Point>) -> bool {
+        self.nodes.iter_mut().for_each(|node| node.robots = 0);
+        for robot in robots {
+            match self.names.get(&robot) {
+                Some(&name) => self.nodes[name as usize].robots += 1,
+                None => return false,
+            }
+        }
+        let Plan { nodes, surplus, peeling, moves_left, .. } = self;
+        surplus.clear();
+        surplus.extend(nodes.iter().map(|node| node.robots as i32 - node.slots as i32));
+        *moves_left = 0;
+        for &(leaf, arc) in peeling.get_or_insert_with(|| peel(nodes)).iter() {
+            let (tail, way) = (arc / 4, arc as usize % 4);
+            let head = nodes[tail as usize].next[way];
+            let passed = std::mem::take(&mut surplus[leaf as usize]);
+            surplus[(tail ^ head ^ leaf) as usize] += passed;
+            let Ok(flow) = u32::try_from(if leaf == tail { passed } else { -passed }) else {
+                return false;
+            };
+            nodes[tail as usize].flow[way] = flow;
+            *moves_left += u64::from(flow);
+        }
+        surplus.iter().all(|&left| left == 0)
+    }
+}
+
+fn peel(nodes: &[Node]) -> Vec<(u32, u32)> {
+    let around = |name: usize| {
+        let leaving = (0..4).filter(move |&way| nodes[name].next[way] != NONE);
+        let entering = nodes[name].entering.into_iter().filter(|&arc| arc != NONE);
+        entering.chain(leaving.map(move |way| (name * 4 + way) as u32))
+    };
+    // A node's degree, and the exclusive or of its arcs, which is the arc itself at a leaf.
+    let mut left: Vec<(u32, u32)> = (0..nodes.len())
+        .map(|name| around(name).fold((0, 0), |(degree, arcs), arc| (degree + 1, arcs ^ arc)))
+        .collect();
+    let mut order = Vec::with_capacity(nodes.len());
+    for mut leaf in 0..nodes.len() as u32 {
+        while let (1, arc) = left[leaf as usize] {
+            order.push((leaf, arc));
+            left[leaf as usize].0 = 0;
+            leaf ^= (arc / 4) ^ nodes[arc as usize / 4].next[arc as usize % 4];
+            let (degree, arcs) = &mut left[leaf as usize];
+            (*degree, *arcs) = (*degree - 1, *arcs ^ arc);
+        }
+    }
+    order
+}

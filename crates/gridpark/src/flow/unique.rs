@@ -1,0 +1,173 @@
+//! From all cheapest flows to one, a word of tie costs at a time.
+//!
+//! The cheapest flows are the flows on tight links. A tight link between two strongly connected
+//! components of the residual network carries nothing in any of them, and a link to a leaf carries
+//! the same in all. If nothing else is left, the flow is unique. Otherwise the rest is solved again
+//! with the next word as its cost. So uniqueness is checked, not assumed of a hash.
+
+use super::network::{CLOSED, Edge, Network};
+use super::primal_dual;
+
+/// An edge of the first network, in one direction.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Way {
+    pub edge: u32,
+    pub reversed: bool,
+}
+
+/// A tight link on which cheapest flows may still differ.
+struct Undecided {
+    tail: u32,
+    head: u32,
+    flow: i32,
+    way: Way,
+}
+
+/// The flow that is cheapest by the edges' costs, then by `tie_cost(0, _)`, `tie_cost(1, _)` and so on.
+pub(super) fn unique_flow(
+    excess: Vec<i32>,
+    edges: &[Edge],
+    tie_cost: impl Fn(u32, Way) -> i32,
+) -> Option<Vec<(Way, u32)>> {
+    let mut network = Network::new(excess, edges);
+    if !primal_dual::solve(&mut network, true) {
+        return None;
+    }
+    let mut open = tight_on_cycles(&network, edges, |edge, reversed| Way { edge, reversed });
+    let mut decided = Vec::new();
+    for word in 0.. {
+        decide_leaves(&mut open, network.nodes(), &mut decided);
+        if open.is_empty() {
+            break;
+        }
+        let (excess, edges) = subproblem(&open, network.nodes(), |way| tie_cost(word, way));
+        network = Network::new(excess, &edges);
+        let feasible = primal_dual::solve(&mut network, false);
+        debug_assert!(feasible, "the flow of the word before is one solution");
+        open = tight_on_cycles(&network, &edges, |edge, _| open[edge as usize].way);
+    }
+    Some(decided)
+}
+
+fn tight_on_cycles(
+    network: &Network,
+    edges: &[Edge],
+    way_of: impl Fn(u32, bool) -> Way,
+) -> Vec<Undecided> {
+    let component = components_with_flow(network);
+    let mut open = Vec::new();
+    for (index, edge) in edges.iter().enumerate() {
+        let inside = component[edge.from as usize];
+        if inside == UNSEEN || inside != component[edge.to as usize] {
+            continue;
+        }
+        let out = &network.links[network.forward[index] as usize];
+        let back = &network.links[out.mate as usize];
+        for (tail, link, reversed) in [(edge.from, out, false), (edge.to, back, true)] {
+            if network.is_tight(tail, link) {
+                let way = way_of(index as u32, reversed);
+                open.push(Undecided { tail, head: link.head, flow: network.flow(link), way });
+            }
+        }
+    }
+    open
+}
+
+const UNSEEN: u32 = 0;
+
+/// Labels the residual network's strongly connected components, by Pearce's form of Tarjan's
+/// search. Only what a flow can reach is searched: tight links alone form no cycle.
+fn components_with_flow(network: &Network) -> Vec<u32> {
+    let mut rank = vec![UNSEEN; network.nodes()];
+    let (mut visits, mut label) = (0, u32::MAX);
+    let mut waiting: Vec<u32> = Vec::new();
+    let mut path: Vec<(u32, u32, std::ops::Range<usize>)> = Vec::new();
+    for root in network.links.iter().filter(|link| link.back > 0).map(|link| link.head) {
+        let mut entering = (rank[root as usize] == UNSEEN).then_some(root);
+        loop {
+            if let Some(node) = entering.take() {
+                visits += 1;
+                rank[node as usize] = visits;
+                path.push((node, visits, network.links_of(node)));
+            }
+            let Some((node, visit, untried)) = path.last_mut() else { break };
+            let node = *node as usize;
+            while let Some(link) = untried.clone().next().map(|index| &network.links[index]) {
+                if link.back > 0 || network.is_tight(node as u32, link) {
+                    if rank[link.head as usize] == UNSEEN {
+                        entering = Some(link.head);
+                        break;
+                    }
+                    rank[node] = rank[node].min(rank[link.head as usize]);
+                }
+                untried.start += 1;
+            }
+            if entering.is_some() {
+                continue;
+            }
+            if rank[node] < *visit {
+                waiting.push(node as u32);
+            } else {
+                while let Some(member) = waiting.pop_if(|last| rank[*last as usize] >= *visit) {
+                    rank[member as usize] = label;
+                }
+                rank[node] = label;
+                label -= 1;
+            }
+            path.pop();
+        }
+    }
+    rank
+}
+
+/// Moves the links that hang off the cycles, whose flow is settled, to `decided`.
+fn decide_leaves(open: &mut Vec<Undecided>, nodes: usize, decided: &mut Vec<(Way, u32)>) {
+    // A node's degree, and the exclusive or of its links, which is the link itself at a leaf.
+    let mut around = vec![(0u32, 0u32); nodes];
+    for (index, link) in open.iter().enumerate() {
+        for end in [link.tail, link.head] {
+            let (degree, links) = &mut around[end as usize];
+            (*degree, *links) = (*degree + 1, *links ^ index as u32);
+        }
+    }
+    for mut leaf in open.iter().flat_map(|link| [link.tail, link.head]) {
+        while let (1, index) = around[leaf as usize] {
+            let link = &open[index as usize];
+            if link.flow > 0 {
+                decided.push((link.way, link.flow as u32));
+            }
+            around[leaf as usize].0 = 0;
+            leaf ^= link.tail ^ link.head;
+            let (degree, links) = &mut around[leaf as usize];
+            (*degree, *links) = (*degree - 1, *links ^ index);
+        }
+    }
+    open.retain(|link| around[link.tail as usize].0 > 0 && around[link.head as usize].0 > 0);
+}
+
+/// The network of the `open` links alone, with the supplies that their flow serves.
+fn subproblem(
+    open: &[Undecided],
+    nodes: usize,
+    cost: impl Fn(Way) -> i32,
+) -> (Vec<i32>, Vec<Edge>) {
+    let mut renamed = vec![u32::MAX; nodes];
+    let mut excess: Vec<i32> = Vec::new();
+    let mut rename = |node: u32, sent: i32| {
+        let name = &mut renamed[node as usize];
+        if *name == u32::MAX {
+            *name = excess.len() as u32;
+            excess.push(0);
+        }
+        excess[*name as usize] += sent;
+        *name
+    };
+    let edges = open.iter().map(|link| Edge {
+        from: rename(link.tail, link.flow),
+        to: rename(link.head, -link.flow),
+        cost: cost(link.way),
+        cost_back: CLOSED,
+    });
+    let edges = edges.collect();
+    (excess, edges)
+}

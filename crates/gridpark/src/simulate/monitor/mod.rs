@@ -1,0 +1,346 @@
+//! The referee. It follows events, refuses those that the model does not allow, and checks safety
+//! after each. It knows no algorithm and shares no code with one.
+
+mod clock;
+mod floor;
+
+use super::{Cause, Event, Failure, Scheduler};
+use crate::InputError;
+use crate::geometry::{Move, Point, Rect, Symmetry};
+use crate::instance::{Instance, Lot, MAX_ROBOTS, MAX_SIDE};
+use clock::Clock;
+use floor::Floor;
+
+/// The state of an execution: where each robot is, and which move it has pending.
+#[derive(Clone, Debug)]
+pub struct Monitor {
+    scheduler: Scheduler,
+    compass: bool,
+    floor: Floor,
+    /// Where a disturbance may put a robot.
+    reach: Rect,
+    robots: Vec<Robot>,
+    present: usize,
+    pending: usize,
+    clock: Clock,
+    round: Round,
+    moves: u64,
+    looks: u64,
+    was_parked: bool,
+    failure: Option<Failure>,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Robot {
+    at: Point,
+    pending: Move,
+    present: bool,
+    /// The last synchronous round that it looked in.
+    round: u64,
+}
+
+#[derive(Clone, Debug, Default)]
+struct Round {
+    number: u64,
+    looks: usize,
+    movers: Vec<usize>,
+}
+
+fn refuse<T>(cause: String) -> Result<T, InputError> {
+    Err(InputError::new(cause))
+}
+
+impl Monitor {
+    /// The state before the first event.
+    pub fn new(instance: &Instance, scheduler: Scheduler) -> Monitor {
+        let mut monitor = Monitor {
+            scheduler,
+            compass: instance.compass(),
+            floor: Floor::new(instance.lot()),
+            reach: instance.extent().grown(MAX_SIDE as i32 / 2),
+            robots: Vec::with_capacity(instance.robots().len()),
+            present: 0,
+            pending: 0,
+            clock: Clock::default(),
+            round: Round { number: 1, ..Round::default() },
+            moves: 0,
+            looks: 0,
+            was_parked: false,
+            failure: None,
+        };
+        instance.robots().iter().for_each(|&at| monitor.join(at));
+        monitor.clock.restart(monitor.robots.len(), monitor.present);
+        monitor.was_parked = monitor.is_parked();
+        monitor
+    }
+
+    /// Follows one event. An error says why the model does not allow it here, and changes nothing.
+    #[inline]
+    pub fn apply(&mut self, event: &Event) -> Result<(), InputError> {
+        match (event, &self.failure) {
+            (Event::End { .. }, _) => Ok(()),
+            (_, Some(failure)) => refuse(format!("the execution has failed: {}", failure.message)),
+            (&Event::Look { robot, frame, step, .. }, _) => self.look(robot, frame, step),
+            (&Event::Move { robot, from, to }, _) => self.make_move(robot, from, to),
+            (Event::Round, _) => self.end_round(),
+            _ if self.round.looks > 0 => refuse("this event cannot come inside a round".to_owned()),
+            (Event::Mark, _) => Ok(()),
+            (disturbance, _) => self.disturb(disturbance),
+        }
+    }
+
+    /// The robot's node, if it may look now.
+    #[inline]
+    pub(super) fn may_look(&self, robot: usize, frame: Symmetry) -> Result<Point, InputError> {
+        let state = self.robot(robot)?;
+        if state.pending != Move::Stay {
+            refuse(format!("robot {robot} looks again before making its pending move"))
+        } else if self.compass && frame != Symmetry::Identity {
+            refuse(format!("robot {robot} has a compass, so it cannot look in frame {frame}"))
+        } else if state.round == self.round.number || !self.round.movers.is_empty() {
+            refuse(format!("robot {robot} looks after its own Look or a move of the same round"))
+        } else {
+            Ok(state.at)
+        }
+    }
+
+    #[inline]
+    fn look(&mut self, robot: usize, frame: Symmetry, step: Move) -> Result<(), InputError> {
+        self.may_look(robot, frame)?;
+        self.looks += 1;
+        self.robots[robot].pending = step;
+        self.clock.begin_cycle(robot);
+        match step {
+            Move::Stay => self.clock.end_cycle(robot, false),
+            _ => self.pending += 1,
+        }
+        if self.scheduler == Scheduler::Async {
+            self.clock.tick(self.present);
+        } else {
+            self.robots[robot].round = self.round.number;
+            self.round.looks += 1;
+        }
+        Ok(())
+    }
+
+    fn make_move(&mut self, robot: usize, from: Point, to: Point) -> Result<(), InputError> {
+        let Robot { at, pending, .. } = *self.robot(robot)?;
+        if from != at {
+            return refuse(format!("robot {robot} is on {at}, not on {from}"));
+        } else if pending == Move::Stay {
+            return refuse(format!("robot {robot} moves, but no Look left it a pending move"));
+        } else if to != at.step(pending) {
+            let decided = at.step(pending);
+            return refuse(format!("robot {robot} moves to {to}, but it decided on {decided}"));
+        }
+        self.place(robot, to);
+        self.robots[robot].pending = Move::Stay;
+        self.pending -= 1;
+        self.moves += 1;
+        self.clock.end_cycle(robot, true);
+        match self.scheduler {
+            Scheduler::Async => self.check_safety(&[robot]),
+            _ => self.round.movers.push(robot),
+        }
+        Ok(())
+    }
+
+    fn end_round(&mut self) -> Result<(), InputError> {
+        if self.round.looks == 0 {
+            return refuse("a round ends, but none has begun".to_owned());
+        } else if self.pending > 0 {
+            return refuse("a round ends with a move still pending".to_owned());
+        } else if self.scheduler == Scheduler::Fsync && self.round.looks < self.present {
+            return refuse("a round of FSYNC ends before every robot has looked".to_owned());
+        }
+        let next = Round { number: self.round.number + 1, ..Round::default() };
+        let ended = std::mem::replace(&mut self.round, next);
+        self.check_safety(&ended.movers);
+        Ok(())
+    }
+
+    fn check_safety(&mut self, movers: &[usize]) {
+        let unsafe_node = |&robot: &usize| {
+            let node = self.robots[robot].at;
+            self.floor.fault(node).map(|cause| (cause, node))
+        };
+        let unparked = movers.first().filter(|_| self.was_parked);
+        let unparked = unparked.map(|&robot| (Cause::MovedAfterParking, self.robots[robot].at));
+        if let Some((cause, node)) = movers.iter().find_map(unsafe_node).or(unparked) {
+            self.fail(cause, node);
+        }
+        self.was_parked = self.is_parked();
+        self.clock.tick(self.present);
+    }
+
+    fn fail(&mut self, cause: Cause, node: Point) {
+        let robots: Vec<usize> = self.indices().filter(|&i| self.robots[i].at == node).collect();
+        let names: Vec<String> = robots.iter().map(usize::to_string).collect();
+        let who = match names.as_slice() {
+            [others @ .., last] if !others.is_empty() => {
+                format!("robots {} and {last}", others.join(", "))
+            }
+            _ => format!("robot {}", names.concat()),
+        };
+        let message = match cause {
+            Cause::Obstacle => format!("{who} ran into the blocked node {node}"),
+            Cause::OverCapacity => {
+                let capacity = self.lot().capacity(node);
+                format!("{who} are on the parking node {node}, whose capacity is {capacity}")
+            }
+            Cause::MovedAfterParking => format!("a move to {node} came after all were parked"),
+            _ => format!("{who} met on {node}, which is no parking node"),
+        };
+        self.failure = Some(Failure { node: Some(node), robots, ..Failure::new(cause, message) });
+    }
+
+    fn disturb(&mut self, event: &Event) -> Result<(), InputError> {
+        match *event {
+            Event::Push { robot, to } => {
+                if self.robot(robot)?.at != to {
+                    self.check_room(to)?;
+                }
+                self.place(robot, to);
+            }
+            Event::Add { .. } if self.robots.len() >= MAX_ROBOTS => {
+                return refuse(format!("the limit is {MAX_ROBOTS} robots"));
+            }
+            Event::Add { at } => {
+                self.check_room(at)?;
+                self.join(at);
+            }
+            Event::Remove { robot } => {
+                let Robot { at, pending, .. } = *self.robot(robot)?;
+                if self.present == 1 {
+                    return refuse("the last robot cannot be removed".to_owned());
+                }
+                self.floor.leave(at);
+                self.pending -= usize::from(pending != Move::Stay);
+                self.robots[robot] = Robot { at, pending: Move::Stay, present: false, round: 0 };
+                self.present -= 1;
+            }
+            Event::Close { at } => {
+                self.floor.close(at)?;
+                if let Some(cause) = self.floor.fault(at) {
+                    self.fail(cause, at);
+                }
+            }
+            _ => {}
+        }
+        self.clock.restart(self.robots.len(), self.present);
+        // A move decided before the disturbance is not the algorithm leaving a parked state.
+        self.was_parked = self.is_parked() && self.pending == 0;
+        Ok(())
+    }
+
+    fn check_room(&self, node: Point) -> Result<(), InputError> {
+        if !self.reach.contains(node) {
+            return refuse(format!("{node} is too far from the instance"));
+        }
+        self.floor.check_room(node)
+    }
+
+    fn join(&mut self, at: Point) {
+        self.floor.enter(at, self.robots.len());
+        self.robots.push(Robot { at, pending: Move::Stay, present: true, round: 0 });
+        self.present += 1;
+    }
+
+    fn place(&mut self, robot: usize, to: Point) {
+        self.floor.leave(std::mem::replace(&mut self.robots[robot].at, to));
+        self.floor.enter(to, robot);
+    }
+
+    #[inline]
+    fn robot(&self, index: usize) -> Result<&Robot, InputError> {
+        let found = self.robots.get(index).filter(|robot| robot.present);
+        found.ok_or_else(|| InputError::new(format!("there is no robot {index}")))
+    }
+}
+
+/// Reading the state.
+impl Monitor {
+    /// The scheduler whose rules apply.
+    pub fn scheduler(&self) -> Scheduler {
+        self.scheduler
+    }
+
+    /// The lot, without the parking nodes that were closed.
+    pub fn lot(&self) -> &Lot {
+        self.floor.lot()
+    }
+
+    /// Whether the robots share the directions of the axes.
+    pub fn compass(&self) -> bool {
+        self.compass
+    }
+
+    /// The indices of the robots, without those removed.
+    pub fn indices(&self) -> impl Iterator<Item = usize> {
+        (0..self.robots.len()).filter(|&index| self.robots[index].present)
+    }
+
+    /// Where a robot stands, unless there is no such robot.
+    #[inline]
+    pub fn position(&self, robot: usize) -> Option<Point> {
+        self.robots.get(robot).filter(|robot| robot.present).map(|robot| robot.at)
+    }
+
+    /// Where the robots stand, in the order of [`Monitor::indices`].
+    pub fn positions(&self) -> Vec<Point> {
+        self.indices().map(|index| self.robots[index].at).collect()
+    }
+
+    /// The move that a robot has decided and not yet made.
+    #[inline]
+    pub fn pending(&self, robot: usize) -> Option<Move> {
+        self.robots.get(robot).map(|robot| robot.pending).filter(|&step| step != Move::Stay)
+    }
+
+    /// Whether no move is pending and no round is open.
+    #[inline]
+    pub fn is_calm(&self) -> bool {
+        self.pending == 0 && self.round.looks == 0
+    }
+
+    /// Whether every slot is full or, with spare slots, every robot has one.
+    #[inline]
+    pub fn is_parked(&self) -> bool {
+        self.floor.parked() == self.present.min(self.floor.slots())
+    }
+
+    /// The breach of safety, once there is one. No further event is allowed then.
+    #[inline]
+    pub fn failure(&self) -> Option<&Failure> {
+        self.failure.as_ref()
+    }
+
+    /// The moves so far.
+    pub fn moves(&self) -> u64 {
+        self.moves
+    }
+
+    /// The Looks so far.
+    pub fn looks(&self) -> u64 {
+        self.looks
+    }
+
+    /// The epoch of the last move, counted from 1.
+    pub fn epochs(&self) -> u64 {
+        self.clock.epoch_of_last_move()
+    }
+
+    pub(super) fn finished_epochs(&self) -> u64 {
+        self.clock.finished_epochs()
+    }
+
+    /// The robot that last entered `node`, if the node is still occupied.
+    pub(super) fn last_to_enter(&self, node: Point) -> Option<usize> {
+        self.floor.last_to_enter(node)
+    }
+
+    /// Each robot's node and pending move.
+    pub(super) fn state(&self) -> impl Iterator<Item = (Point, Move)> {
+        self.indices().map(|index| (self.robots[index].at, self.robots[index].pending))
+    }
+}

@@ -1,0 +1,149 @@
+//! Checking a trace again.
+
+use std::io::BufRead;
+
+use rustc_hash::FxHashSet;
+
+use super::{Event, Execution, Failure, Monitor, Outcome, Report, TraceReader};
+use crate::algorithms::Algorithm;
+use crate::analysis::{Analysis, analyze};
+use crate::geometry::{Move, Point};
+use crate::{Error, InputError};
+
+/// Checks that the model allows every line of a trace, and that it ends as it claims.
+///
+/// If one of `algorithms` has the trace's name and revision, every decision is computed again too.
+/// Memory does not grow with the trace's length. An error names the first line that is wrong.
+pub fn replay(input: impl BufRead, algorithms: &[&dyn Algorithm]) -> Result<Report, Error> {
+    let mut reader = TraceReader::new(input)?;
+    let header = reader.header().clone();
+    let analysis = analyze(&header.instance).map_err(|error| error.at_line(reader.line()))?;
+    let same = |known: &&&dyn Algorithm| {
+        known.name() == header.algorithm && known.revision() == header.revision
+    };
+    let mut replay = Replay {
+        monitor: Monitor::new(&header.instance, header.scheduler),
+        execution: (algorithms.iter().find(same))
+            .map(|&algorithm| Execution::new(&header.instance, algorithm, header.scheduler, false)),
+        mark: None,
+        acted: FxHashSet::default(),
+    };
+    let mut ending = None;
+    while let Some(event) = reader.next_event()? {
+        let checked = match event {
+            Event::End { outcome, moves, looks, failure } => {
+                ending = Some((outcome, failure.map(|failure| *failure)));
+                let failure = ending.as_ref().and_then(|(_, failure)| failure.as_ref());
+                replay.check_end(&analysis, outcome, failure, [moves, looks])
+            }
+            event => replay.follow(event),
+        };
+        checked.map_err(|error| match error {
+            Error::Input(error) => error.at_line(reader.line()).into(),
+            other => other,
+        })?;
+    }
+    let (outcome, failure) = ending.expect("the reader insists on an end line");
+    let failure = replay.monitor.failure().cloned().or(failure);
+    let report = Report::new(&header.algorithm, analysis, &replay.monitor, outcome, failure);
+    Ok(Report { recomputed: Some(replay.execution.is_some()), ..report })
+}
+
+struct Replay<'a> {
+    monitor: Monitor,
+    execution: Option<Execution<'a>>,
+    /// The state at the last mark, sorted, unless a disturbance came after it.
+    mark: Option<Vec<(Point, Move)>>,
+    /// The robots that have acted since that mark.
+    acted: FxHashSet<usize>,
+}
+
+fn require(holds: bool, cause: impl FnOnce() -> String) -> Result<(), Error> {
+    if holds { Ok(()) } else { Err(InputError::new(cause()).into()) }
+}
+
+impl Replay<'_> {
+    fn sorted_state(&self) -> Vec<(Point, Move)> {
+        let mut state: Vec<(Point, Move)> = self.monitor.state().collect();
+        state.sort_unstable();
+        state
+    }
+
+    fn follow(&mut self, event: Event) -> Result<(), Error> {
+        self.monitor.apply(&event)?;
+        match event {
+            Event::Look { robot, .. } | Event::Move { robot, .. } => _ = self.acted.insert(robot),
+            Event::Round => {}
+            Event::Mark => {
+                self.mark = Some(self.sorted_state());
+                self.acted.clear();
+            }
+            _ => self.mark = None,
+        }
+        let Some(execution) = &mut self.execution else { return Ok(()) };
+        let Event::Look { robot, frame, step, why } = event else {
+            return execution.apply(event).map(drop);
+        };
+        execution.explains = why.is_some();
+        if let Event::Look { step: decided, why: reasons, .. } = execution.look(robot, frame)? {
+            require(decided == step, || {
+                format!(
+                    "robot {robot} decides \"{step}\" here, but its algorithm says \"{decided}\""
+                )
+            })?;
+            require(reasons == why, || format!("robot {robot}'s algorithm gives other reasons"))?;
+        }
+        Ok(())
+    }
+
+    fn check_end(
+        &mut self,
+        analysis: &Analysis,
+        outcome: Outcome,
+        failure: Option<&Failure>,
+        [moves, looks]: [u64; 2],
+    ) -> Result<(), Error> {
+        let (made, taken) = (self.monitor.moves(), self.monitor.looks());
+        require((moves, looks) == (made, taken), || {
+            format!("the end line counts {moves} moves and {looks} Looks, not {made} and {taken}")
+        })?;
+        let claims = |but: &str| format!("the trace claims the outcome \"{outcome}\", but {but}");
+        let claimed = failure.map(|failure| (failure.kind, failure.cause, failure.node));
+        if let Some(real) = self.monitor.failure() {
+            let agrees =
+                outcome == real.kind && claimed == Some((real.kind, real.cause, real.node));
+            return require(agrees, || claims(&real.message));
+        }
+        let expected = match outcome {
+            Outcome::Deadlock => Some((outcome, super::Cause::NoMove, None)),
+            Outcome::Livelock => Some((outcome, super::Cause::FairLoop, None)),
+            _ => None,
+        };
+        require(claimed == expected, || claims("its failure is not the one that happened"))?;
+        // Without the algorithm, nothing can show that a robot would move in some frame.
+        let mut rests =
+            || self.execution.as_mut().map_or(Ok(self.monitor.is_calm()), Execution::is_at_rest);
+        match outcome {
+            Outcome::Limit => Ok(()),
+            Outcome::Unsolvable => {
+                require(!analysis.solvable, || claims("the start is solvable"))?;
+                require(taken == 0, || claims("it holds a run"))
+            }
+            Outcome::Parked | Outcome::Deadlock => {
+                require(rests()?, || claims("a robot will still move"))?;
+                let parked = self.monitor.is_parked();
+                let state = if parked { "the swarm is parked" } else { "the swarm is not parked" };
+                require(parked == (outcome == Outcome::Parked), || claims(state))
+            }
+            Outcome::Livelock => {
+                let back = self.mark == Some(self.sorted_state()) && !self.monitor.is_parked();
+                let whole =
+                    self.monitor.is_calm() || self.monitor.scheduler() == super::Scheduler::Async;
+                require(back && whole, || claims("the swarm is not back at its last mark"))?;
+                let fair = self.monitor.indices().all(|robot| self.acted.contains(&robot));
+                require(fair, || claims("a robot never acts in the loop"))
+            }
+            Outcome::Collision | Outcome::Overflow => require(false, || claims("it is safe")),
+        }
+    }
+}

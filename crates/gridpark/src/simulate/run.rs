@@ -1,0 +1,215 @@
+//! Playing a seeded scheduler against an algorithm until there is an outcome.
+
+use std::io::Write;
+
+use super::schedule::{Action, Schedule};
+use super::{
+    Adversary, Disturbance, Event, Execution, Header, Monitor, Outcome, Report, Scheduler,
+};
+use crate::algorithms::Algorithm;
+use crate::analysis::analyze;
+use crate::geometry::{Move, Point, Rect};
+use crate::instance::Instance;
+use crate::{Error, InputError, Progress};
+
+/// How far past the start's rectangle a robot may walk before the run stops.
+const MAX_STRAY: i32 = 4_200;
+
+/// The settings of a run. The default is ASYNC, at random, with seed 0.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct RunOptions {
+    /// How far the robots are synchronised.
+    pub scheduler: Scheduler,
+    /// How the scheduler uses its freedom.
+    pub adversary: Adversary,
+    /// The same seed gives the same execution.
+    pub seed: u64,
+    /// Compute each decision from the robot's own snapshot too, and fail at a difference.
+    pub audit: bool,
+    /// Run an unsolvable start anyway.
+    pub force: bool,
+    /// Stop after this many moves. The default is far above what a correct algorithm needs.
+    pub max_moves: Option<u64>,
+    /// Changes from outside. Each waits until no move is pending.
+    pub disturbances: Vec<Disturbance>,
+    /// Do not wait for that, so that pending moves go stale.
+    pub disturb_abruptly: bool,
+    /// Counts moves, and cancels.
+    pub progress: Progress,
+}
+
+/// Runs `algorithm` on `instance`.
+pub fn run(
+    instance: &Instance,
+    algorithm: &dyn Algorithm,
+    options: &RunOptions,
+) -> Result<Report, Error> {
+    play(instance, algorithm, options, false, |_, _| Ok(()))
+}
+
+/// Runs, and shows `observer` each event, explained, with the state after it.
+pub fn run_observed(
+    instance: &Instance,
+    algorithm: &dyn Algorithm,
+    options: &RunOptions,
+    observer: &mut dyn FnMut(&Event, &Monitor) -> Result<(), Error>,
+) -> Result<Report, Error> {
+    play(instance, algorithm, options, true, observer)
+}
+
+/// Runs, and streams the trace to `out`.
+pub fn run_traced(
+    instance: &Instance,
+    algorithm: &dyn Algorithm,
+    options: &RunOptions,
+    out: &mut dyn Write,
+) -> Result<Report, Error> {
+    Header::of_run(instance, algorithm, options).write(out)?;
+    run_observed(instance, algorithm, options, &mut |event, _| Ok(event.write(out)?))
+}
+
+fn play(
+    instance: &Instance,
+    algorithm: &dyn Algorithm,
+    options: &RunOptions,
+    explains: bool,
+    mut observer: impl FnMut(&Event, &Monitor) -> Result<(), Error>,
+) -> Result<Report, Error> {
+    let analysis = analyze(instance)?;
+    let mut execution = Execution::new(instance, algorithm, options.scheduler, options.audit);
+    execution.explains = explains;
+    let end = if analysis.solvable || options.force {
+        let (extent, fewest) = (instance.extent(), analysis.min_moves.unwrap_or(0));
+        let detours = instance.robots().len() as u64 * u64::from(extent.width() + extent.height());
+        options.progress.set_total(fewest);
+        let mut due: Vec<&Disturbance> = options.disturbances.iter().collect();
+        due.sort_by_key(|disturbance| disturbance.after_moves);
+        due.reverse();
+        let mut run = Run {
+            schedule: Schedule::new(options.adversary, options.seed, execution.monitor()),
+            execution: &mut execution,
+            observer: &mut observer,
+            options,
+            due,
+            max_moves: options.max_moves.unwrap_or(100_000 + 10 * (fewest + detours)),
+            range: extent.grown(MAX_STRAY),
+            mark: None,
+        };
+        run.until_the_end()?
+    } else {
+        execution.monitor().end(Outcome::Unsolvable, None)
+    };
+    observer(&end, execution.monitor())?;
+    let Event::End { outcome, failure, .. } = end else { unreachable!("a run ends with its end") };
+    let failure = failure.map(|failure| *failure);
+    Ok(Report::new(algorithm.name(), analysis, execution.monitor(), outcome, failure))
+}
+
+struct Run<'r, 'a, O> {
+    execution: &'r mut Execution<'a>,
+    schedule: Schedule,
+    observer: O,
+    options: &'r RunOptions,
+    /// The disturbances to come, the next one last.
+    due: Vec<&'r Disturbance>,
+    max_moves: u64,
+    range: Rect,
+    /// An earlier state with its number of moves, renewed as in Brent's search for a cycle.
+    mark: Option<(Vec<(Point, Move)>, u64)>,
+}
+
+impl<O: FnMut(&Event, &Monitor) -> Result<(), Error>> Run<'_, '_, O> {
+    fn until_the_end(&mut self) -> Result<Event, Error> {
+        let (mut epochs, mut moves_at_epoch) = (0, 0);
+        // The number of moves at which the swarm was last seen parked but restless.
+        let mut restless_at = None;
+        let mut strayed = false;
+        loop {
+            self.options.progress.check()?;
+            let monitor = self.execution.monitor();
+            let (moves, epoch_ended) = (monitor.moves(), monitor.finished_epochs() > epochs);
+            let between_rounds = monitor.is_calm() || monitor.scheduler() == Scheduler::Async;
+            let may_rest = monitor.is_calm()
+                && ((monitor.is_parked() && restless_at != Some(moves))
+                    || (epoch_ended && moves == moves_at_epoch));
+            if monitor.failure().is_some()
+                || (between_rounds && (strayed || moves >= self.max_moves))
+            {
+                return self.execution.end();
+            }
+            let rests = may_rest && self.execution.is_at_rest()?;
+            if rests && self.due.is_empty() {
+                return self.execution.end();
+            }
+            if rests
+                || (between_rounds && self.due.last().is_some_and(|due| due.after_moves <= moves))
+            {
+                self.disturb()?;
+                restless_at = None;
+                continue;
+            }
+            if may_rest {
+                restless_at = Some(moves);
+            }
+            if epoch_ended {
+                (epochs, moves_at_epoch) = (epochs + 1, moves);
+                if let Some(end) = self.look_for_a_loop(epochs)? {
+                    return Ok(end);
+                }
+            }
+            let event = match self.schedule.next(self.execution.monitor()) {
+                Action::Look(robot, frame) => self.execution.look(robot, frame)?,
+                Action::Move(robot) => self.execution.advance(robot)?,
+                Action::EndRound => self.execution.apply(Event::Round)?,
+            };
+            if let Event::Move { to, .. } = event {
+                strayed |= !self.range.contains(to);
+                self.options.progress.advance(1);
+            }
+            self.schedule.observe(&event, self.execution.monitor());
+            self.tell(&event)?;
+        }
+    }
+
+    fn tell(&mut self, event: &Event) -> Result<(), Error> {
+        (self.observer)(event, self.execution.monitor())
+    }
+
+    /// Lets the pending moves finish, unless told not to, and makes the next disturbance.
+    fn disturb(&mut self) -> Result<(), Error> {
+        let monitor = self.execution.monitor();
+        let waits =
+            |&robot: &usize| !self.options.disturb_abruptly && monitor.pending(robot).is_some();
+        for robot in monitor.indices().filter(waits).collect::<Vec<usize>>() {
+            let event = self.execution.advance(robot)?;
+            self.tell(&event)?;
+            if self.execution.monitor().failure().is_some() {
+                return Ok(());
+            }
+        }
+        let Some(due) = self.due.pop() else { return Ok(()) };
+        let event = self.execution.apply(due.event.clone()).map_err(|error| {
+            InputError::new(format!("the disturbance {} fails: {error}", due.text))
+        })?;
+        self.schedule.enrol(self.execution.monitor());
+        self.mark = None;
+        self.tell(&event)
+    }
+
+    /// Called at the end of each epoch, so every robot has acted since the mark.
+    fn look_for_a_loop(&mut self, epochs: u64) -> Result<Option<Event>, Error> {
+        let monitor = self.execution.monitor();
+        if let Some((state, moves)) = &self.mark
+            && monitor.state().eq(state.iter().copied())
+            && !monitor.is_parked()
+        {
+            return Ok(Some(self.execution.end_in_loop(*moves)));
+        }
+        if epochs.is_power_of_two() {
+            self.mark = Some((monitor.state().collect(), monitor.moves()));
+            self.tell(&Event::Mark)?;
+        }
+        Ok(None)
+    }
+}

@@ -1,0 +1,231 @@
+//! Seeded schedulers. Each activates every robot within a bounded time, so each is fair.
+
+use std::collections::VecDeque;
+
+use rand::seq::SliceRandom;
+use rand::{Rng, RngExt, SeedableRng};
+use rand_chacha::ChaCha8Rng;
+use serde::{Deserialize, Serialize};
+
+use super::teams::{Team, teams};
+use super::{Event, Monitor, Scheduler};
+use crate::geometry::{Move, Symmetry};
+
+/// How many turns of the others a hostile scheduler may make one robot wait.
+const PATIENCE: u64 = 16;
+
+/// How the scheduler uses its freedom. Each picks a frame at every Look.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Adversary {
+    /// Random robots in random frames.
+    #[default]
+    Random,
+    /// Robots that are images of each other act together, in frames that make them see the same.
+    Symmetry,
+    /// Under ASYNC, the newest pending move goes first and the others grow stale. Under SSYNC, one
+    /// robot acts in each round.
+    Delay,
+    /// One robot acts as seldom as fairness allows.
+    Starve,
+}
+
+crate::names::named_as_in_json!(Adversary);
+
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Action {
+    Look(usize, Symmetry),
+    /// Skipped where the robot decided to stay.
+    Move(usize),
+    EndRound,
+}
+
+pub(super) struct Schedule {
+    adversary: Adversary,
+    rng: ChaCha8Rng,
+    queue: VecDeque<Action>,
+    /// Every robot, in a seeded order. The first is the one to starve.
+    robots: Vec<usize>,
+    turn: u64,
+    /// The robots that have moved, or have seen a neighbour leave, since they last stayed.
+    busy: Vec<usize>,
+    /// For each robot, its place in `busy`.
+    place: Vec<Option<u32>>,
+    /// Pending moves, the oldest first, each with the turn of its Look.
+    held: VecDeque<(usize, u64)>,
+}
+
+impl Schedule {
+    pub fn new(adversary: Adversary, seed: u64, monitor: &Monitor) -> Schedule {
+        let mut schedule = Schedule {
+            adversary,
+            rng: ChaCha8Rng::seed_from_u64(seed),
+            queue: VecDeque::new(),
+            robots: Vec::new(),
+            turn: 0,
+            busy: Vec::new(),
+            place: Vec::new(),
+            held: VecDeque::new(),
+        };
+        schedule.enrol(monitor);
+        schedule
+    }
+
+    /// Forgets its plans and takes the robots as they are now.
+    pub fn enrol(&mut self, monitor: &Monitor) {
+        self.robots = monitor.indices().collect();
+        self.place = vec![None; self.robots.last().map_or(0, |last| last + 1)];
+        self.robots.shuffle(&mut self.rng);
+        self.queue.clear();
+        self.busy.clear();
+        monitor.indices().for_each(|robot| self.wake(robot));
+        let pending = monitor.indices().filter(|&robot| monitor.pending(robot).is_some());
+        self.held = pending.map(|robot| (robot, self.turn)).collect();
+    }
+
+    #[inline]
+    pub fn next(&mut self, monitor: &Monitor) -> Action {
+        loop {
+            match self.queue.pop_front() {
+                Some(Action::Move(robot)) if monitor.pending(robot).is_none() => continue,
+                Some(action) => return action,
+                None => self.turn += 1,
+            }
+            match (monitor.scheduler(), self.adversary) {
+                (_, Adversary::Symmetry) => self.queue_teams(monitor),
+                (Scheduler::Async, Adversary::Delay) => self.queue_one_move(monitor),
+                (Scheduler::Async, _) => return self.activate_one(monitor),
+                _ => self.queue_round(monitor),
+            }
+        }
+    }
+
+    #[inline]
+    pub fn observe(&mut self, event: &Event, monitor: &Monitor) {
+        if monitor.scheduler() != Scheduler::Async {
+            return;
+        }
+        match *event {
+            Event::Look { robot, step: Move::Stay, .. } => self.rest(robot),
+            Event::Look { robot, .. } if self.adversary == Adversary::Delay => {
+                self.held.push_back((robot, self.turn));
+            }
+            Event::Look { robot, .. } => self.wake(robot),
+            Event::Move { from, .. } => {
+                let near = from.neighbours().into_iter().filter_map(|at| monitor.last_to_enter(at));
+                near.for_each(|robot| self.wake(robot));
+            }
+            _ => {}
+        }
+    }
+
+    fn wake(&mut self, robot: usize) {
+        if self.place[robot].is_none() {
+            self.place[robot] = Some(self.busy.len() as u32);
+            self.busy.push(robot);
+        }
+    }
+
+    fn rest(&mut self, robot: usize) {
+        if let Some(place) = self.place[robot].take() {
+            self.busy.swap_remove(place as usize);
+            if let Some(&moved) = self.busy.get(place as usize) {
+                self.place[moved] = Some(place);
+            }
+        }
+    }
+
+    fn frame(&mut self, monitor: &Monitor) -> Symmetry {
+        frame_from(self.rng.next_u32(), monitor)
+    }
+
+    /// Three turns in four go to a random busy robot, so that a large swarm's run is not all idle
+    /// Looks. The fourth goes round all robots, which makes it fair.
+    #[inline]
+    fn activate_one(&mut self, monitor: &Monitor) -> Action {
+        let count = self.robots.len() as u64;
+        let bits = self.rng.next_u32();
+        let any_of =
+            |list: &[usize]| list[((u64::from(bits >> 3) * list.len() as u64) >> 29) as usize];
+        let starves = self.adversary == Adversary::Starve && count > 1;
+        let mut robot = match self.turn.is_multiple_of(4) {
+            true => self.robots[(self.turn / 4 % count) as usize],
+            false if self.busy.is_empty() => any_of(&self.robots),
+            false => any_of(&self.busy),
+        };
+        if starves && self.turn % (4 * PATIENCE * count) == 1 {
+            robot = self.robots[0];
+        } else if starves && robot == self.robots[0] {
+            robot = any_of(&self.robots[1..]);
+        }
+        match monitor.pending(robot) {
+            Some(_) => Action::Move(robot),
+            None => Action::Look(robot, frame_from(bits, monitor)),
+        }
+    }
+
+    /// Releases one pending move, and then lets everyone else look.
+    fn queue_one_move(&mut self, monitor: &Monitor) {
+        let overdue = self.held.front().is_some_and(|&(_, since)| since + PATIENCE < self.turn);
+        let released = if overdue { self.held.pop_front() } else { self.held.pop_back() };
+        let released = released.map(|(robot, _)| robot);
+        self.robots.shuffle(&mut self.rng);
+        self.queue.extend(released.map(Action::Move));
+        for index in 0..self.robots.len() {
+            let robot = self.robots[index];
+            if monitor.pending(robot).is_none() || released == Some(robot) {
+                let frame = self.frame(monitor);
+                self.queue.push_back(Action::Look(robot, frame));
+            }
+        }
+    }
+
+    fn queue_round(&mut self, monitor: &Monitor) {
+        let count = self.robots.len();
+        let everyone =
+            monitor.scheduler() == Scheduler::Fsync || self.turn.is_multiple_of(PATIENCE);
+        let starved = usize::from(self.adversary == Adversary::Starve && count > 1);
+        let mut active = match self.adversary {
+            Adversary::Delay if monitor.scheduler() == Scheduler::Ssync => {
+                vec![self.robots[(self.turn % count as u64) as usize]]
+            }
+            _ if everyone => self.robots.clone(),
+            _ => self.robots[starved..].iter().copied().filter(|_| self.rng.random()).collect(),
+        };
+        active.sort_unstable();
+        let looks: Vec<_> = active.into_iter().map(|robot| (robot, self.frame(monitor))).collect();
+        self.queue_together(&looks, monitor);
+    }
+
+    /// One turn for every team.
+    fn queue_teams(&mut self, monitor: &Monitor) {
+        if !monitor.is_calm() {
+            self.queue.extend(monitor.indices().map(Action::Move));
+            return;
+        }
+        let mut teams: Vec<Team> = teams(monitor);
+        teams.shuffle(&mut self.rng);
+        let mut looks = Vec::new();
+        for team in teams {
+            let frame = self.frame(monitor);
+            looks.extend(team.iter().map(|&(robot, image)| (robot, image.inverse().then(frame))));
+            if monitor.scheduler() != Scheduler::Fsync && self.rng.random() {
+                self.queue_together(&std::mem::take(&mut looks), monitor);
+            }
+        }
+        self.queue_together(&looks, monitor);
+    }
+
+    fn queue_together(&mut self, looks: &[(usize, Symmetry)], monitor: &Monitor) {
+        self.queue.extend(looks.iter().map(|&(robot, frame)| Action::Look(robot, frame)));
+        self.queue.extend(looks.iter().map(|&(robot, _)| Action::Move(robot)));
+        if monitor.scheduler() != Scheduler::Async && !looks.is_empty() {
+            self.queue.push_back(Action::EndRound);
+        }
+    }
+}
+
+fn frame_from(bits: u32, monitor: &Monitor) -> Symmetry {
+    if monitor.compass() { Symmetry::Identity } else { Symmetry::ALL[bits as usize % 8] }
+}

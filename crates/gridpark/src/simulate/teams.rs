@@ -1,0 +1,41 @@
+//! Robots that are images of each other, for the adversary that keeps a symmetry.
+
+use rustc_hash::FxHashMap;
+
+use super::Monitor;
+use crate::analysis::obstruction;
+use crate::geometry::{Group, Point, Symmetry};
+
+/// Robots, each with the symmetry that takes the first one to it.
+pub(super) type Team = Vec<(usize, Symmetry)>;
+
+/// Splits the robots into teams whose members see the same, given the right frames.
+pub(super) fn teams(monitor: &Monitor) -> Vec<Team> {
+    let mut unteamed: FxHashMap<Point, Vec<usize>> = FxHashMap::default();
+    let (centre, positions) = (monitor.lot().centre(), monitor.positions());
+    for (robot, &at) in monitor.indices().zip(&positions) {
+        unteamed.entry(centre.centred(at)).or_default().push(robot);
+    }
+    let group = if monitor.compass() { Group::TRIVIAL } else { group_to_keep(monitor, &unteamed) };
+    let team_of = |&at: &Point| {
+        let member = |symmetry: Symmetry| {
+            Some((unteamed.get_mut(&symmetry.apply(centre.centred(at)))?.pop()?, symmetry))
+        };
+        group.members().filter_map(member).collect()
+    };
+    positions.iter().map(team_of).filter(|team: &Team| !team.is_empty()).collect()
+}
+
+/// A group with an obstruction, or else the largest that can be kept for ever, or else all of it.
+fn group_to_keep(monitor: &Monitor, piles: &FxHashMap<Point, Vec<usize>>) -> Group {
+    let (lot, positions) = (monitor.lot(), monitor.positions());
+    let all = lot.group_with(&positions);
+    let lasts = |group: &Group| {
+        let in_batches = |(&at, pile): (&Point, &Vec<usize>)| {
+            pile.len().is_multiple_of(group.stabiliser(at).order() as usize)
+        };
+        !group.is_trivial() && piles.iter().all(in_batches)
+    };
+    let obstructed = obstruction::of_symmetry(lot, &positions, all).map(|found| found.group);
+    obstructed.or_else(|| all.subgroups().find(lasts)).unwrap_or(all)
+}

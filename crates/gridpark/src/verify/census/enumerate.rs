@@ -1,0 +1,139 @@
+//! Every lot and every start of a size, each once up to symmetry.
+
+use std::collections::BTreeSet;
+
+use super::CensusSpec;
+use crate::geometry::{Group, Point, Rect};
+use crate::instance::{Lot, Parking};
+use crate::{Error, InputError};
+
+/// Listing more ways than this to put slots in the square would take minutes by itself.
+const MAX_PLACEMENTS: f64 = 2e8;
+
+/// The lots, in a fixed order, each with its rectangle's corner at the origin.
+pub(super) fn lots(spec: &CensusSpec) -> Result<Vec<Lot>, InputError> {
+    let (slots, side) = (spec.slots.unwrap_or(spec.robots), spec.lot_side as i32);
+    let placements: f64 =
+        (1..=slots).map(|k| f64::from(spec.lot_side.pow(2) - 1 + k) / f64::from(k)).product();
+    if placements > MAX_PLACEMENTS {
+        return Err(InputError::new(format!(
+            "there are too many lots of {slots} slots and side {side} to list; use a sample"
+        )));
+    }
+    let nodes: Vec<Point> =
+        (0..side).flat_map(|x| (0..side).map(move |y| Point::new(x, y))).collect();
+    let turns = if spec.compass { Group::TRIVIAL } else { Group::FULL };
+    let mut found = Vec::new();
+    place(&nodes, slots, &mut Vec::new(), &mut |parking| {
+        if is_least_image(parking, turns) {
+            found.push(parking.to_vec());
+        }
+    });
+    let mut lots = found.into_iter().map(Lot::new).collect::<Result<Vec<Lot>, InputError>>()?;
+    lots.retain(|lot| match lot.group().is_trivial() {
+        true => !spec.symmetric_only,
+        false => spec.compass || slots == spec.robots,
+    });
+    Ok(lots)
+}
+
+/// Shows `visit` every way to put `slots` more slots on `nodes`.
+fn place(
+    nodes: &[Point],
+    slots: u32,
+    chosen: &mut Vec<Parking>,
+    visit: &mut impl FnMut(&[Parking]),
+) {
+    if slots == 0 {
+        return visit(chosen);
+    }
+    for (index, &node) in nodes.iter().enumerate() {
+        for capacity in 1..=slots {
+            chosen.push(Parking::new(node, capacity));
+            place(&nodes[index + 1..], slots - capacity, chosen, visit);
+            chosen.pop();
+        }
+    }
+}
+
+fn is_least_image(parking: &[Parking], turns: Group) -> bool {
+    let Some(rect) = Rect::enclosing(parking.iter().map(|node| node.at)) else { return false };
+    rect.min == Point::ORIGIN
+        && turns.members().skip(1).all(|turn| {
+            let corner = rect.mapped(|node| turn.apply(node)).min;
+            let moved = |node: &Parking| Parking::new(turn.apply(node.at) - corner, node.capacity);
+            let mut image: Vec<Parking> = parking.iter().map(moved).collect();
+            image.sort_unstable();
+            parking <= image.as_slice()
+        })
+}
+
+/// The nodes within `(side − 1) / 2` of the lot's centre.
+pub(super) fn board(lot: &Lot, side: u32) -> Vec<Point> {
+    let inside = |&node: &Point| {
+        crate::analysis::obstruction::ring(lot.centre().centred(node)) < side as i32
+    };
+    lot.rectangle().grown(side as i32).nodes().filter(inside).collect()
+}
+
+/// Shows `visit` every start on `lot`. A set of nodes is a bit for each node of the board.
+pub(super) fn starts(
+    lot: &Lot,
+    spec: &CensusSpec,
+    mut visit: impl FnMut(&[Point]) -> Result<(), Error>,
+) -> Result<(), Error> {
+    let (nodes, centre) = (board(lot, spec.board_side), lot.centre());
+    let bit_of =
+        |node: Point| nodes.iter().position(|&other| other == node).map_or(0, |at| 1u128 << at);
+    let images = |turn| nodes.iter().map(|&node| bit_of(centre.image(turn, node))).collect();
+    let turns: Vec<Vec<u128>> = lot.group().members().skip(1).map(images).collect();
+    let is_least = |set: u128| {
+        spec.compass || turns.iter().all(|turn| set <= members(set).map(|index| turn[index]).sum())
+    };
+    let mut show =
+        |set: u128| visit(&members(set).map(|index| nodes[index]).collect::<Vec<Point>>());
+    if !spec.symmetric_only {
+        let singles: Vec<u128> = (0..nodes.len()).map(|index| 1 << index).collect();
+        return unions(&singles, spec.robots, 0, &mut |set| {
+            if is_least(set) { show(set) } else { Ok(()) }
+        });
+    }
+    // Every group but the trivial one has a member of order two.
+    let mut symmetric = BTreeSet::new();
+    for (turn, images) in lot.group().members().skip(1).zip(&turns) {
+        if turn == turn.inverse() {
+            let pairs = images.iter().enumerate().map(|(index, &image)| (1 << index, image));
+            let orbits: Vec<u128> =
+                pairs.filter(|(own, image)| own <= image).map(|(a, b)| a | b).collect();
+            unions(&orbits, spec.robots, 0, &mut |set| {
+                symmetric.extend(is_least(set).then_some(set));
+                Ok(())
+            })?;
+        }
+    }
+    symmetric.into_iter().try_for_each(show)
+}
+
+fn members(mut set: u128) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let index = (set != 0).then(|| set.trailing_zeros() as usize);
+        set &= set.wrapping_sub(1);
+        index
+    })
+}
+
+/// Shows `visit` every union of `chosen` with disjoint `parts` that has `left` more members.
+fn unions(
+    parts: &[u128],
+    left: u32,
+    chosen: u128,
+    visit: &mut impl FnMut(u128) -> Result<(), Error>,
+) -> Result<(), Error> {
+    if left == 0 {
+        return visit(chosen);
+    }
+    for (index, &part) in parts.iter().enumerate().filter(|(_, part)| part.count_ones() <= left) {
+        unions(&parts[index + 1..], left - part.count_ones(), chosen | part, visit)?;
+    }
+    Ok(())
+}

@@ -1,0 +1,198 @@
+//! The totals of a census, which are also its file.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::path::Path;
+
+use serde::{Deserialize, Serialize};
+
+use super::CensusSpec;
+use crate::algorithms::Algorithm;
+use crate::analysis::Class;
+use crate::geometry::Point;
+use crate::instance::{Instance, Parking};
+use crate::simulate::{Cause, Outcome};
+use crate::{Error, InputError};
+
+const FORMAT: u32 = 1;
+
+/// Counts of starts. The last five add up to `instances`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Tally {
+    /// All starts.
+    pub instances: u64,
+    /// Every execution parks.
+    pub verified: u64,
+    /// Every execution of the restricted scheduler parks; the others were too many to search.
+    pub restricted: u64,
+    /// No algorithm parks them.
+    pub unsolvable: u64,
+    /// Some execution fails.
+    pub violated: u64,
+    /// A limit was reached.
+    pub incomplete: u64,
+}
+
+impl Tally {
+    fn counts(&mut self) -> [&mut u64; 6] {
+        let Tally { instances, verified, restricted, unsolvable, violated, incomplete } = self;
+        [instances, verified, restricted, unsolvable, violated, incomplete]
+    }
+
+    fn add(&mut self, mut other: Tally) {
+        for (count, more) in self.counts().into_iter().zip(other.counts()) {
+            *count = count.saturating_add(*more);
+        }
+    }
+}
+
+/// The violated starts of one class for which the search met one cause first.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Finding {
+    /// Their class.
+    pub class: Class,
+    /// The outcome.
+    pub kind: Outcome,
+    /// The exact way.
+    pub cause: Cause,
+    /// How many there are.
+    pub count: u64,
+    /// The smallest: by robots, then by area, then by parking nodes.
+    pub instance: Instance,
+}
+
+impl Finding {
+    fn size(&self) -> (usize, u64, usize, &[Parking], &[Point]) {
+        let (extent, parking) = (self.instance.extent(), self.instance.lot().parking());
+        let area = u64::from(extent.width()) * u64::from(extent.height());
+        (self.instance.robots().len(), area, parking.len(), parking, self.instance.robots())
+    }
+}
+
+/// The result of a census, or of some of its units.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Census {
+    /// The version of the file format.
+    pub format: u32,
+    /// The counts over all classes.
+    #[serde(flatten)]
+    pub total: Tally,
+    /// The counts for each class.
+    pub classes: BTreeMap<Class, Tally>,
+    /// The states stored.
+    pub states: u64,
+    /// The violations, by class and cause.
+    pub failures: Vec<Finding>,
+    /// The algorithm's name.
+    pub algorithm: String,
+    /// Its revision.
+    pub revision: u32,
+    /// What the census covers.
+    pub spec: CensusSpec,
+    /// The number of units in the whole census.
+    pub units: u64,
+    /// The units counted here.
+    pub done: BTreeSet<u64>,
+}
+
+impl Census {
+    pub(super) fn new(spec: &CensusSpec, algorithm: &dyn Algorithm, units: u64) -> Census {
+        Census {
+            format: FORMAT,
+            total: Tally::default(),
+            classes: BTreeMap::new(),
+            states: 0,
+            failures: Vec::new(),
+            algorithm: algorithm.name().to_owned(),
+            revision: algorithm.revision(),
+            spec: spec.clone(),
+            units,
+            done: BTreeSet::new(),
+        }
+    }
+
+    /// Reads a census file.
+    pub fn read(bytes: &[u8]) -> Result<Census, InputError> {
+        #[derive(Deserialize)]
+        struct Version {
+            format: u32,
+        }
+        let wrong =
+            |error: serde_json::Error| InputError::new(format!("this is no census: {error}"));
+        let bytes = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes);
+        match serde_json::from_slice(bytes).map_err(wrong)? {
+            Version { format: FORMAT } => serde_json::from_slice(bytes).map_err(wrong),
+            Version { format } => Err(InputError::new(format!(
+                "this release reads census format {FORMAT}, not {format}"
+            ))),
+        }
+    }
+
+    /// Writes a census file, so that a kill leaves either the old one or the new one.
+    pub fn save(&self, path: &Path) -> Result<(), Error> {
+        let text = serde_json::to_string(self).map_err(std::io::Error::from)?;
+        Ok(crate::save(path, |out| writeln!(out, "{text}"))?)
+    }
+
+    /// Whether every unit is counted.
+    pub fn is_whole(&self) -> bool {
+        self.done.len() as u64 == self.units
+    }
+
+    pub(super) fn covers(&self, unit: u64) -> bool {
+        self.done.contains(&unit)
+    }
+
+    /// Adds other units of the same census. A unit counted twice is an error, and changes nothing.
+    pub fn merge(&mut self, other: Census) -> Result<(), InputError> {
+        let identity = |it: &Census| (it.algorithm.clone(), it.revision, it.spec.clone(), it.units);
+        if identity(self) != identity(&other) {
+            return Err(InputError::new(format!(
+                "this is part of another census: it differs in {}",
+                self.differences(&other).join(", ")
+            )));
+        }
+        if let Some(unit) = other.done.iter().find(|&&unit| self.covers(unit)) {
+            return Err(InputError::new(format!("the parts overlap: both count unit {unit}")));
+        }
+        self.done.extend(other.done);
+        self.states = self.states.saturating_add(other.states);
+        other.classes.into_iter().for_each(|(class, tally)| self.count(class, tally));
+        other.failures.into_iter().for_each(|finding| self.note(finding));
+        Ok(())
+    }
+
+    fn differences(&self, other: &Census) -> Vec<String> {
+        let settings = |census: &Census| {
+            let mut settings = serde_json::json!(census.spec);
+            settings["algorithm"] = serde_json::json!([census.algorithm, census.revision]);
+            settings["units"] = census.units.into();
+            settings
+        };
+        let (ours, theirs) = (settings(self), settings(other));
+        let fields = ours.as_object().into_iter().flatten();
+        let differing = fields.filter(|&(name, value)| theirs[name] != *value);
+        differing.map(|(name, value)| format!("{name} ({}, not {value})", theirs[name])).collect()
+    }
+
+    pub(super) fn count(&mut self, class: Class, tally: Tally) {
+        self.total.add(tally);
+        self.classes.entry(class).or_default().add(tally);
+    }
+
+    pub(super) fn note(&mut self, mut finding: Finding) {
+        let key = |finding: &Finding| (finding.class, finding.cause);
+        match self.failures.binary_search_by_key(&key(&finding), key) {
+            Err(place) => self.failures.insert(place, finding),
+            Ok(place) => {
+                let known = &mut self.failures[place];
+                if finding.size() < known.size() {
+                    std::mem::swap(known, &mut finding);
+                }
+                known.count = known.count.saturating_add(finding.count);
+            }
+        }
+    }
+}

@@ -1,0 +1,125 @@
+//! What a census covers, and how it is split.
+
+use std::str::FromStr;
+
+use serde::{Deserialize, Serialize};
+
+use crate::InputError;
+use crate::simulate::Scheduler;
+use crate::verify::Limits;
+
+/// Everything that a census's totals depend on, besides the algorithm.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct CensusSpec {
+    /// The number of robots; for a sample, the largest.
+    pub robots: u32,
+    /// The sum of the capacities, where it differs. Without a compass, only asymmetric lots count.
+    pub slots: Option<u32>,
+    /// The lot fits in a square of this side.
+    pub lot_side: u32,
+    /// The robots start in a square of this side around the lot's centre.
+    pub board_side: u32,
+    /// Keep only the starts that have a symmetry.
+    pub symmetric_only: bool,
+    /// The robots share the axes' directions, so turned instances count apart.
+    pub compass: bool,
+    /// The scheduler.
+    pub scheduler: Scheduler,
+    /// Draw this many symmetric and almost symmetric starts, with repeats, instead of listing all.
+    pub sample: Option<u64>,
+    /// The smallest number of robots in a sample.
+    pub min_robots: Option<u32>,
+    /// The seed of a sample.
+    pub seed: u64,
+    /// A start that needs more new states than this is searched under the restricted scheduler:
+    /// robots whose moves are no images of each other move one at a time, in a fixed order.
+    pub restrict_above: Option<usize>,
+    /// Whether a pending move is stored only once it is stale.
+    pub partial_order_reduction: bool,
+    /// The limits for each start.
+    pub limits: Limits,
+}
+
+impl CensusSpec {
+    /// Every start of this size, under ASYNC.
+    pub fn new(robots: u32, lot_side: u32, board_side: u32) -> CensusSpec {
+        CensusSpec {
+            robots,
+            slots: None,
+            lot_side,
+            board_side,
+            symmetric_only: false,
+            compass: false,
+            scheduler: Scheduler::default(),
+            sample: None,
+            min_robots: None,
+            seed: 0,
+            restrict_above: None,
+            partial_order_reduction: true,
+            limits: Limits::default(),
+        }
+    }
+
+    pub(super) fn check(&self) -> Result<(), InputError> {
+        let (most_robots, widest) = if self.sample.is_some() { (64, 64) } else { (24, 11) };
+        let within = |what: &str, value: u32, most: u32| match (1..=most).contains(&value) {
+            true => Ok(()),
+            false => {
+                Err(InputError::new(format!("a census takes {what} from 1 to {most}, not {value}")))
+            }
+        };
+        within("a number of robots", self.robots, most_robots)?;
+        within("a number of slots", self.slots.unwrap_or(1), most_robots)?;
+        within("a smallest number of robots", self.min_robots.unwrap_or(1), self.robots)?;
+        within("a lot side", self.lot_side, widest)?;
+        within("a board side", self.board_side, widest)?;
+        let cause = match self.sample {
+            _ if self.robots > self.board_side.pow(2) => "the robots do not fit on the board",
+            Some(_) if self.slots.is_some() => "a sample has as many slots as robots",
+            Some(count) if count > 1 << 32 => "a sample has at most 4,294,967,296 starts",
+            _ => return Ok(()),
+        };
+        Err(InputError::new(cause))
+    }
+}
+
+/// Part `I` of `K`, counted from 1 and written `I/K`. The default is the whole.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Shard {
+    index: u64,
+    count: u64,
+}
+
+impl Shard {
+    /// Part `index` of `count`, counted from 1.
+    pub fn new(index: u64, count: u64) -> Result<Shard, InputError> {
+        match (1..=count).contains(&index) {
+            true => Ok(Shard { index, count }),
+            false => Err(InputError::new(format!(
+                "there is no shard {index}/{count}; shards count from 1, as in 1/4 to 4/4"
+            ))),
+        }
+    }
+
+    pub(super) fn has(self, unit: u64) -> bool {
+        unit % self.count == self.index - 1
+    }
+}
+
+impl Default for Shard {
+    fn default() -> Shard {
+        Shard { index: 1, count: 1 }
+    }
+}
+
+impl FromStr for Shard {
+    type Err = InputError;
+
+    fn from_str(text: &str) -> Result<Shard, InputError> {
+        let numbers = text.split_once('/').and_then(|(i, k)| i.parse().ok().zip(k.parse().ok()));
+        let wrong = || InputError::new(format!("{text:?} is no shard; write I/K, as in 1/4"));
+        let (index, count) = numbers.ok_or_else(wrong)?;
+        Shard::new(index, count)
+    }
+}
