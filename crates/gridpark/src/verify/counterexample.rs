@@ -40,7 +40,7 @@ pub(super) fn trace(
     };
     let mut execution = start();
     let mut trace = Trace::new(Header::new(instance, algorithm, scheduler));
-    let mut mark = None;
+    let mut mark: Option<(Vec<Option<Move>>, u64, usize)> = None;
     for (index, (beat, looks)) in beats.iter().zip(&looks).enumerate() {
         if !cycle.is_empty()
             && index >= stem.len()

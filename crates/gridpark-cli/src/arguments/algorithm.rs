@@ -1,0 +1,47 @@
+//! Which algorithm the robots run.
+
+use std::time::Duration;
+
+use clap::Args;
+use gridpark::algorithms::Paper;
+use gridpark::external::{Exec, Rechecked};
+use gridpark::{Algorithm, Complete, Error, InputError, Progress};
+
+#[derive(Args, Clone, Debug)]
+pub(crate) struct AlgorithmChoice {
+    /// complete, paper, or exec:COMMAND for a program that speaks the protocol of `decide`
+    #[arg(long, default_value = "complete", value_name = "NAME")]
+    pub algorithm: String,
+    /// How long a program may take over one answer [default: 10]
+    #[arg(long, value_name = "SECONDS", value_parser = super::seconds)]
+    pub answer_timeout: Option<Duration>,
+}
+
+impl AlgorithmChoice {
+    /// The algorithms that a trace may name.
+    pub const BUILT_IN: [&'static dyn Algorithm; 2] = [&Complete, &Paper];
+
+    /// Does `work` with the algorithm. A program's result counts only if it still gives the same
+    /// answers afterwards.
+    pub fn with<T>(
+        &self,
+        progress: &Progress,
+        work: impl FnOnce(&dyn Algorithm) -> Result<T, Error>,
+    ) -> Result<T, Error> {
+        if let Some(command) = self.algorithm.strip_prefix("exec:") {
+            let timeout = self.answer_timeout.unwrap_or(Exec::DEFAULT_TIMEOUT);
+            let program = Exec::new(command)?.with_timeout(timeout).cancelled_by(progress);
+            let program = Rechecked::new(program);
+            let result = work(&program)?;
+            program.confirm()?;
+            return Ok(result);
+        }
+        let named = Self::BUILT_IN.into_iter().find(|known| known.name() == self.algorithm);
+        work(named.ok_or_else(|| {
+            let name = &self.algorithm;
+            InputError::new(format!(
+                "there is no algorithm {name:?}; use complete, paper or exec:COMMAND"
+            ))
+        })?)
+    }
+}

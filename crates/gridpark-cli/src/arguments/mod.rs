@@ -1,0 +1,19 @@
+//! Groups of arguments that several commands share.
+
+mod algorithm;
+mod input;
+mod limits;
+
+pub(crate) use algorithm::AlgorithmChoice;
+pub(crate) use input::{Input, in_file, open, read_bytes};
+pub(crate) use limits::SearchLimits;
+
+use std::time::Duration;
+
+/// Parses a positive number of seconds.
+fn seconds(text: &str) -> Result<Duration, String> {
+    let duration = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    duration
+        .filter(|time| !time.is_zero())
+        .ok_or_else(|| "give a positive number of seconds".to_owned())
+}

@@ -1,0 +1,217 @@
+//! `gridpark census`
+
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+use gridpark::formats::{Format, write_instance};
+use gridpark::simulate::Scheduler;
+use gridpark::verify::{Census, CensusOptions, CensusSpec, Shard, Tally, VerifyOptions, census};
+use gridpark::{Algorithm, Error, InputError};
+
+use crate::Status;
+use crate::arguments::{AlgorithmChoice, SearchLimits, in_file, read_bytes};
+use crate::output::{counted, note, number, print, print_json};
+use crate::waiting::wait_for;
+
+/// The states that a sampled start may take before its scheduler is restricted.
+const SAMPLE_STATES: usize = 2_000;
+
+/// Check every execution from every start of a size
+#[derive(Args)]
+#[command(after_help = "Examples:
+  gridpark census --robots 3 --lot-side 3 --board-side 5
+  gridpark census --robots 6 --lot-side 3 --board-side 5 --symmetric-only
+  gridpark census --robots 24 --min-robots 6 --lot-side 5 --board-side 9 --sample 1000
+  gridpark census --robots 4 --lot-side 3 --board-side 5 --shard 1/2 --out part1.json
+  gridpark census --merge part1.json part2.json")]
+pub(crate) struct CensusCommand {
+    /// The number of robots; for a sample, the largest
+    #[arg(long, value_name = "N", required_unless_present = "merge")]
+    robots: Option<u32>,
+    /// Every lot that fits in a square of this side
+    #[arg(long, value_name = "L", required_unless_present = "merge")]
+    lot_side: Option<u32>,
+    /// Every start in a square of this side around the lot's centre
+    #[arg(long, value_name = "B", required_unless_present = "merge")]
+    board_side: Option<u32>,
+    /// The sum of the capacities, if not N; needs a compass or keeps the asymmetric lots
+    #[arg(long, value_name = "M")]
+    slots: Option<u32>,
+    /// The robots share the directions of the axes
+    #[arg(long)]
+    compass: bool,
+    /// Keep only the starts that have a symmetry
+    #[arg(long)]
+    symmetric_only: bool,
+    /// Draw this many symmetric and almost symmetric starts instead of listing all
+    #[arg(long, value_name = "COUNT")]
+    sample: Option<u64>,
+    /// The smallest number of robots in a sample
+    #[arg(long, value_name = "N", requires = "sample")]
+    min_robots: Option<u32>,
+    /// The seed of a sample
+    #[arg(long, value_name = "N", default_value_t, requires = "sample")]
+    seed: u64,
+    /// Restrict the scheduler for a start that needs more new states, and count it apart
+    /// [default: 2000 for a sample, else never]
+    #[arg(long, value_name = "STATES")]
+    restrict_above: Option<usize>,
+    #[command(flatten)]
+    algorithm: AlgorithmChoice,
+    /// fsync, ssync or async
+    #[arg(long, default_value_t)]
+    scheduler: Scheduler,
+    /// Store every pending move, not only the stale ones
+    #[arg(long)]
+    no_partial_order: bool,
+    /// Compute each decision from the robot's own snapshot too, and stop at a difference
+    #[arg(long)]
+    audit: bool,
+    /// Do only part I of K, counted from 1
+    #[arg(long, value_name = "I/K")]
+    shard: Option<Shard>,
+    /// The number of threads [default: all cores]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    threads: Option<u16>,
+    /// Keep the census in this file as it goes, and resume from it
+    #[arg(long, value_name = "FILE.json")]
+    out: Option<PathBuf>,
+    /// Add up the files of shards instead of searching
+    #[arg(long, value_name = "FILE.json", num_args = 1.., conflicts_with_all = ["robots", "lot_side", "board_side", "shard"])]
+    merge: Vec<PathBuf>,
+    /// Where to save the smallest failures, as instances with traces
+    #[arg(long, value_name = "FOLDER", default_value = "census-failures")]
+    failures: PathBuf,
+    /// Print one JSON object
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    limits: SearchLimits,
+}
+
+impl CensusCommand {
+    pub fn execute(self) -> Result<Status, Error> {
+        let result = match (self.robots, self.lot_side, self.board_side) {
+            (Some(robots), Some(lot), Some(board)) => {
+                self.search(CensusSpec::new(robots, lot, board))?
+            }
+            _ => self.merged()?,
+        };
+        if self.json { print_json(&result) } else { print(table(&result)) }?;
+        let owed = !self.merge.is_empty() && !result.is_whole();
+        Ok(match result.total {
+            Tally { violated: 1.., .. } => Status::No,
+            Tally { incomplete: 0, .. } if !owed => Status::Yes,
+            _ => Status::Limit,
+        })
+    }
+
+    fn search(&self, mut spec: CensusSpec) -> Result<Census, Error> {
+        spec.slots = self.slots.filter(|&slots| slots != spec.robots);
+        spec.compass = self.compass;
+        spec.symmetric_only = self.symmetric_only;
+        (spec.sample, spec.min_robots, spec.seed) = (self.sample, self.min_robots, self.seed);
+        spec.restrict_above = self.restrict_above.or(self.sample.map(|_| SAMPLE_STATES));
+        spec.scheduler = self.scheduler;
+        spec.partial_order_reduction = !self.no_partial_order;
+        spec.limits = self.limits.limits();
+        let mut options = CensusOptions::default();
+        options.shard = self.shard.unwrap_or_default();
+        options.threads = self.threads.map(usize::from);
+        options.file = self.out.clone();
+        options.audit = self.audit;
+        let unit = if self.sample.is_some() { "blocks of samples" } else { "lots" };
+        let result = wait_for(&options.progress, Some(unit), || {
+            self.algorithm.with(&options.progress, |algorithm| {
+                let result = census(&spec, algorithm, &options)?;
+                // The totals took long, and matter more than these files.
+                if let Err(error) = save_failures(&result, algorithm, &self.failures) {
+                    note(format!("the failures were not saved: {error}"));
+                }
+                Ok(result)
+            })
+        })?;
+        if !result.failures.is_empty() {
+            note(format!("the smallest failures are in {}", self.failures.display()));
+        }
+        Ok(result)
+    }
+
+    fn merged(&self) -> Result<Census, Error> {
+        let mut total: Option<Census> = None;
+        for path in &self.merge {
+            let part = Census::read(&read_bytes(path)?).map_err(|error| in_file(error, path))?;
+            match &mut total {
+                Some(total) => total.merge(part).map_err(|error| in_file(error, path))?,
+                None => total = Some(part),
+            }
+        }
+        let total = total.ok_or_else(|| InputError::new("--merge needs a file"))?;
+        if let Some(out) = &self.out {
+            total.save(out)?;
+        }
+        Ok(total)
+    }
+}
+
+fn save_failures(result: &Census, algorithm: &dyn Algorithm, folder: &Path) -> Result<(), Error> {
+    let mut options = VerifyOptions::default();
+    (options.scheduler, options.limits) = (result.spec.scheduler, result.spec.limits);
+    for finding in &result.failures {
+        std::fs::create_dir_all(folder)?;
+        let name = format!(
+            "{}-{}-{}-robots",
+            finding.class,
+            finding.cause,
+            finding.instance.robots().len()
+        );
+        let text = write_instance(&finding.instance, Format::Json)?;
+        gridpark::save(&folder.join(format!("{name}.json")), |out| out.write_all(text.as_bytes()))?;
+        if let Some(trace) =
+            gridpark::verify(&finding.instance, algorithm, &options)?.counterexample
+        {
+            gridpark::save(&folder.join(format!("{name}.jsonl")), |out| trace.write(out))?;
+        }
+    }
+    Ok(())
+}
+
+fn table(result: &Census) -> String {
+    let shows_restricted = result.spec.restrict_above.is_some();
+    let row = |name: &str, cells: [String; 6]| {
+        let shown = cells.iter().enumerate().filter(|&(column, _)| column != 2 || shows_restricted);
+        format!("{name:<6}{}", shown.map(|(_, cell)| format!("{cell:>12}")).collect::<String>())
+    };
+    let counts = |it: &Tally| {
+        [it.instances, it.verified, it.restricted, it.unsolvable, it.violated, it.incomplete]
+            .map(number)
+    };
+    let titles = ["instances", "verified", "restricted", "unsolvable", "violated", "incomplete"];
+    let mut lines = vec![row("class", titles.map(str::to_owned))];
+    lines
+        .extend(result.classes.iter().map(|(class, tally)| row(&class.to_string(), counts(tally))));
+    lines.push(row("all", counts(&result.total)));
+    lines.push(format!(
+        "\nalgorithm {}, scheduler {}, {}",
+        result.algorithm.escape_debug(),
+        result.spec.scheduler,
+        counted(result.states, "state")
+    ));
+    if !result.is_whole() {
+        lines.push(format!(
+            "this is a part: {} of {} units of work",
+            result.done.len(),
+            result.units
+        ));
+    }
+    lines.extend(result.failures.iter().map(|found| {
+        format!(
+            "{}: {} ({}) from {}",
+            found.class,
+            found.kind,
+            found.cause,
+            counted(found.count, "start")
+        )
+    }));
+    lines.join("\n")
+}

@@ -1,0 +1,78 @@
+//! `gridpark decide`
+
+use std::io::{BufRead, Write};
+
+use clap::Args;
+use gridpark::algorithms::Explanation;
+use gridpark::formats::read_snapshot;
+use gridpark::{Algorithm, Error, InputError, Move, Progress, Snapshot};
+use serde::Serialize;
+
+use crate::Status;
+use crate::arguments::AlgorithmChoice;
+
+/// Be one robot's Compute step: read snapshots, one a line, and print a move for each
+#[derive(Args)]
+#[command(
+    after_help = r#"A snapshot is an instance in the robot's own frame, with the robot at [0, 0].
+
+Example:
+  echo '{"parking": [{"at": [2, 0]}], "robots": [[0, 0]]}' | gridpark decide"#
+)]
+pub(crate) struct Decide {
+    #[command(flatten)]
+    algorithm: AlgorithmChoice,
+    /// The robots share the directions of the axes
+    #[arg(long)]
+    compass: bool,
+    /// Add the reasons to each answer, as "why"
+    #[arg(long)]
+    explain: bool,
+    /// Changes nothing: the answers are always JSON
+    #[arg(long, hide = true)]
+    json: bool,
+}
+
+#[derive(Serialize)]
+struct Answer {
+    #[serde(rename = "move")]
+    step: Move,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    why: Option<Explanation>,
+}
+
+impl Decide {
+    pub fn execute(self) -> Result<Status, Error> {
+        self.algorithm.with(&Progress::default(), |algorithm| {
+            let mut out = std::io::stdout().lock();
+            for (number, line) in (1..).zip(std::io::stdin().lock().split(b'\n')) {
+                let line = line?;
+                if line.trim_ascii().is_empty() {
+                    continue;
+                }
+                let answer = self.answer(algorithm, &line);
+                let answer =
+                    answer.map_err(|error| error.at_line(number).in_file("standard input"))?;
+                writeln!(out, "{}", serde_json::json!(answer))?;
+                out.flush()?;
+            }
+            Ok(Status::Yes)
+        })
+    }
+
+    fn answer(&self, algorithm: &dyn Algorithm, line: &[u8]) -> Result<Answer, InputError> {
+        let line =
+            std::str::from_utf8(line).map_err(|_| InputError::new("the line is not UTF-8"))?;
+        let mut snapshot = read_snapshot(line.trim_start_matches('\u{feff}'))?;
+        if self.compass {
+            snapshot = Snapshot::new(snapshot.lot().clone(), snapshot.robots().to_vec(), true)?;
+        }
+        let answer = algorithm.decide(&snapshot).and_then(|step| {
+            Ok(Answer {
+                step,
+                why: if self.explain { algorithm.explain(&snapshot)? } else { None },
+            })
+        });
+        answer.map_err(|error| InputError::new(error.message))
+    }
+}

@@ -1,0 +1,61 @@
+//! `gridpark generate`
+
+use std::path::PathBuf;
+
+use clap::Args;
+use gridpark::Error;
+use gridpark::analysis::Class;
+use gridpark::formats::{Format, write_instance};
+use gridpark::generate::{Recipe, generate};
+
+use crate::Status;
+use crate::output::print;
+
+/// Make a seeded instance of a given class and size
+#[derive(Args)]
+#[command(after_help = "Examples:
+  gridpark generate --class I223 --robots 8 --max-capacity 3 --seed 5 -o start.txt
+  gridpark generate --class I1 --robots 10000 | gridpark run -")]
+pub(crate) struct Generate {
+    /// I1, I21, I221, I222, I223, I31, I321, I322, I323 or I33
+    #[arg(long, default_value = "I1")]
+    class: Class,
+    /// The number of robots, and of slots
+    #[arg(long, value_name = "N")]
+    robots: usize,
+    /// The side of the area [default: the robots fill a tenth of it]
+    #[arg(long, value_name = "N")]
+    side: Option<u32>,
+    /// The largest capacity, except where a node on a mirror or the centre needs more
+    #[arg(long, value_name = "N", default_value_t = 1)]
+    max_capacity: u32,
+    /// Make a start that no algorithm can park
+    #[arg(long)]
+    unsolvable: bool,
+    /// The same seed gives the same instance
+    #[arg(long, value_name = "N", default_value_t)]
+    seed: u64,
+    /// Write to this file, in the format of its extension, instead of printing JSON
+    #[arg(short, long, value_name = "OUT")]
+    output: Option<PathBuf>,
+    /// Changes nothing: what is printed is always JSON
+    #[arg(long, hide = true)]
+    json: bool,
+}
+
+impl Generate {
+    pub fn execute(self) -> Result<Status, Error> {
+        let mut recipe = Recipe::new(self.class, self.robots);
+        recipe.side = self.side;
+        recipe.max_capacity = self.max_capacity;
+        recipe.solvable = !self.unsolvable;
+        recipe.seed = self.seed;
+        let format = self.output.as_ref().and_then(Format::of_path).unwrap_or(Format::Json);
+        let text = write_instance(&generate(&recipe)?, format)?;
+        match &self.output {
+            Some(path) => gridpark::save(path, |out| out.write_all(text.as_bytes()))?,
+            None => print(text.trim_end())?,
+        }
+        Ok(Status::Yes)
+    }
+}

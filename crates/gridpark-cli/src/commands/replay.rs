@@ -1,0 +1,44 @@
+//! `gridpark replay`
+
+use std::path::PathBuf;
+
+use clap::Args;
+use gridpark::Error;
+
+use super::run::{status, summary};
+use crate::Status;
+use crate::arguments::{AlgorithmChoice, in_file, open};
+use crate::output::{print, print_json};
+
+/// Check a trace again, line by line
+#[derive(Args)]
+#[command(after_help = "Example:
+  gridpark run examples/pinwheel.json --trace pinwheel.jsonl && gridpark replay pinwheel.jsonl")]
+pub(crate) struct Replay {
+    /// A trace from `run` or `verify`; - reads standard input
+    #[arg(value_name = "TRACE.jsonl")]
+    trace: PathBuf,
+    /// Print one JSON object
+    #[arg(long)]
+    json: bool,
+}
+
+impl Replay {
+    pub fn execute(self) -> Result<Status, Error> {
+        // A command that a trace names is never started.
+        let report = gridpark::simulate::replay(open(&self.trace)?, &AlgorithmChoice::BUILT_IN)
+            .map_err(|error| in_file(error, &self.trace))?;
+        let checked = match report.recomputed {
+            Some(true) => "every line checks, and every decision was computed again",
+            _ => {
+                "every line checks; the decisions were taken as written, since this release lacks their algorithm"
+            }
+        };
+        if self.json {
+            print_json(&report)
+        } else {
+            print(format!("{}\n{checked}", summary(&report)))
+        }?;
+        Ok(status(&report))
+    }
+}

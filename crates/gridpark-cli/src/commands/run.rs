@@ -1,0 +1,153 @@
+//! `gridpark run`
+
+use std::io::Write;
+use std::path::PathBuf;
+
+use clap::Args;
+use gridpark::simulate::{
+    Adversary, Disturbance, Event, Header, Monitor, Outcome, Report, RunOptions, Scheduler,
+    run_observed,
+};
+use gridpark::{Algorithm, Error, Instance};
+
+use super::visual::{RunDisplay, Viewer};
+use crate::Status;
+use crate::arguments::{AlgorithmChoice, Input};
+use crate::output::{counted, headline, number, print, print_json, sketch, wrapped};
+use crate::waiting::wait_for;
+
+/// Park a swarm, or say why no algorithm can
+#[derive(Args)]
+#[command(after_help = "Examples:
+  gridpark run examples/paper-view-figure.json
+  gridpark run examples/pinwheel.json --adversary symmetry --seed 7 --trace pinwheel.jsonl
+  gridpark run --map Paris_1_256.map --scen Paris_1_256-random-1.scen --robots 1000
+  gridpark run examples/walled-in-node.json --disturb 3:push:0:4,4")]
+pub(crate) struct Run {
+    #[command(flatten)]
+    input: Input,
+    #[command(flatten)]
+    algorithm: AlgorithmChoice,
+    /// fsync, ssync or async
+    #[arg(long, default_value_t)]
+    scheduler: Scheduler,
+    /// random, symmetry (keep it), delay (hold pending moves) or starve (one robot)
+    #[arg(long, default_value_t)]
+    adversary: Adversary,
+    /// The same seed gives the same execution
+    #[arg(long, value_name = "N", default_value_t)]
+    seed: u64,
+    /// Write every Look and move to this file
+    #[arg(long, value_name = "OUT.jsonl")]
+    trace: Option<PathBuf>,
+    /// Compute each decision from the robot's own snapshot too, and stop at a difference
+    #[arg(long)]
+    audit: bool,
+    /// Run an unsolvable start anyway
+    #[arg(long)]
+    force: bool,
+    /// Stop after this many moves
+    #[arg(long, value_name = "N")]
+    max_moves: Option<u64>,
+    /// After some moves: MOVES:push:ROBOT:X,Y, MOVES:add:X,Y, MOVES:remove:ROBOT or MOVES:close:X,Y
+    #[arg(long, value_name = "WHAT")]
+    disturb: Vec<Disturbance>,
+    /// Disturb without waiting for pending moves, which may then be stale
+    #[arg(long, requires = "disturb")]
+    abruptly: bool,
+    #[command(flatten)]
+    display: RunDisplay,
+    /// Print one JSON object
+    #[arg(long)]
+    json: bool,
+}
+
+impl Run {
+    pub fn execute(self) -> Result<Status, Error> {
+        let instance = self.input.read()?;
+        let mut options = RunOptions::default();
+        options.scheduler = self.scheduler;
+        options.adversary = self.adversary;
+        options.seed = self.seed;
+        options.audit = self.audit;
+        options.force = self.force;
+        options.max_moves = self.max_moves;
+        options.disturbances = self.disturb.clone();
+        options.disturb_abruptly = self.abruptly;
+        let viewer = self.display.viewer(&instance, &options)?;
+        let unit = viewer.is_none().then_some("moves");
+        let play = |trace: Option<&mut dyn Write>| {
+            self.algorithm.with(&options.progress, |algorithm| {
+                play(&instance, algorithm, &options, trace, viewer)
+                    .map_err(|error| self.input.blame(error))
+            })
+        };
+        let report = wait_for(&options.progress, unit, || match &self.trace {
+            Some(path) => gridpark::save(path, |out| play(Some(out))),
+            None => play(None),
+        })?;
+        match self.json {
+            true => print_json(&report)?,
+            false => print(sketch(instance.lot(), instance.robots()) + &summary(&report))?,
+        }
+        Ok(status(&report))
+    }
+}
+
+fn play(
+    instance: &Instance,
+    algorithm: &dyn Algorithm,
+    options: &RunOptions,
+    mut trace: Option<&mut dyn Write>,
+    mut viewer: Option<Viewer>,
+) -> Result<Report, Error> {
+    match &mut trace {
+        Some(out) => Header::of_run(instance, algorithm, options).write(out)?,
+        None if viewer.is_none() => return gridpark::run(instance, algorithm, options),
+        None => {}
+    }
+    run_observed(instance, algorithm, options, &mut |event: &Event, monitor: &Monitor| {
+        trace.as_mut().map_or(Ok(()), |out| event.write(out))?;
+        viewer.as_mut().map_or(Ok(()), |view| view(event, monitor))
+    })
+}
+
+pub(super) fn status(report: &Report) -> Status {
+    match report.outcome {
+        Outcome::Parked => Status::Yes,
+        Outcome::Limit => Status::Limit,
+        _ => Status::No,
+    }
+}
+
+/// A report for people.
+pub(super) fn summary(report: &Report) -> String {
+    let word = headline(report.outcome, status(report));
+    let reason = report.obstruction.as_ref().map(|found| wrapped(&found.reason));
+    if report.outcome == Outcome::Unsolvable {
+        return format!("{word} (class {})\n{}", report.class, reason.unwrap_or_default());
+    }
+    let epoch = if report.scheduler == Scheduler::Fsync { "round" } else { "epoch" };
+    let when = if report.outcome == Outcome::Parked { "in" } else { "after" };
+    let (moves, epochs) = (counted(report.moves, "move"), counted(report.epochs, epoch));
+    let fewest = report.min_moves.map(|moves| format!(" (the minimum is {})", number(moves)));
+    let mut lines =
+        vec![format!("{word} {when} {moves}{} and {epochs}", fewest.unwrap_or_default())];
+    lines.extend(report.failure.as_ref().map(|failure| wrapped(&failure.message)));
+    lines.extend(reason);
+    lines.extend(spares(report.spare_robots, report.spare_slots));
+    let Report { class, algorithm, scheduler, .. } = report;
+    lines.push(format!(
+        "class {class}, algorithm {}, scheduler {scheduler}",
+        algorithm.escape_debug()
+    ));
+    lines.join("\n")
+}
+
+pub(super) fn spares(robots: usize, slots: usize) -> Option<String> {
+    match (robots as u64, slots as u64) {
+        (0, 0) => None,
+        (robots, 0) => Some(counted(robots, "spare robot")),
+        (_, slots) => Some(counted(slots, "spare slot")),
+    }
+}

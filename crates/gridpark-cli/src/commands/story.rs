@@ -1,0 +1,71 @@
+//! A counterexample in a few lines.
+
+use gridpark::simulate::{Event, Scheduler, Trace};
+use gridpark::{Move, Point};
+
+use crate::output::wrapped;
+
+/// How many lines to keep from the beginning and from the end of a long story.
+const KEPT: (usize, usize) = (4, 10);
+
+/// One line for each round, each walk of one robot, and each Look whose move comes later.
+pub(super) fn story(trace: &Trace) -> String {
+    let mut lines: Vec<String> = Vec::new();
+    let mut round: Vec<String> = Vec::new();
+    // The robot that the last line walks, and where that walk began.
+    let mut walk: Option<(usize, Point)> = None;
+    let mut held: Vec<usize> = Vec::new();
+    for (index, event) in trace.events.iter().enumerate() {
+        match *event {
+            Event::Move { robot, from, to, .. } if trace.header.scheduler != Scheduler::Async => {
+                round.push(format!("robot {robot} {from} → {to}"));
+            }
+            Event::Round if round.is_empty() => {
+                lines.push("a round in which nobody moves".to_owned())
+            }
+            Event::Round => {
+                lines.push(format!("at once: {}", std::mem::take(&mut round).join(", ")))
+            }
+            Event::Look { robot, step, .. }
+                if step != Move::Stay && trace.header.scheduler == Scheduler::Async =>
+            {
+                let next = trace.events.get(index + 1);
+                if !matches!(next, Some(&Event::Move { robot: mover, .. }) if mover == robot) {
+                    lines.push(format!("robot {robot} looks and decides to go {step}, but waits"));
+                    held.push(robot);
+                    walk = None;
+                }
+            }
+            Event::Move { robot, from, to, .. } if held.contains(&robot) => {
+                lines.push(format!("robot {robot} makes that move now: {from} → {to}"));
+                held.retain(|&other| other != robot);
+                walk = None;
+            }
+            Event::Move { robot, from, to, .. } => match (walk, lines.last_mut()) {
+                (Some((walker, start)), Some(line)) if walker == robot => {
+                    *line = format!("robot {robot} walks {start} → … → {to}");
+                }
+                _ => {
+                    lines.push(format!("robot {robot} moves {from} → {to}"));
+                    walk = Some((robot, from));
+                }
+            },
+            Event::Mark => {
+                lines.push("from here on, for ever:".to_owned());
+                walk = None;
+            }
+            _ => {}
+        }
+    }
+    if lines.len() > KEPT.0 + KEPT.1 + 1 {
+        let cut = KEPT.0..lines.len() - KEPT.1;
+        let loops = lines[cut.clone()].iter().any(|line| line.starts_with("from here on"));
+        let gap = format!(
+            "… {} more steps{} …",
+            cut.len(),
+            if loops { ", in which the loop begins" } else { "" }
+        );
+        lines.splice(cut, [gap]);
+    }
+    lines.iter().map(|line| textwrap::indent(&wrapped(line), "  ") + "\n").collect()
+}

@@ -1,0 +1,126 @@
+//! `gridpark verify`
+
+use std::path::PathBuf;
+
+use clap::Args;
+use gridpark::Error;
+use gridpark::simulate::Scheduler;
+use gridpark::verify::{Limit, Verdict, Verification, VerifyOptions};
+
+use super::story::story;
+use crate::Status;
+use crate::arguments::{AlgorithmChoice, Input, SearchLimits};
+use crate::output::{counted, headline, note, number, print, print_json, sketch, wrapped};
+use crate::waiting::wait_for;
+
+/// Check every execution from one start
+#[derive(Args)]
+#[command(after_help = "Examples:
+  gridpark verify examples/mirror-pairs.json
+  gridpark verify examples/walled-in-node.json --algorithm paper --trace stuck.jsonl")]
+pub(crate) struct Verify {
+    #[command(flatten)]
+    input: Input,
+    #[command(flatten)]
+    algorithm: AlgorithmChoice,
+    /// fsync, ssync or async
+    #[arg(long, default_value_t)]
+    scheduler: Scheduler,
+    /// Write the counterexample, if there is one, to this file
+    #[arg(long, value_name = "OUT.jsonl")]
+    trace: Option<PathBuf>,
+    /// Store every pending move, not only the stale ones
+    #[arg(long)]
+    no_partial_order: bool,
+    /// Store states apart that the lot's symmetries make alike
+    #[arg(long)]
+    no_symmetry: bool,
+    /// Compute each decision from the robot's own snapshot too, and stop at a difference
+    #[arg(long)]
+    audit: bool,
+    /// Search from an unsolvable start anyway
+    #[arg(long)]
+    force: bool,
+    /// Print one JSON object
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    limits: SearchLimits,
+}
+
+impl Verify {
+    pub fn execute(self) -> Result<Status, Error> {
+        let instance = self.input.read()?;
+        let mut options = VerifyOptions::default();
+        options.scheduler = self.scheduler;
+        options.partial_order_reduction = !self.no_partial_order;
+        options.symmetry_reduction = !self.no_symmetry;
+        options.audit = self.audit;
+        options.force = self.force;
+        options.limits = self.limits.limits();
+        let found = wait_for(&options.progress, Some("states"), || {
+            self.algorithm.with(&options.progress, |algorithm| {
+                gridpark::verify(&instance, algorithm, &options)
+                    .map_err(|error| self.input.blame(error))
+            })
+        })?;
+        let status = match found.verdict {
+            Verdict::Verified => Status::Yes,
+            Verdict::Incomplete => Status::Limit,
+            _ => Status::No,
+        };
+        match self.json {
+            true => print_json(&found)?,
+            false => print(sketch(instance.lot(), instance.robots()) + &self.text(&found, status))?,
+        }
+        match (&self.trace, &found.counterexample) {
+            (Some(path), Some(trace)) => gridpark::save(path, |out| trace.write(out))?,
+            (Some(path), None) => {
+                note(format!("no counterexample, so {} is not written", path.display()))
+            }
+            (None, Some(_)) if !self.json => {
+                note("--trace OUT.jsonl saves this for replay and render")
+            }
+            (None, _) => {}
+        }
+        Ok(status)
+    }
+
+    fn text(&self, found: &Verification, status: Status) -> String {
+        let word = headline(found.verdict, status);
+        let scheduler = self.scheduler.to_string().to_uppercase();
+        let states = counted(found.states, "state");
+        if let (Some(failure), Some(trace)) = (&found.violation, &found.counterexample) {
+            let (kind, ending) = (failure.kind, wrapped(&failure.message));
+            return format!(
+                "{word}: {kind} under {scheduler} ({states})\n{}{ending}",
+                story(trace)
+            );
+        }
+        match (found.limit, found.best_moves, &found.obstruction) {
+            (Some(limit), ..) => {
+                let advice = match limit {
+                    Limit::States => "--max-states was reached",
+                    Limit::Memory => "--max-memory was reached",
+                    Limit::Time => "--max-seconds was reached",
+                    Limit::Distance => "a robot can walk past --max-distance, perhaps for ever",
+                    _ => "the instance is too large to search",
+                };
+                format!("{word}: no violation in {states}, but {advice}")
+            }
+            (_, Some(best), _) => {
+                let worst = found.worst_moves.map_or("unbounded".to_owned(), number);
+                let fewest = found.min_moves.map_or_else(String::new, number);
+                format!(
+                    "{word}: every {scheduler} execution parks ({states})\n\
+                     moves: {} at best, {worst} at worst (the minimum is {fewest})",
+                    number(best)
+                )
+            }
+            (.., obstruction) => {
+                let reason = obstruction.as_ref().map(|found| wrapped(&found.reason));
+                format!("{word} (class {})\n{}", found.class, reason.unwrap_or_default())
+            }
+        }
+    }
+}

@@ -1,0 +1,73 @@
+//! Printing results, for people and for scripts.
+
+use std::fmt::Display;
+use std::io::{ErrorKind, Write};
+
+use gridpark::geometry::Rect;
+use gridpark::{Error, Lot, Point};
+use serde::Serialize;
+
+use crate::Status;
+
+/// The widest and tallest picture that is printed unasked.
+const MAX_PICTURE: u32 = 38;
+
+/// Prints a result and a line break. A reader that has gone does not change the exit status.
+pub(crate) fn print(text: impl Display) -> Result<(), Error> {
+    let mut out = std::io::stdout().lock();
+    match writeln!(out, "{text}").and_then(|()| out.flush()) {
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => Err(error.into()),
+        _ => Ok(()),
+    }
+}
+
+/// Prints one line of JSON.
+pub(crate) fn print_json(value: &impl Serialize) -> Result<(), Error> {
+    print(serde_json::to_string(value).map_err(std::io::Error::from)?)
+}
+
+/// Says something on standard error.
+pub(crate) fn note(text: impl Display) {
+    _ = writeln!(std::io::stderr(), "{text}");
+}
+
+/// The answer's word, in its colour where the terminal wants colours.
+pub(crate) fn headline(word: impl Display, status: Status) -> String {
+    let word = console::style(word).bold();
+    match status {
+        Status::Yes => word.green(),
+        Status::No => word.red(),
+        Status::Limit => word.yellow(),
+    }
+    .to_string()
+}
+
+/// A count with its thousands set off.
+pub(crate) fn number(count: u64) -> String {
+    indicatif::HumanCount(count).to_string()
+}
+
+/// A count with its noun.
+pub(crate) fn counted(count: u64, noun: &str) -> String {
+    format!("{} {noun}{}", number(count), if count == 1 { "" } else { "s" })
+}
+
+/// A picture and a blank line, or one line of sizes where a picture would not fit.
+pub(crate) fn sketch(lot: &Lot, robots: &[Point]) -> String {
+    let extent = robots.iter().copied().fold(lot.extent(), Rect::including);
+    if extent.width().max(extent.height()) <= MAX_PICTURE {
+        return format!("{}\n\n", gridpark::formats::picture(lot, robots).trim_end());
+    }
+    format!(
+        "{} and {} on {} × {} nodes\n",
+        counted(robots.len() as u64, "robot"),
+        counted(lot.parking().len() as u64, "parking node"),
+        extent.width(),
+        extent.height()
+    )
+}
+
+/// Breaks a paragraph into lines for a terminal.
+pub(crate) fn wrapped(paragraph: &str) -> String {
+    textwrap::fill(paragraph, 80)
+}

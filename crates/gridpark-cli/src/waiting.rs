@@ -1,0 +1,57 @@
+//! While long work runs: a progress bar, and Ctrl-C.
+
+use std::io::IsTerminal;
+use std::sync::mpsc::{RecvTimeoutError, channel};
+use std::time::Duration;
+
+use gridpark::{Error, Progress};
+use indicatif::{ProgressBar, ProgressStyle};
+
+const REFRESH: Duration = Duration::from_millis(250);
+/// How long work may take to stop by itself after Ctrl-C.
+const GRACE: Duration = Duration::from_secs(2);
+
+/// Does `work`, which Ctrl-C cancels through `progress`. With a `unit`, a terminal shows a bar.
+pub(crate) fn wait_for<T>(
+    progress: &Progress,
+    unit: Option<&str>,
+    work: impl FnOnce() -> Result<T, Error>,
+) -> Result<T, Error> {
+    let interrupted = progress.clone();
+    // Stopping in order lets half-written files be removed and a census be saved.
+    _ = ctrlc::set_handler(move || {
+        interrupted.cancel();
+        std::thread::sleep(GRACE);
+        std::process::exit(crate::INTERRUPTED.into());
+    });
+    let result = std::thread::scope(|scope| {
+        let (_working, finished) = channel::<()>();
+        if let Some(unit) = unit.filter(|_| std::io::stderr().is_terminal()) {
+            scope.spawn(move || {
+                let mut bar = None;
+                while finished.recv_timeout(REFRESH) == Err(RecvTimeoutError::Timeout) {
+                    draw(bar.get_or_insert_with(ProgressBar::no_length), progress, unit);
+                }
+                bar.inspect(ProgressBar::finish_and_clear);
+            });
+        }
+        work()
+    });
+    // A child that Ctrl-C killed is no failure of its algorithm.
+    result.map_err(|error| progress.check().err().unwrap_or(error))
+}
+
+fn draw(bar: &ProgressBar, progress: &Progress, unit: &str) {
+    let template = match progress.total() {
+        Some(total) => {
+            bar.set_length(total.max(progress.done()));
+            format!("{{bar:30}} {{human_pos}}/{{human_len}} {unit}, {{elapsed}}")
+        }
+        None => format!("{{spinner}} {{human_pos}} {unit}, {{elapsed}}"),
+    };
+    if let Ok(style) = ProgressStyle::with_template(&template) {
+        bar.set_style(style);
+    }
+    bar.set_position(progress.done());
+    bar.tick();
+}
