@@ -1,33 +1,75 @@
-//! A family of commands.
+//! Showing things: `render`, `serve`, and the flags of `run` that animate or export it.
 
-use gridpark::Error;
+mod plan;
+mod render;
+mod screen;
+mod serve;
+mod watch;
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::{Args, Subcommand};
+use gridpark::simulate::{Event, Monitor, RunOptions};
+use gridpark::{Error, Instance};
 
 use crate::Status;
+use plan::Plan;
+use watch::Watch;
 
-#[derive(clap::Subcommand)]
-pub(crate) enum Command {}
+#[derive(Subcommand)]
+pub(crate) enum Command {
+    Render(render::Render),
+    Serve(serve::Serve),
+}
 
 impl Command {
     pub(crate) fn execute(self) -> Result<Status, Error> {
-        match self {}
+        match self {
+            Command::Render(command) => command.execute(),
+            Command::Serve(command) => command.execute(),
+        }?;
+        Ok(Status::Yes)
     }
 }
 
 /// Sees each event of a run with the state after it. The last event is `Event::End`.
-pub(crate) type Viewer =
-    Box<dyn FnMut(&gridpark::simulate::Event, &gridpark::simulate::Monitor) -> Result<(), Error>>;
+pub(crate) type Viewer = Box<dyn FnMut(&Event, &Monitor) -> Result<(), Error>>;
 
-/// The flags of `run` that show it.
-#[derive(clap::Args)]
-pub(crate) struct RunDisplay {}
+// The flags of `run` that show it. A doc comment here would replace that command's own.
+#[derive(Args)]
+pub(crate) struct RunDisplay {
+    /// Animate the run in the terminal, on standard error
+    #[arg(long)]
+    watch: bool,
+    /// The time between two frames of --watch
+    #[arg(long, value_name = "MILLISECONDS", default_value_t = 120, requires = "watch")]
+    frame_time: u16,
+    /// Write an FSYNC run as a plan for mapf-visualizer
+    #[arg(long, value_name = "OUT.txt")]
+    plan: Option<PathBuf>,
+    /// Write the MovingAI map that goes with the plan
+    #[arg(long, value_name = "OUT.map", requires = "plan")]
+    plan_map: Option<PathBuf>,
+}
 
 impl RunDisplay {
     /// `None` if no flag asks for a viewer. With a viewer, `run` draws no progress bar.
     pub(crate) fn viewer(
         &self,
-        _instance: &gridpark::Instance,
-        _options: &gridpark::simulate::RunOptions,
+        instance: &Instance,
+        options: &RunOptions,
     ) -> Result<Option<Viewer>, Error> {
-        Ok(None)
+        let frame_time = Duration::from_millis(self.frame_time.into());
+        let mut watch = self.watch.then(|| Watch::new(instance, options.scheduler, frame_time));
+        let plan = |path| Plan::new(instance, options.scheduler, path, self.plan_map.clone());
+        let mut plan = self.plan.clone().map(plan).transpose()?;
+        if watch.is_none() && plan.is_none() {
+            return Ok(None);
+        }
+        Ok(Some(Box::new(move |event, monitor| {
+            watch.as_mut().map_or(Ok(()), |watch| watch.observe(event, monitor))?;
+            plan.as_mut().map_or(Ok(()), |plan| plan.observe(event))
+        })))
     }
 }

@@ -1,0 +1,83 @@
+// Calls to the server, which does all the reasoning.
+
+/** @import { RecordingData } from "../../gridpark-draw/page/recording.js" */
+/** @import { Draft } from "./draft.js" */
+import { byId, make } from "../../gridpark-draw/page/dom.js";
+
+/**
+ * @typedef {{tone: "good" | "bad" | "unsure" | "plain", headline: string, detail: string}} Report
+ * @typedef {{robot: number, frame: string | null}} Choice A Look in a frame, or without one a Move.
+ * @typedef {{choice: Choice, step: string}} Offer A choice, and the move that it decides or makes.
+ *
+ * @typedef {object} Reply
+ * @property {Report} [report]
+ * @property {RecordingData} [recording]
+ * @property {string} [trace]
+ * @property {Draft} [instance]
+ * @property {Offer[]} [offers]
+ */
+
+/**
+ * Aborting the request is what cancels the work on the server.
+ * @param {string} action
+ * @param {object} request
+ * @param {AbortSignal} signal
+ * @returns {Promise<Response>}
+ */
+export async function post(action, request, signal) {
+  const headers = { "Content-Type": "application/json" };
+  const options = { method: "POST", headers, body: JSON.stringify(request), signal };
+  const response = await fetch(`/api/${action}`, options).catch(() => {
+    throw new Error("The server does not answer. Is gridpark serve still running?");
+  });
+  if (!response.ok) throw new Error(await response.text());
+  return response;
+}
+
+/** @type {(action: string, request: object, signal: AbortSignal) => Promise<Reply>} */
+export const ask = async (action, request, signal) => (await post(action, request, signal)).json();
+
+/**
+ * Shows a report in the card with this id, or hides the card.
+ * @param {string} id
+ * @param {Report | undefined} report
+ */
+export function showReport(id, report) {
+  const card = byId(id, HTMLElement);
+  card.hidden = !report;
+  card.dataset.tone = report?.tone;
+  card.replaceChildren(...(report ? [make("strong", {}, report.headline), report.detail] : []));
+}
+
+/** One request at a time: a new one cancels the one before, whose answer would be out of date. */
+export class Lane {
+  /**
+   * @param {string} card The id of the card that shows what goes wrong.
+   * @param {(busy: boolean) => void} onBusy
+   */
+  constructor(card, onBusy) {
+    this.card = card;
+    this.onBusy = onBusy;
+    this.current = new AbortController();
+  }
+
+  cancel() {
+    this.current.abort();
+    this.onBusy(false);
+  }
+
+  /** @param {(signal: AbortSignal) => Promise<void>} work */
+  async start(work) {
+    this.cancel();
+    this.current = new AbortController();
+    const { signal } = this.current;
+    this.onBusy(true);
+    try {
+      await work(signal);
+    } catch (error) {
+      const detail = error instanceof Error ? error.message : String(error);
+      if (!signal.aborted) showReport(this.card, { tone: "bad", headline: "No answer", detail });
+    }
+    if (!signal.aborted) this.onBusy(false);
+  }
+}

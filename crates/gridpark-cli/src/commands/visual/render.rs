@@ -1,0 +1,209 @@
+//! `gridpark render`
+
+use std::collections::HashMap;
+use std::io::{self, BufRead, BufWriter, IsTerminal, Read, Write};
+use std::path::{Path, PathBuf};
+use std::str::FromStr;
+
+use clap::Args;
+use gridpark::simulate::{RunOptions, run_traced};
+use gridpark::{Complete, Error, InputError, Instance, Progress};
+use gridpark_draw::{Format, Options, Recording, render};
+use serde::de::IgnoredAny;
+use serde_json::json;
+
+use crate::arguments::{Input, in_file, open};
+use crate::output::{note, print_json};
+use crate::waiting::wait_for;
+
+/// A larger instance is not run unasked: its trace would take gigabytes.
+const MOST_ROBOTS_TO_RUN: usize = 2_000;
+
+/// Draw an instance or a trace as SVG, PNG, GIF, TikZ or an HTML player
+#[derive(Args)]
+#[command(
+    mut_arg("file", |file| file
+        .value_name("FILE_OR_TRACE")
+        .help("An instance in any format, or a trace from `run` or `verify`; - reads standard input")),
+    after_help = "A GIF or a player of an instance shows the run that `gridpark run` makes by default.
+
+Examples:
+  gridpark render examples/odd-nodes-on-axis.json -o obstruction.svg
+  gridpark render examples/pinwheel.json -o pinwheel.html
+  gridpark run examples/mirror-pairs.json --trace run.jsonl
+  gridpark render run.jsonl --step 0,20,last --trails -o panels.tex"
+)]
+pub(crate) struct Render {
+    #[command(flatten)]
+    input: Input,
+    /// The file to write; - is standard output
+    #[arg(short, long, value_name = "OUT.{svg,png,gif,tex,html}")]
+    output: PathBuf,
+    /// svg, png, gif, tex or html [default: the extension of the output]
+    #[arg(long)]
+    format: Option<Format>,
+    /// Steps of the trace, from 0 to `last`: a panel each [default: last], a GIF's first and last
+    /// step, or where the player opens
+    #[arg(long, value_name = "N,…", value_delimiter = ',')]
+    step: Vec<Step>,
+    /// Draw the path that each robot has taken
+    #[arg(long)]
+    trails: bool,
+    /// Leave out the title, the captions and the legend
+    #[arg(long, conflicts_with_all = ["title", "caption"])]
+    bare: bool,
+    /// The title [default: the instance's name]
+    #[arg(long, value_name = "TEXT")]
+    title: Option<String>,
+    /// The text under the picture [default: what happens at that step]
+    #[arg(long, value_name = "TEXT")]
+    caption: Option<String>,
+    /// The distance between nodes; from 34 on, marks carry their numbers [default: to fit]
+    #[arg(long, value_name = "PIXELS")]
+    cell: Option<f32>,
+    /// Magnify everything [default: 2 for PNG, else 1]
+    #[arg(long, value_name = "FACTOR")]
+    scale: Option<f32>,
+    /// Print one JSON object, with the output's name and the last step
+    #[arg(long)]
+    json: bool,
+}
+
+#[derive(Clone, Copy)]
+enum Step {
+    Number(usize),
+    Last,
+}
+
+impl FromStr for Step {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Step, Self::Err> {
+        match text.trim() {
+            "last" => Ok(Step::Last),
+            number => {
+                number.parse().map(Step::Number).or(Err("a step is a number from 0, or `last`"))
+            }
+        }
+    }
+}
+
+impl Render {
+    pub fn execute(self) -> Result<(), Error> {
+        let format = self.format()?;
+        let recording = self.recording(format)?;
+        let mut options = Options::default();
+        let number = |step: &Step| match *step {
+            Step::Number(number) => number,
+            Step::Last => recording.steps(),
+        };
+        options.steps = self.step.iter().map(number).collect();
+        (options.trails, options.bare) = (self.trails, self.bare);
+        (options.title, options.caption) = (self.title, self.caption);
+        (options.cell, options.scale) = (self.cell, self.scale);
+        let progress = Progress::default();
+        let draw = |out: &mut dyn Write| {
+            let mut out = BufWriter::new(Interruptible { out, progress: &progress });
+            render(&recording, format, &options, &mut out)?;
+            Ok(out.flush()?)
+        };
+        wait_for(&progress, None, || match self.output == *"-" {
+            true => draw(&mut io::stdout().lock()),
+            false => gridpark::save(&self.output, draw),
+        })?;
+        if self.json {
+            print_json(
+                &json!({"output": self.output.to_string_lossy(), "steps": recording.steps()}),
+            )?;
+        }
+        Ok(())
+    }
+
+    fn format(&self) -> Result<Format, InputError> {
+        let refuse = |cause: &str| Err(InputError::new(cause));
+        let resolved = |path: &Path| path.canonicalize().ok();
+        match self.format {
+            _ if self.output != *"-" => {
+                let input = self.input.file.as_deref().and_then(resolved);
+                if input.is_some() && input == resolved(&self.output) {
+                    return refuse("the output would replace the input; name another file");
+                }
+                self.format.map_or_else(|| Format::of_path(&self.output), Ok)
+            }
+            _ if self.json => refuse("the picture and --json cannot share standard output"),
+            None => refuse("standard output has no extension; add --format"),
+            Some(Format::Png | Format::Gif) if io::stdout().is_terminal() => {
+                refuse("a terminal cannot show this format; name a file, or use a pipe")
+            }
+            Some(format) => Ok(format),
+        }
+    }
+
+    fn recording(&self, format: Format) -> Result<Recording, Error> {
+        let Some(path) = &self.input.file else {
+            return recording_of(self.input.read()?, format);
+        };
+        let name = if path == "-" { "standard input".into() } else { path.to_string_lossy() };
+        let (mut rest, mut bytes) = (open(path)?, Vec::new());
+        rest.read_until(b'\n', &mut bytes)?;
+        if is_trace(&name, &bytes) {
+            if self.input.compass {
+                return Err(
+                    InputError::new("a trace says itself whether there is a compass").into()
+                );
+            }
+            return Recording::read(bytes.as_slice().chain(rest))
+                .map_err(|error| in_file(error, path));
+        }
+        if path != "-" && path.is_file() {
+            return recording_of(self.input.read()?, format);
+        }
+        // A pipe cannot be read again from its start.
+        rest.read_to_end(&mut bytes)?;
+        let instance = gridpark::formats::read_instance(&bytes, &name)?;
+        let compass = instance.compass() || self.input.compass;
+        recording_of(instance.with_compass(compass), format)
+    }
+}
+
+fn recording_of(instance: Instance, format: Format) -> Result<Recording, Error> {
+    if !matches!(format, Format::Gif | Format::Html) {
+        return Recording::of(&instance);
+    }
+    let mut trace = Vec::new();
+    let obstacle = match instance.robots().len() {
+        ..=MOST_ROBOTS_TO_RUN => {
+            match run_traced(&instance, &Complete, &RunOptions::default(), &mut trace) {
+                Ok(_) => return Recording::read(trace.as_slice()),
+                Err(error) => error.to_string(),
+            }
+        }
+        _ => "for a run of this size, render the trace from `gridpark run --trace`".to_owned(),
+    };
+    note(format!("only the start is drawn: {obstacle}"));
+    Recording::of(&instance)
+}
+
+/// Whether a file with this name, which begins with these bytes, is meant as a trace.
+pub(super) fn is_trace(name: &str, beginning: &[u8]) -> bool {
+    let first_line = beginning.split(|&byte| byte == b'\n').next().unwrap_or_default();
+    let header = serde_json::from_slice::<HashMap<String, IgnoredAny>>(first_line);
+    name.ends_with(".jsonl") || header.is_ok_and(|fields| fields.contains_key("instance"))
+}
+
+/// Lets Ctrl-C stop a long animation in order, with no half-written file left.
+struct Interruptible<'a> {
+    out: &'a mut dyn Write,
+    progress: &'a Progress,
+}
+
+impl Write for Interruptible<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.progress.check().map_err(io::Error::other)?;
+        self.out.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.out.flush()
+    }
+}

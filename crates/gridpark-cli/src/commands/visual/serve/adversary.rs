@@ -1,0 +1,85 @@
+//! Adversary mode. The page sends every choice so far, so the server remembers nothing.
+
+use gridpark::simulate::{Event, Execution, Header, Outcome, Scheduler};
+use gridpark::{Error, InputError, Move, Progress, Symmetry};
+use serde::{Deserialize, Serialize};
+
+use super::Answer;
+use super::actions::{BuiltIn, Draft};
+use super::limits::Output;
+use super::reply::{Card, Reply, Tone};
+
+const MOST_ROBOTS: usize = 100;
+
+#[derive(Deserialize)]
+pub(super) struct Game {
+    instance: Draft,
+    #[serde(default)]
+    algorithm: BuiltIn,
+    choices: Vec<Choice>,
+}
+
+/// A Look in a frame or, without one, the robot's pending move.
+#[derive(Clone, Copy, Serialize, Deserialize)]
+struct Choice {
+    robot: usize,
+    frame: Option<Symmetry>,
+}
+
+/// A choice that is open, and the move that it decides or makes.
+#[derive(Serialize)]
+pub(super) struct Offer {
+    choice: Choice,
+    step: String,
+}
+
+pub(super) fn replay(game: Game, progress: &Progress) -> Result<Answer, Error> {
+    let (instance, algorithm) = (game.instance.instance()?, game.algorithm.algorithm());
+    if instance.robots().len() > MOST_ROBOTS {
+        return Err(InputError::new(format!("adversary mode takes {MOST_ROBOTS} robots")).into());
+    }
+    gridpark::analysis::analyze(&instance)?;
+    let mut execution = Execution::new(&instance, algorithm, Scheduler::Async, false);
+    let mut trace = Output::new(progress);
+    Header::new(&instance, algorithm, Scheduler::Async).write(&mut trace)?;
+    for Choice { robot, frame } in game.choices {
+        let event = match frame {
+            Some(frame) => execution.look(robot, frame)?,
+            None => execution.advance(robot)?,
+        };
+        event.write(&mut trace)?;
+    }
+    let end = execution.end()?;
+    end.write(&mut trace)?;
+    let (card, offers) = match &end {
+        Event::End { outcome, failure, moves, .. } if *outcome != Outcome::Limit => {
+            (Card::of_outcome(*outcome, failure.as_deref(), &format!("Moves: {moves}")), Vec::new())
+        }
+        _ => {
+            let how = "Pick who Looks and who Moves, here or by clicking a robot. Where the frame \
+                       matters, a robot has a Look for each decision";
+            (Card::new(Tone::Plain, "You are the ASYNC scheduler", how), offers(&mut execution)?)
+        }
+    };
+    Reply { offers: Some(offers), ..Reply::of_trace(&trace.bytes)? }.with(card).into_answer()
+}
+
+/// Each robot's pending move or else, for each decision that it can take, a frame that gives it.
+fn offers(execution: &mut Execution) -> Result<Vec<Offer>, Error> {
+    let mut offers = Vec::new();
+    for robot in execution.monitor().indices().collect::<Vec<usize>>() {
+        let offer =
+            |frame, step: Move| Offer { choice: Choice { robot, frame }, step: step.to_string() };
+        if let Some(step) = execution.monitor().pending(robot) {
+            offers.push(offer(None, step));
+            continue;
+        }
+        let steps = execution.choices(robot)?;
+        for (index, frame) in Symmetry::ALL.into_iter().enumerate() {
+            if !steps[..index].contains(&steps[index]) {
+                offers.push(offer(Some(frame), steps[index]));
+            }
+        }
+    }
+    Ok(offers)
+}

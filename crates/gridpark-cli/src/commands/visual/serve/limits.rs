@@ -1,0 +1,59 @@
+//! How much one request may ask for.
+
+use std::io::{self, Write};
+use std::time::Duration;
+
+use gridpark::{InputError, Instance, Progress};
+
+/// The largest request.
+pub(super) const MOST_BYTES: usize = 48 << 20;
+/// The largest trace or figure. A trace must fit in a request, with its quotes escaped.
+const MOST_OUTPUT_BYTES: usize = 32 << 20;
+pub(super) const SEARCH_TIME: Duration = Duration::from_secs(120);
+pub(super) const SEARCH_BYTES: usize = 512 << 20;
+const MOST_ROBOTS: usize = 2_000;
+const MOST_SIDE: u32 = 512;
+
+/// Analysis cannot be cancelled, so its size is what bounds it.
+pub(super) fn check_size(instance: &Instance) -> Result<(), InputError> {
+    let count = instance.robots().len().max(instance.lot().slots());
+    let side = instance.extent().width().max(instance.extent().height());
+    let excess = if count > MOST_ROBOTS {
+        format!("{MOST_ROBOTS} robots or slots, and this has {count}")
+    } else if side > MOST_SIDE {
+        format!("{MOST_SIDE} nodes across, and this has {side}")
+    } else {
+        return Ok(());
+    };
+    Err(InputError::new(format!("the playground takes {excess}; use gridpark run and render")))
+}
+
+/// A buffer that refuses to grow too large, or after the work is cancelled.
+pub(super) struct Output<'a> {
+    pub bytes: Vec<u8>,
+    progress: &'a Progress,
+}
+
+impl Output<'_> {
+    pub fn new(progress: &Progress) -> Output<'_> {
+        Output { bytes: Vec::new(), progress }
+    }
+}
+
+impl Write for Output<'_> {
+    fn write(&mut self, more: &[u8]) -> io::Result<usize> {
+        self.progress.check().map_err(io::Error::other)?;
+        if self.bytes.len() + more.len() > MOST_OUTPUT_BYTES {
+            return Err(io::Error::other(format!(
+                "the result is larger than the playground's {} MiB; save the instance, and use \
+                 the gridpark command",
+                MOST_OUTPUT_BYTES >> 20
+            )));
+        }
+        self.bytes.write(more)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}

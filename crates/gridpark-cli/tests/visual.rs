@@ -1,0 +1,230 @@
+//! `render`, `run --watch`, `run --plan` and the playground's server, through the binary.
+
+use std::fs;
+use std::io::{BufRead, BufReader, Read, Write};
+use std::net::TcpStream;
+use std::path::{Path, PathBuf};
+use std::process::{Child, Command, Output, Stdio};
+
+use serde_json::{Value, json};
+use tempfile::{TempDir, tempdir};
+
+fn example(name: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("../../examples/{name}.json"))
+}
+
+/// A folder that holds an example as `start.json`.
+fn folder_with(name: &str) -> TempDir {
+    let folder = tempdir().unwrap();
+    fs::copy(example(name), folder.path().join("start.json")).unwrap();
+    folder
+}
+
+fn gridpark(folder: &TempDir, arguments: &str, status: i32) -> Output {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_gridpark"));
+    command.stdin(fs::File::open(folder.path().join("start.json")).unwrap());
+    let output = command.args(arguments.split(' ')).current_dir(folder).output().unwrap();
+    assert_eq!(output.status.code(), Some(status), "{}", String::from_utf8_lossy(&output.stderr));
+    output
+}
+
+fn text(folder: &TempDir, name: &str) -> String {
+    String::from_utf8_lossy(&fs::read(folder.path().join(name)).unwrap()).into_owned()
+}
+
+#[test]
+fn render_writes_each_format_from_an_instance_or_a_trace() {
+    let folder = folder_with("robots-on-one-of-two-axes");
+    gridpark(&folder, "run start.json --trace run.log", 0);
+    let marks = [
+        ("svg", "<svg"),
+        ("png", "PNG"),
+        ("gif", "GIF89a"),
+        ("tex", "% Drawn"),
+        ("html", "<!doctype"),
+    ];
+    for (extension, mark) in marks {
+        for input in ["start.json", "run.log"] {
+            gridpark(&folder, &format!("render {input} --scale 0.3 -o {input}.{extension}"), 0);
+            assert!(
+                text(&folder, &format!("{input}.{extension}")).find(mark).is_some_and(|at| at < 4)
+            );
+        }
+    }
+    assert_eq!(text(&folder, "start.json.html"), text(&folder, "run.log.html"), "the default run");
+    assert!(text(&folder, "run.log.svg").contains("Parked"));
+    let piped = gridpark(&folder, "render - -o - --format svg", 0).stdout;
+    assert_eq!(String::from_utf8(piped).unwrap(), text(&folder, "start.json.svg"));
+}
+
+#[test]
+fn render_refuses_bad_requests_and_keeps_what_was_there() {
+    let folder = folder_with("mirror-pairs");
+    fs::write(folder.path().join("kept.svg"), "precious").unwrap();
+    fs::write(folder.path().join("broken.jsonl"), "{").unwrap();
+    for (arguments, cause) in [
+        ("start.json -o x.jpeg", "svg, png, gif, tex and html"),
+        ("start.json -o -", "--format"),
+        ("start.json -o kept.svg --step 3", "there is no step 3"),
+        ("broken.jsonl -o kept.svg", "broken.jsonl, line 1"),
+        ("start.json -o ./start.json --format svg", "replace the input"),
+    ] {
+        let message = gridpark(&folder, &format!("render {arguments}"), 2).stderr;
+        assert!(String::from_utf8(message).unwrap().contains(cause), "{arguments}");
+    }
+    assert_eq!(text(&folder, "kept.svg"), "precious");
+    assert_eq!(fs::read_dir(&folder).unwrap().count(), 3);
+}
+
+#[test]
+fn a_plan_has_a_line_for_each_round_and_fits_its_map() {
+    let folder = tempdir().unwrap();
+    let start = r#"{"parking": [{"at": [1, 0]}, {"at": [0, 1]}], "robots": [[-1, 0], [-1, 1]],
+                    "obstacles": [[1, 1]]}"#;
+    fs::write(folder.path().join("start.json"), start).unwrap();
+    gridpark(
+        &folder,
+        "run start.json --compass --scheduler fsync --plan p.txt --plan-map p.map",
+        0,
+    );
+    assert_eq!(text(&folder, "p.txt"), "0:(0,0),(0,1),\n1:(1,0),(1,1),\n2:(2,0),(1,1),\n");
+    assert_eq!(text(&folder, "p.map"), "type octile\nheight 2\nwidth 3\nmap\n...\n..@\n");
+    let refusal = gridpark(&folder, "run start.json --compass --plan q.txt", 2).stderr;
+    assert!(String::from_utf8(refusal).unwrap().contains("--scheduler fsync"));
+}
+
+#[test]
+fn watching_draws_on_standard_error_and_changes_no_result() {
+    let folder = folder_with("paper-view-figure");
+    let watched = gridpark(&folder, "run start.json --json --watch", 0);
+    assert_eq!(watched.stdout, gridpark(&folder, "run start.json --json", 0).stdout);
+    let screen = String::from_utf8(watched.stderr).unwrap();
+    let frames: Vec<&str> = screen.trim_end().split_terminator("■ full").collect();
+    let board = |frame: &str| frame[..frame.find(" move").unwrap()].to_owned();
+    assert_eq!(board(frames[0]).matches('●').count(), 6);
+    assert_eq!(board(frames[frames.len() - 1]).matches('■').count(), 6);
+    assert!(frames.iter().any(|frame| board(frame).contains(['→', '←', '↑', '↓'])));
+}
+
+struct Server {
+    process: Child,
+    address: String,
+}
+
+impl Server {
+    fn start() -> Server {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_gridpark"));
+        command.args(["serve", "--port", "0", "--json"]).stdout(Stdio::piped());
+        let mut process = command.spawn().unwrap();
+        let mut line = String::new();
+        BufReader::new(process.stdout.take().unwrap()).read_line(&mut line).unwrap();
+        let url = serde_json::from_str::<Value>(&line).unwrap()["url"].take();
+        let address = url.as_str().unwrap().trim_start_matches("http://").trim_end_matches('/');
+        Server { address: address.to_owned(), process }
+    }
+
+    fn send(&self, target: &str, headers: &str, body: &[u8]) -> TcpStream {
+        let mut stream = TcpStream::connect(&self.address).unwrap();
+        let length = body.len();
+        let head = format!(
+            "{target} HTTP/1.1\r\n{headers}Connection: close\r\nContent-Length: {length}\r\n\r\n"
+        );
+        stream.write_all(&[head.as_bytes(), body].concat()).unwrap();
+        stream
+    }
+
+    fn host(&self) -> String {
+        format!("Host: {}\r\n", self.address)
+    }
+
+    fn begin(&self, action: &str, request: &Value) -> TcpStream {
+        self.send(&format!("POST /api/{action}"), &self.host(), request.to_string().as_bytes())
+    }
+
+    fn post(&self, action: &str, request: &Value) -> (u16, String) {
+        answer(self.begin(action, request))
+    }
+}
+
+impl Drop for Server {
+    fn drop(&mut self) {
+        _ = self.process.kill();
+        _ = self.process.wait();
+    }
+}
+
+fn answer(mut stream: TcpStream) -> (u16, String) {
+    let mut response = String::new();
+    stream.read_to_string(&mut response).unwrap();
+    (response[9..12].parse().unwrap(), response.split_once("\r\n\r\n").unwrap().1.to_owned())
+}
+
+fn setting(name: &str) -> Value {
+    json!({"instance": serde_json::from_slice::<Value>(&fs::read(example(name)).unwrap()).unwrap()})
+}
+
+#[test]
+fn the_server_answers_only_its_own_page() {
+    let server = Server::start();
+    let port = server.address.strip_prefix("127.0.0.1:").expect("it listens on loopback");
+    let own = server.host();
+    for (headers, expected) in [
+        (own.clone(), 200),
+        (format!("Host: localhost:{port}\r\nOrigin: http://localhost:{port}\r\n"), 200),
+        (format!("Host: other.example:{port}\r\n"), 403),
+        (format!("Host: localhost.other.example:{port}\r\n"), 403),
+        (format!("{own}Origin: http://other.example\r\n"), 403),
+        (format!("{own}Origin: http://127.0.0.1:1\r\n"), 403),
+        (format!("{own}Origin: null\r\n"), 403),
+        (String::new(), 403),
+    ] {
+        assert_eq!(answer(server.send("GET /", &headers, b"")).0, expected, "{headers}");
+        let refused = answer(server.send("POST /api/run", &headers, b"")).0 == 403;
+        assert_eq!(refused, expected == 403, "{headers}");
+    }
+}
+
+#[test]
+fn a_request_opens_no_file_starts_no_program_and_has_limits() {
+    let server = Server::start();
+    assert_eq!(answer(server.send("GET /Cargo.toml", &server.host(), b"")).0, 404);
+    let named = json!({"files": [{"name": example("mirror-pairs"), "bytes": ""}]});
+    assert_eq!(server.post("open", &named).0, 422);
+
+    let mut request = setting("mirror-pairs");
+    request["algorithm"] = json!("exec:true");
+    assert!(server.post("run", &request).1.contains("expected `complete` or `paper`"));
+
+    let wide = json!({"instance": {"parking": [{"at": [0, 0]}], "robots": [[600, 0]]}});
+    assert!(server.post("run", &wide).1.contains("512 nodes across"));
+    let too_long = vec![b' '; (48 << 20) + 1];
+    assert_eq!(answer(server.send("POST /api/open", &server.host(), &too_long)).0, 413);
+}
+
+#[test]
+fn a_long_search_blocks_nothing_else_and_stops_when_the_page_hangs_up() {
+    let server = Server::start();
+    let robots: Vec<[i32; 2]> = (0..60).map(|index| [index % 8 * 3, index / 8 * 3]).collect();
+    let parking: Vec<Value> = robots.iter().map(|[x, y]| json!({"at": [y + 40, x + 30]})).collect();
+    let endless = json!({"instance": {"compass": true, "robots": robots, "parking": parking}});
+    let small = setting("robots-on-one-of-two-axes");
+
+    let search = server.begin("verify", &endless);
+    let is_busy = || server.post("verify", &small).0 == 503;
+    assert!((0..20).any(|_| is_busy()), "the long search holds the one place");
+    assert!(server.post("run", &small).1.contains("Parked"));
+    assert!(server.post("analyze", &small).1.contains("Solvable, class I322"));
+    drop(search);
+    // Each try waits two seconds; left alone, the search would go on for two minutes.
+    assert!((0..10).any(|_| server.post("verify", &small).1.contains("Verified")));
+}
+
+#[test]
+fn the_playground_has_the_examples_of_the_repository() {
+    let embedded: Vec<Value> = serde_json::from_str(include_str!("../page/examples.json")).unwrap();
+    assert!(!embedded.is_empty());
+    for mut instance in embedded {
+        let name = instance.as_object_mut().unwrap().remove("name").unwrap();
+        assert_eq!(instance, setting(name.as_str().unwrap())["instance"]);
+    }
+}

@@ -1,0 +1,134 @@
+// What lies under the robots: the grid, its coordinates, obstacles, mirror lines and the centre.
+
+/** @import { Box, Moment, RecordingData } from "./recording.js" */
+/** @import { Pen } from "./pen.js" */
+/** @import { Surface } from "./surface.js" */
+import { colour } from "./dom.js";
+import { nodeKey, turned } from "./recording.js";
+
+/**
+ * The least of 1, 2, 5, 10, 20, … that is at least `wanted`.
+ * @param {number} wanted
+ * @returns {number}
+ */
+export function roundStride(wanted) {
+  const power = 10 ** Math.floor(Math.log10(Math.max(1, wanted)));
+  return power * ([1, 2, 5].find((lead) => lead * power >= wanted) ?? 10);
+}
+
+/**
+ * The coordinates in view along one axis that are multiples of `stride`, each with its pixel.
+ * @param {Surface} surface
+ * @param {0 | 1} axis
+ * @param {number} stride
+ * @returns {[value: number, pixel: number][]}
+ */
+function rulings(surface, axis, stride) {
+  const first = Math.ceil(surface.shownAt(0, 0)[axis] / stride);
+  const last = Math.floor(surface.shownAt(surface.width, surface.height)[axis] / stride);
+  return Array.from({ length: last - first + 1 }, (_, index) => {
+    const value = (first + index) * stride;
+    return [value, surface.spotOfShown([value, value])[axis]];
+  });
+}
+
+/** @type {(surface: Surface) => number} */
+const tickStride = ({ cell, middle }) =>
+  roundStride(
+    (14 + 6 * String(Math.round(middle[0])).length) * (cell < 16 ? 2.5 / cell : 1 / cell),
+  );
+
+/**
+ * @param {Pen} pen
+ * @param {Surface} surface
+ * @param {RecordingData} data
+ */
+export function paintTerrain({ context }, surface, { blocks, bounds }) {
+  const { width, height, cell } = surface;
+  /** @type {(box: Box) => [number, number, number, number]} */
+  const covered = ({ min, max }) => {
+    const [a, b] = [surface.spot(min), surface.spot(max)];
+    const [left, top] = [0, 1].map((i) => Math.round(Math.min(a[i], b[i]) - cell / 2));
+    const [right, bottom] = [0, 1].map((i) => Math.round(Math.max(a[i], b[i]) + cell / 2));
+    return [left, top, right - left, bottom - top];
+  };
+  context.fillStyle = colour("grid");
+  if (bounds) {
+    context.fillRect(0, 0, width, height);
+    context.fillStyle = colour("paper");
+    context.fillRect(...covered(bounds));
+    context.fillStyle = colour("grid");
+  }
+  const stride = cell >= 8 ? 1 : tickStride(surface);
+  for (const [, x] of rulings(surface, 0, stride)) context.fillRect(Math.floor(x), 0, 1, height);
+  for (const [, y] of rulings(surface, 1, stride)) context.fillRect(0, Math.floor(y), width, 1);
+  context.fillStyle = colour("obstacle");
+  for (const block of blocks) {
+    const [x, y, across, down] = covered(block);
+    if (x < width && y < height && x + across > 0 && y + down > 0) {
+      context.fillRect(x, y, across, down);
+    }
+  }
+}
+
+/**
+ * @param {Pen} pen
+ * @param {Surface} surface
+ */
+export function paintCoordinates(pen, surface) {
+  const stride = tickStride(surface);
+  const rows = rulings(surface, 1, stride);
+  const gutter = 10 + 6 * Math.max(1, ...rows.map(([value]) => String(value).length));
+  pen.context.fillStyle = colour("paper");
+  pen.context.fillRect(0, 0, surface.width, 18);
+  pen.context.fillRect(0, 0, gutter, surface.height);
+  for (const [value, x] of rulings(surface, 0, stride)) {
+    if (x > gutter && x < surface.width - 10) pen.write(String(value), [x, 10], 10, "muted");
+  }
+  for (const [value, y] of rows) {
+    if (y > 20 && y < surface.height - 6) pen.write(String(value), [gutter / 2, y], 10, "muted");
+  }
+}
+
+/**
+ * The lot's symmetries, each with who has it now.
+ * @param {RecordingData} data
+ * @param {Moment} moment
+ * @returns {{name: string, holder: "lot" | "swarm" | "adversary", matrix: number[]}[]}
+ */
+export function symmetriesAt({ frames, symmetries, centre, finding }, moment) {
+  if (moment.closed.size > 0) return [];
+  const own = frames.filter(({ name }) => name !== "identity" && symmetries.includes(name));
+  return own.map(({ name, matrix }) => {
+    const shared = moment.robots.every(({ at }) => {
+      const [x, y] = turned(matrix, at[0] - centre[0], at[1] - centre[1]);
+      const image = nodeKey([x + centre[0], y + centre[1]]);
+      return moment.counts.get(image) === moment.counts.get(nodeKey(at));
+    });
+    const kept = finding?.step === moment.step && finding.symmetries.includes(name);
+    return { name, matrix, holder: kept ? "adversary" : shared ? "swarm" : "lot" };
+  });
+}
+
+/**
+ * @param {Pen} pen
+ * @param {Surface} surface
+ * @param {RecordingData} data
+ * @param {ReturnType<typeof symmetriesAt>} symmetries
+ */
+export function paintMirrors(pen, surface, { centre }, symmetries) {
+  const [x, y] = surface.spot(centre);
+  const far = Math.abs(x) + Math.abs(y) + surface.width + surface.height;
+  for (const { matrix, holder } of symmetries) {
+    const [a, b, c, d] = matrix;
+    if (a * d - b * c > 0) continue;
+    // A vector plus its mirror image lies along the mirror.
+    const [along, down] = turned(matrix, 1, 2);
+    const [dx, dy] = turned(surface.matrix, Math.sign(along + 1), Math.sign(down + 2));
+    pen.context.setLineDash(holder === "lot" ? [1.5, 4] : [8, 4]);
+    pen.line([-far, far].map((reach) => [x + dx * reach, y + dy * reach]));
+    const width = { lot: 1, swarm: 1.3, adversary: 2.2 }[holder];
+    pen.finish(null, holder === "adversary" ? "alarm" : "muted", width / pen.unit);
+  }
+  pen.context.setLineDash([]);
+}

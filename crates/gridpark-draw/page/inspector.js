@@ -1,0 +1,82 @@
+// One robot: the snapshot that it acts on, in its own frame, and the rule that it applied.
+
+/** @import { Look, Moment, Recording, Xy } from "./recording.js" */
+import { paintBoard } from "./board.js";
+import { byId, counted, make, setShown, setText } from "./dom.js";
+import { lastUntil, MOVES, moveAfter, nodeName, turned } from "./recording.js";
+import { Surface } from "./surface.js";
+
+/** On a large map, the snapshot opens on the nodes within this distance of the robot. */
+const NEARBY = 10;
+
+export class Inspector {
+  /** @param {() => void} redraw */
+  constructor(redraw) {
+    this.surface = new Surface(byId("snapshot", HTMLCanvasElement), redraw);
+    /** @type {{look: Look, moment: Moment} | null} */
+    this.shown = null;
+  }
+
+  /**
+   * @param {Recording} recording
+   * @param {number} step
+   * @param {number | null} robot
+   */
+  paint(recording, step, robot) {
+    setShown("inspector", robot !== null);
+    if (robot === null) return;
+    const { data } = recording;
+    const track = data.tracks[robot];
+    const look = track.looks[lastUntil(track.looks, step)];
+    setText("robot-name", `Robot ${robot}`);
+    setShown("look", Boolean(look));
+    setShown("no-look", !look);
+    if (!look) return;
+    const [lookStep, frame, move, reasonIndex] = look;
+    if (this.shown?.look !== look) {
+      this.shown = { look, moment: recording.moment(lookStep) };
+      this.surface.origin = track.places[lastUntil(track.places, lookStep)][1];
+      this.surface.matrix = data.frames[frame].matrix;
+      this.fitSnapshot(recording);
+    }
+    const reason = reasonIndex === null ? null : data.reasons[reasonIndex];
+    const extras = { anonymous: true, selected: robot, targets: reason?.targets };
+    paintBoard(this.surface, data, this.shown.moment, extras);
+
+    const [dx, dy] = turned(this.surface.matrix, MOVES[move].dx, MOVES[move].dy);
+    const own = MOVES.find((known) => known.dx === dx && known.dy === dy) ?? MOVES[0];
+    const made = moveAfter(track, lookStep);
+    const missed = recording.moves[step] - recording.moves[lookStep];
+    const pending = missed ? `pending, and ${counted(missed, "move")} out of date` : "pending";
+    const [x, y] = this.surface.origin;
+    const facts = {
+      Look: `step ${lookStep.toLocaleString("en")}, from ${nodeName([x, y])}`,
+      Frame: data.frames[frame].name,
+      Rule: reason?.rule ?? "not recorded",
+      Because: reason?.conditions?.join("; "),
+      Missing: reason?.missing,
+      Decision: move ? `${own.name} in its frame, ${MOVES[move].name} on the board` : "stay",
+      Move: move ? (made <= step ? `made at step ${made.toLocaleString("en")}` : pending) : "",
+    };
+    const rows = Object.entries(facts).flatMap(([name, text]) =>
+      text ? [make("dt", {}, name), make("dd", {}, text)] : [],
+    );
+    byId("facts", HTMLElement).replaceChildren(...rows);
+  }
+
+  /** @param {Recording} recording */
+  fitSnapshot({ data: { extent } }) {
+    const { origin, matrix } = this.surface;
+    const [a, b] = [extent.min, extent.max].map(([x, y]) =>
+      turned(matrix, x - origin[0], y - origin[1]),
+    );
+    /** @type {(pick: (a: number, b: number) => number) => Xy} */
+    const corner = (pick) => [pick(a[0], b[0]), pick(a[1], b[1])];
+    const isLarge = Math.max(Math.abs(a[0] - b[0]), Math.abs(a[1] - b[1])) > 3 * NEARBY;
+    this.surface.fit(
+      isLarge
+        ? { min: [-NEARBY, -NEARBY], max: [NEARBY, NEARBY] }
+        : { min: corner(Math.min), max: corner(Math.max) },
+    );
+  }
+}

@@ -1,0 +1,183 @@
+//! Pixels, for PNG and for the frames of a GIF.
+
+use std::io::{self, Write};
+
+use gridpark::{Error, InputError};
+use tiny_skia::{
+    Color, FillRule, LineJoin, Paint, Path, PathBuilder, Pixmap, Rect, Stroke, StrokeDash,
+    Transform,
+};
+
+use crate::scene::palette::{self, Colour};
+use crate::scene::{Item, Scene, Shape, Spot, Text, font};
+
+const MOST_PIXELS: f32 = 64e6;
+const LONGEST_SIDE: f32 = 16_384.0;
+
+#[derive(Clone)]
+pub(crate) struct Canvas {
+    pub pixels: Pixmap,
+    transform: Transform,
+}
+
+impl Canvas {
+    /// Blank paper for a scene of this size.
+    pub fn new(size: Spot, scale: f32) -> Result<Canvas, InputError> {
+        let [width, height] = size.map(|length| (length * scale).ceil());
+        let fits = width * height <= MOST_PIXELS && width.max(height) <= LONGEST_SIDE;
+        let mut pixels =
+            fits.then(|| Pixmap::new(width as u32, height as u32)).flatten().ok_or_else(|| {
+                InputError::new(format!(
+                    "the picture would be {width} by {height} pixels; the limits are \
+                     {LONGEST_SIDE} a side and {MOST_PIXELS} in all, so choose a smaller cell or scale"
+                ))
+            })?;
+        pixels.fill(opaque(palette::PAPER));
+        Ok(Canvas { pixels, transform: Transform::from_scale(scale, scale) })
+    }
+
+    pub fn draw(&mut self, scene: &Scene) {
+        for item in &scene.items {
+            match item {
+                Item::Text(text) => self.fill(lettering(text).as_ref(), Some(text.colour)),
+                Item::Shape(shape, style) => {
+                    let path = outline(shape);
+                    self.fill(path.as_ref(), style.fill);
+                    if let (Some(path), Some((colour, width))) = (path, style.stroke) {
+                        let dash = style.dash.and_then(|dash| StrokeDash::new(dash.to_vec(), 0.0));
+                        let line_join = LineJoin::Round;
+                        let stroke = Stroke { width, dash, line_join, ..Stroke::default() };
+                        self.pixels.stroke_path(
+                            &path,
+                            &paint(colour),
+                            &stroke,
+                            self.transform,
+                            None,
+                        );
+                    }
+                }
+            }
+        }
+    }
+
+    fn fill(&mut self, path: Option<&Path>, colour: Option<Colour>) {
+        if let (Some(path), Some(colour)) = (path, colour) {
+            self.pixels.fill_path(path, &paint(colour), FillRule::Winding, self.transform, None);
+        }
+    }
+}
+
+pub(crate) fn write_png(
+    scene: &Scene,
+    size: Spot,
+    scale: f32,
+    out: &mut dyn Write,
+) -> Result<(), Error> {
+    let mut canvas = Canvas::new(size, scale)?;
+    canvas.draw(scene);
+    Ok(out.write_all(&canvas.pixels.encode_png().map_err(io::Error::other)?)?)
+}
+
+fn opaque(Colour { rgb: [red, green, blue], .. }: Colour) -> Color {
+    Color::from_rgba8(red, green, blue, u8::MAX)
+}
+
+fn paint(colour: Colour) -> Paint<'static> {
+    let mut paint = Paint::default();
+    paint.set_color(opaque(colour));
+    paint
+}
+
+fn outline(shape: &Shape) -> Option<Path> {
+    let mut path = PathBuilder::new();
+    match *shape {
+        Shape::Circle { centre: [x, y], radius } => path.push_circle(x, y, radius),
+        Shape::Rounded { corner: [left, top], size: [width, height], radius } => {
+            let (right, bottom) = (left + width, top + height);
+            // Each corner, with the directions in which the outline arrives and leaves.
+            let turns = [
+                ([right, top], [1.0, 0.0], [0.0, 1.0]),
+                ([right, bottom], [0.0, 1.0], [-1.0, 0.0]),
+                ([left, bottom], [-1.0, 0.0], [0.0, -1.0]),
+                ([left, top], [0.0, -1.0], [1.0, 0.0]),
+            ];
+            // A cubic curve with its handles here is nearly a quarter of a circle.
+            let handle = 0.448 * radius;
+            path.move_to(left + radius, top);
+            for ([x, y], arrive, leave) in turns {
+                let from = |[dx, dy]: Spot, distance: f32| (x + dx * distance, y + dy * distance);
+                let (start, end) = (from(arrive, -radius), from(leave, radius));
+                let (first, second) = (from(arrive, -handle), from(leave, handle));
+                path.line_to(start.0, start.1);
+                path.cubic_to(first.0, first.1, second.0, second.1, end.0, end.1);
+            }
+            path.close();
+        }
+        Shape::Line(ref spots) | Shape::Polygon(ref spots) => {
+            let ([x, y], rest) = spots.split_first()?;
+            path.move_to(*x, *y);
+            rest.iter().for_each(|&[x, y]| path.line_to(x, y));
+            if matches!(shape, Shape::Polygon(_)) {
+                path.close();
+            }
+        }
+        Shape::Blocks(ref blocks) => {
+            for &[[x, y], [width, height]] in blocks {
+                path.push_rect(Rect::from_xywh(x, y, width, height)?);
+            }
+        }
+    }
+    path.finish()
+}
+
+fn lettering(text: &Text) -> Option<Path> {
+    let face = font::face();
+    let scale = text.size / f32::from(face.units_per_em());
+    let mut glyphs = Glyphs { path: PathBuilder::new(), origin: [text.left(), text.at[1]], scale };
+    for character in text.content.chars() {
+        let (id, advance) = font::glyph(character);
+        face.outline_glyph(id, &mut glyphs);
+        glyphs.origin[0] += advance * text.size;
+    }
+    glyphs.path.finish()
+}
+
+/// Collects outlines from the font, where y grows upward.
+struct Glyphs {
+    path: PathBuilder,
+    origin: Spot,
+    scale: f32,
+}
+
+impl Glyphs {
+    fn place(&self, x: f32, y: f32) -> (f32, f32) {
+        (self.origin[0] + x * self.scale, self.origin[1] - y * self.scale)
+    }
+}
+
+impl ttf_parser::OutlineBuilder for Glyphs {
+    fn move_to(&mut self, x: f32, y: f32) {
+        let (x, y) = self.place(x, y);
+        self.path.move_to(x, y);
+    }
+
+    fn line_to(&mut self, x: f32, y: f32) {
+        let (x, y) = self.place(x, y);
+        self.path.line_to(x, y);
+    }
+
+    fn quad_to(&mut self, x1: f32, y1: f32, x: f32, y: f32) {
+        let ((x1, y1), (x, y)) = (self.place(x1, y1), self.place(x, y));
+        self.path.quad_to(x1, y1, x, y);
+    }
+
+    fn curve_to(&mut self, x1: f32, y1: f32, x2: f32, y2: f32, x: f32, y: f32) {
+        let ((x1, y1), (x2, y2), (x, y)) =
+            (self.place(x1, y1), self.place(x2, y2), self.place(x, y));
+        self.path.cubic_to(x1, y1, x2, y2, x, y);
+    }
+
+    fn close(&mut self) {
+        self.path.close();
+    }
+}

@@ -1,0 +1,138 @@
+//! TikZ, which needs no library and no package but `tikz`.
+
+use std::io::{self, Write};
+
+use gridpark::{Error, InputError};
+
+use super::Short;
+use crate::scene::{Anchor, Item, Scene, Shape, Spot, Style, Text, palette};
+
+/// A pixel in TeX points: a figure of 560 pixels is about as wide as an article's text.
+const POINTS_PER_PIXEL: f32 = 0.6;
+const MOST_POINTS: f32 = 8_000.0;
+
+pub(crate) fn write(
+    scene: &Scene,
+    size: Spot,
+    scale: f32,
+    out: &mut dyn Write,
+) -> Result<(), Error> {
+    let unit = POINTS_PER_PIXEL * scale;
+    let longest = (size[0].max(size[1]) * unit).ceil();
+    if longest > MOST_POINTS {
+        let cause = format!(
+            "the picture would be {longest} points across, and TeX takes {MOST_POINTS}; choose a \
+             smaller cell or scale"
+        );
+        return Err(InputError::new(cause).into());
+    }
+    let [width, height] = size.map(|length| Short(length * unit + 1.0));
+    write!(
+        out,
+        r"% Drawn by gridpark. Compile this file, or \input it in a document that loads tikz.
+\ifdefined\tikzpicture
+  \def\gridparkopen{{}}\def\gridparkclose{{}}%
+\else
+  \def\gridparkopen{{\documentclass{{article}}\usepackage{{tikz}}%
+    \usepackage[papersize={{{width}pt,{height}pt}},margin=0pt]{{geometry}}%
+    \pagestyle{{empty}}\begin{{document}}\noindent}}%
+  \def\gridparkclose{{\end{{document}}}}%
+\fi
+\gridparkopen
+\begin{{tikzpicture}}[x={unit:.4}pt, y=-{unit:.4}pt, line join=round,
+  every node/.style={{inner sep=0pt, font=\sffamily\fontsize{{10}}{{12}}\selectfont}}]
+% pdfTeX stops at a character that its fonts lack; XeTeX and LuaTeX take any.
+\ifdefined\Umathcode\def\gridparkchar#1{{#1}}\else\def\gridparkchar#1{{?}}\fi
+"
+    )?;
+    for colour in palette::ALL {
+        writeln!(out, r"\definecolor{{gp{}}}{{HTML}}{{{}}}", colour.name, colour.hex())?;
+    }
+    writeln!(out, r"\useasboundingbox (0,0) rectangle {};", spot(&size))?;
+    for item in &scene.items {
+        match item {
+            Item::Shape(shape, style) => write_shape(shape, style, unit, out)?,
+            Item::Text(text) => write_text(text, unit, out)?,
+        }
+    }
+    Ok(writeln!(out, "\\end{{tikzpicture}}%\n\\gridparkclose")?)
+}
+
+fn spot(spot: &Spot) -> String {
+    format!("({},{})", Short(spot[0]), Short(spot[1]))
+}
+
+fn write_shape(shape: &Shape, style: &Style, unit: f32, out: &mut dyn Write) -> io::Result<()> {
+    let points = |pixels: f32| Short(pixels * unit);
+    let mut keys = Vec::new();
+    keys.extend(style.fill.map(|colour| format!("fill=gp{}", colour.name)));
+    if let Some((colour, width)) = style.stroke {
+        keys.push(format!("draw=gp{}, line width={}pt", colour.name, points(width)));
+    }
+    if let Some([dash, gap]) = style.dash {
+        keys.push(format!("dash pattern=on {}pt off {}pt", points(dash), points(gap)));
+    }
+    let chain = |spots: &[Spot]| spots.iter().map(spot).collect::<Vec<_>>().join(" -- ");
+    let path = match shape {
+        Shape::Circle { centre, radius } => {
+            format!("{} circle[radius={}pt]", spot(centre), points(*radius))
+        }
+        Shape::Rounded { corner, size, radius } => {
+            // Rounding is slow in TeX, and a map has thousands of squares too small to show it.
+            keys.extend((*radius >= 1.0).then(|| format!("rounded corners={}pt", points(*radius))));
+            format!("{} rectangle +{}", spot(corner), spot(size))
+        }
+        Shape::Line(spots) => chain(spots),
+        Shape::Polygon(spots) => chain(spots) + " -- cycle",
+        Shape::Blocks(blocks) => {
+            // TeX is slow on long paths. A hairline hides the seams between the short ones.
+            keys.extend(style.fill.map(|fill| format!("draw=gp{}, line width=0.1pt", fill.name)));
+            for chunk in blocks.chunks(16) {
+                write!(out, r"\path[{}]", keys.join(", "))?;
+                for [corner, size] in chunk {
+                    write!(out, " {} rectangle +{}", spot(corner), spot(size))?;
+                }
+                writeln!(out, ";")?;
+            }
+            return Ok(());
+        }
+    };
+    writeln!(out, r"\path[{}] {path};", keys.join(", "))
+}
+
+fn write_text(text: &Text, unit: f32, out: &mut dyn Write) -> io::Result<()> {
+    let anchor = match text.anchor {
+        Anchor::Start => "base west",
+        Anchor::Middle => "base",
+        Anchor::End => "base east",
+    };
+    // Computer Modern is smaller than the font that the text was measured in.
+    let scale = 1.08 * text.size * unit / 10.0;
+    let (colour, at, content) = (text.colour.name, spot(&text.at), escape(&text.content));
+    writeln!(
+        out,
+        r"\node[anchor={anchor}, scale={scale:.3}, text=gp{colour}] at {at} {{{content}}};"
+    )
+}
+
+/// `text` as TeX that prints it, in the default font encoding too.
+fn escape(text: &str) -> String {
+    const ACCENTED: &str = "ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝßàáâãäåæçèéêëìíîïñòóôõöøùúûüýÿ\
+                            ĆćČčĚěĞğŁłŃńŇňŐőŒœŘřŚśŞşŠšŰűŹźŻżŽž–—‘’“”…";
+    let escaped = |character: char| match character {
+        '&' | '%' | '#' => format!(r"\{character}"),
+        // The default text fonts have other glyphs in these places; the typewriter font has these.
+        '\\' | '{' | '}' | '_' | '^' | '~' | '<' | '>' | '|' | '"' | '$' => {
+            format!(r"{{\ttfamily\char{}}}", character as u32)
+        }
+        // Braces stop ligatures.
+        '-' | '`' | '\'' => format!("{{{character}}}"),
+        '×' => r"$\times$".to_owned(),
+        '−' => "$-$".to_owned(),
+        '°' => r"$^\circ$".to_owned(),
+        '·' => r"$\cdot$".to_owned(),
+        _ if character.is_ascii() || ACCENTED.contains(character) => character.to_string(),
+        _ => format!(r"\gridparkchar{{{character}}}"),
+    };
+    text.chars().map(escaped).collect()
+}

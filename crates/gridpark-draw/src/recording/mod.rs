@@ -1,0 +1,145 @@
+//! A start or a run, held so that any step can be looked up.
+
+mod blocks;
+mod narration;
+mod reader;
+mod track;
+
+use std::io::BufRead;
+
+use gridpark::algorithms::Explanation;
+use gridpark::analysis::{Analysis, analyze};
+use gridpark::geometry::{Group, Rect};
+use gridpark::{Error, Instance, Move, Point, Symmetry};
+use serde::Serialize;
+
+pub(crate) use track::Track;
+use track::{Cause, Place};
+
+/// Something to draw: a start, or a whole run.
+///
+/// Time is counted in *steps*, from 0 at the start. Under ASYNC, each Look and each move is a step.
+/// Under FSYNC and SSYNC, a round's Looks are one step, and its moves another.
+#[derive(Clone, Debug)]
+pub struct Recording {
+    pub(crate) instance: Instance,
+    pub(crate) lot_group: Group,
+    /// Holds every node that is drawn at any step.
+    pub(crate) extent: Rect,
+    pub(crate) blocks: Vec<Rect>,
+    pub(crate) tracks: Vec<Track>,
+    pub(crate) steps: usize,
+    pub(crate) reasons: Vec<Explanation>,
+    /// From each of these steps on, these robots are the guards.
+    pub(crate) guards: Vec<(usize, Vec<usize>)>,
+    pub(crate) closings: Vec<(usize, Point)>,
+    pub(crate) loop_start: Option<usize>,
+    pub(crate) finding: Option<Finding>,
+    /// The algorithm and the scheduler.
+    pub(crate) setting: String,
+    pub(crate) opening: String,
+    pub(crate) ending: String,
+}
+
+/// An obstruction or a failure.
+#[derive(Clone, Debug, Default, Serialize)]
+pub(crate) struct Finding {
+    pub step: usize,
+    pub text: String,
+    pub is_obstruction: bool,
+    pub nodes: Vec<Point>,
+    /// The moves that led to it.
+    pub arrows: Vec<[Point; 2]>,
+    /// Those that the adversary keeps.
+    pub symmetries: Vec<Symmetry>,
+}
+
+/// The board after a step.
+pub(crate) struct Moment {
+    pub step: usize,
+    /// In the order of their indices.
+    pub robots: Vec<Robot>,
+    pub closed: Vec<Point>,
+}
+
+pub(crate) struct Robot {
+    pub index: usize,
+    pub at: Point,
+    pub pending: Move,
+    pub is_guard: bool,
+}
+
+impl Recording {
+    /// A start, with its obstruction if it cannot be parked. This solves one flow.
+    pub fn of(instance: &Instance) -> Result<Recording, Error> {
+        // A start that the analysis does not cover can still be drawn.
+        Ok(Recording::analysed(instance, analyze(instance).ok().as_ref()))
+    }
+
+    /// The run in a trace. The trace must be possible, but no decision in it is recomputed.
+    pub fn read(trace: impl BufRead) -> Result<Recording, Error> {
+        reader::read(trace)
+    }
+
+    /// The last step.
+    pub fn steps(&self) -> usize {
+        self.steps
+    }
+
+    fn analysed(instance: &Instance, analysis: Option<&Analysis>) -> Recording {
+        let lot = instance.lot();
+        let start = |&at| Track::beginning_with(Place { step: 0, at, cause: Cause::Start });
+        let obstruction = analysis.and_then(|analysis| analysis.obstruction.as_ref());
+        Recording {
+            instance: instance.clone(),
+            lot_group: lot.group(),
+            extent: instance.extent(),
+            blocks: blocks::cover(lot.obstacles()),
+            tracks: instance.robots().iter().map(start).collect(),
+            steps: 0,
+            reasons: Vec::new(),
+            guards: Vec::new(),
+            closings: Vec::new(),
+            loop_start: None,
+            finding: obstruction.map(|obstruction| Finding {
+                text: format!("Unsolvable. {}", obstruction.reason),
+                is_obstruction: true,
+                nodes: vec![obstruction.node],
+                symmetries: obstruction.group.members().collect(),
+                ..Finding::default()
+            }),
+            setting: String::new(),
+            opening: narration::opening(instance, analysis),
+            ending: String::new(),
+        }
+    }
+
+    pub(crate) fn finding_at(&self, step: usize) -> Option<&Finding> {
+        self.finding.as_ref().filter(|finding| finding.step == step)
+    }
+
+    pub(crate) fn moment(&self, step: usize) -> Moment {
+        let posted = self.guards[..self.guards.partition_point(|(from, _)| *from <= step)].last();
+        let robot = |(index, track): (usize, &Track)| {
+            let is_guard = posted.is_some_and(|(_, guards)| guards.contains(&index));
+            Some(Robot { index, at: track.node(step)?, pending: track.pending(step), is_guard })
+        };
+        let closings = self.closings.iter().filter(|(when, _)| *when <= step);
+        Moment {
+            step,
+            robots: self.tracks.iter().enumerate().filter_map(robot).collect(),
+            closed: closings.map(|&(_, node)| node).collect(),
+        }
+    }
+}
+
+impl Moment {
+    pub fn robot(&self, index: usize) -> Option<&Robot> {
+        let found = self.robots.binary_search_by_key(&index, |robot| robot.index);
+        found.ok().map(|position| &self.robots[position])
+    }
+
+    pub fn places(&self) -> impl Iterator<Item = Point> {
+        self.robots.iter().map(|robot| robot.at)
+    }
+}

@@ -1,0 +1,77 @@
+//! Captions.
+
+use gridpark::analysis::Analysis;
+use gridpark::{Instance, Move};
+
+use super::Recording;
+use super::track::Cause;
+
+pub(super) fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// What is said of a start.
+pub(super) fn opening(instance: &Instance, analysis: Option<&Analysis>) -> String {
+    let robots = counted(instance.robots().len(), "robot");
+    let sizes = format!("{robots} and {}", counted(instance.lot().slots(), "slot"));
+    match analysis {
+        Some(Analysis { class, solvable: true, min_moves: Some(fewest), .. }) => {
+            let moves = counted(*fewest as usize, "move");
+            format!("{sizes}, class {class}. Parking takes at least {moves}.")
+        }
+        Some(Analysis { class, .. }) => format!("{sizes}, class {class}."),
+        None => format!("{sizes}."),
+    }
+}
+
+impl Recording {
+    /// The caption of `step`: what happens in it, and how the run ends if it ends there.
+    pub(crate) fn narrate(&self, step: usize) -> String {
+        let mut sentences = vec![match step {
+            0 => self.opening.clone(),
+            _ => format!("Step {step} of {}: {}.", self.steps, self.event_at(step)),
+        }];
+        if self.loop_start == Some(step) {
+            sentences.push("The loop starts here.".to_owned());
+        }
+        match self.finding_at(step) {
+            Some(finding) => sentences.push(finding.text.clone()),
+            None if step == self.steps => sentences.push(self.ending.clone()),
+            None => {}
+        }
+        sentences.join(" ")
+    }
+
+    fn event_at(&self, step: usize) -> String {
+        if let Some((_, node)) = self.closings.iter().find(|(when, _)| *when == step) {
+            return format!("the parking node at {node} closes");
+        }
+        let (mut looks, mut places) = (Vec::new(), Vec::new());
+        for (robot, track) in self.tracks.iter().enumerate() {
+            looks.extend(
+                track.last_look(step).filter(|look| look.step == step).map(|look| (robot, look)),
+            );
+            let place = track.places_until(step).last().filter(|place| place.step == step);
+            places.extend(place.map(|place| (robot, place)));
+        }
+        match (&looks[..], &places[..]) {
+            ([(robot, look)], []) => {
+                let rule = look.reason.map(|reason| format!(" ({})", self.reasons[reason].rule));
+                let go = if look.decided == Move::Stay { "" } else { "go " };
+                let (decided, rule) = (look.decided, rule.unwrap_or_default());
+                format!("robot {robot} looks and decides to {go}{decided}{rule}")
+            }
+            ([], [(robot, place)]) => {
+                let verb = match place.cause {
+                    Cause::Move => "moves to",
+                    Cause::Push => "is pushed to",
+                    Cause::Start | Cause::Added => "is added on",
+                    Cause::Removed => "is removed from",
+                };
+                format!("robot {robot} {verb} {}", place.at)
+            }
+            (_, []) => format!("{} look at once", counted(looks.len(), "robot")),
+            _ => format!("{} move at once", counted(places.len(), "robot")),
+        }
+    }
+}

@@ -1,0 +1,187 @@
+//! Turning a trace's events into each robot's history.
+
+use std::io::BufRead;
+
+use gridpark::algorithms::Explanation;
+use gridpark::simulate::{self, Event, Failure, Header, Monitor, Outcome, Scheduler, TraceReader};
+use gridpark::{Error, InputError, Move, Point};
+
+use super::narration::counted;
+use super::track::{Cause, Look, Place, Track};
+use super::{Finding, Recording};
+
+/// Reasons repeat, mostly among neighbours in time. This many are searched for an equal one.
+const RECENT_REASONS: usize = 16;
+
+pub(super) fn read(trace: impl BufRead) -> Result<Recording, Error> {
+    let mut lines = TraceReader::new(trace)?;
+    let header = lines.header();
+    let mut reader = Reader {
+        recording: Recording { setting: setting(header), ..Recording::of(&header.instance)? },
+        monitor: Monitor::new(&header.instance, header.scheduler),
+        half_round: None,
+        guard_nodes: Vec::new(),
+        mark: None,
+    };
+    while let Some(event) = lines.next_event()? {
+        reader.follow(event).map_err(|error| error.at_line(lines.line()))?;
+    }
+    Ok(reader.recording)
+}
+
+fn setting(header: &Header) -> String {
+    let scheduler = header.scheduler.to_string().to_uppercase();
+    let seed = header.seed.map(|seed| format!(", seed {seed}")).unwrap_or_default();
+    format!("{}, {scheduler}{seed}", header.algorithm)
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum HalfRound {
+    Looks,
+    Moves,
+}
+
+struct Reader {
+    recording: Recording,
+    monitor: Monitor,
+    half_round: Option<HalfRound>,
+    /// Where the last explanation put the guards.
+    guard_nodes: Vec<Point>,
+    mark: Option<usize>,
+}
+
+impl Reader {
+    fn follow(&mut self, event: Event) -> Result<(), InputError> {
+        self.monitor.apply(&event)?;
+        match event {
+            Event::Look { robot, frame, step: decided, why, .. } => {
+                let step = self.step_for(Some(HalfRound::Looks));
+                let reason = why.map(|why| self.note_reason(*why));
+                self.recording.tracks[robot].looks.push(Look { step, frame, decided, reason });
+                self.include(robot);
+            }
+            Event::Move { robot, to, .. } => self.place(robot, to, Cause::Move),
+            Event::Push { robot, to, .. } => self.place(robot, to, Cause::Push),
+            Event::Add { at, .. } => {
+                self.recording.tracks.push(Track::default());
+                self.place(self.recording.tracks.len() - 1, at, Cause::Added);
+            }
+            Event::Remove { robot, .. } => {
+                let at = self.recording.tracks[robot].node(self.recording.steps);
+                self.place(robot, at.unwrap_or_default(), Cause::Removed);
+            }
+            Event::Close { at, .. } => {
+                let step = self.step_for(None);
+                self.recording.closings.push((step, at));
+            }
+            Event::Round => self.half_round = None,
+            Event::Mark => self.mark = Some(self.recording.steps),
+            Event::End { outcome, failure, .. } => return self.end(outcome, failure.as_deref()),
+            _ => return Err(InputError::new("this kind of event cannot be drawn")),
+        }
+        Ok(())
+    }
+
+    /// The step of the next event, which may share it with its half of a synchronous round.
+    fn step_for(&mut self, half_round: Option<HalfRound>) -> usize {
+        let half_round = half_round.filter(|_| self.monitor.scheduler() != Scheduler::Async);
+        if half_round.is_none() || half_round != self.half_round {
+            self.recording.steps += 1;
+        }
+        self.half_round = half_round;
+        self.recording.steps
+    }
+
+    fn place(&mut self, robot: usize, at: Point, cause: Cause) {
+        let step = self.step_for((cause == Cause::Move).then_some(HalfRound::Moves));
+        self.recording.tracks[robot].places.push(Place { step, at, cause });
+        self.include(robot);
+    }
+
+    /// Widens the picture to hold a robot and the end of its pending move.
+    fn include(&mut self, robot: usize) {
+        if let Some(at) = self.monitor.position(robot) {
+            let ahead = at.step(self.monitor.pending(robot).unwrap_or(Move::Stay));
+            self.recording.extent = self.recording.extent.including(at).including(ahead);
+        }
+    }
+
+    fn note_reason(&mut self, mut why: Explanation) -> usize {
+        let guard_nodes = std::mem::take(&mut why.guards);
+        if guard_nodes != self.guard_nodes {
+            let is_guard = |&robot: &usize| {
+                self.monitor.position(robot).is_some_and(|at| guard_nodes.contains(&at))
+            };
+            let guards = self.monitor.indices().filter(is_guard).collect();
+            self.recording.guards.push((self.recording.steps, guards));
+            self.guard_nodes = guard_nodes;
+        }
+        let reasons = &mut self.recording.reasons;
+        let mut recent = (0..reasons.len()).rev().take(RECENT_REASONS);
+        recent.find(|&index| reasons[index] == why).unwrap_or_else(|| {
+            reasons.push(why);
+            reasons.len() - 1
+        })
+    }
+
+    fn end(&mut self, outcome: Outcome, claimed: Option<&Failure>) -> Result<(), InputError> {
+        let real = self.monitor.failure();
+        let is_plausible = match (outcome, real) {
+            (_, Some(real)) => outcome == real.kind,
+            (Outcome::Parked, _) => self.monitor.is_parked(),
+            (Outcome::Unsolvable, _) => self.recording.finding.is_some(),
+            (Outcome::Deadlock | Outcome::Livelock, _) => {
+                !self.monitor.is_parked() && claimed.is_some_and(|failure| failure.kind == outcome)
+            }
+            _ => outcome == Outcome::Limit,
+        };
+        if !is_plausible {
+            let cause = format!("the trace claims the outcome \"{outcome}\", but does not show it");
+            return Err(InputError::new(cause));
+        }
+        let moves = counted(self.monitor.moves() as usize, "move");
+        if outcome == Outcome::Parked {
+            self.recording.ending = format!("Parked in {moves}.");
+            self.recording.guards.push((self.recording.steps, Vec::new()));
+        } else if let Some(failure) = real.or(claimed) {
+            let is_loop = failure.cause == simulate::Cause::FairLoop;
+            self.recording.loop_start = self.mark.filter(|_| is_loop);
+            self.recording.finding = Some(self.finding(failure));
+        }
+        Ok(())
+    }
+
+    fn finding(&self, failure: &Failure) -> Finding {
+        let Recording { tracks, steps, loop_start, .. } = &self.recording;
+        let mut arrows: Vec<[Point; 2]> = match (self.monitor.failure(), loop_start) {
+            (Some(real), _) => {
+                let last_move = |&robot: &usize| Some(tracks[robot].moves().next_back()?.1);
+                real.robots.iter().filter_map(last_move).collect()
+            }
+            (None, Some(start)) => {
+                let moves = tracks.iter().flat_map(Track::moves);
+                moves.filter(|(step, _)| step > start).map(|(_, ends)| ends).collect()
+            }
+            (None, None) => Vec::new(),
+        };
+        arrows.sort_unstable();
+        arrows.dedup();
+        let nodes = match failure.kind {
+            Outcome::Deadlock => self.open_nodes(),
+            _ => self.monitor.failure().and_then(|real| real.node).into_iter().collect(),
+        };
+        let kind = failure.kind.to_string();
+        let text = format!("{}{}: {}.", kind[..1].to_uppercase(), &kind[1..], failure.message);
+        Finding { step: *steps, text, nodes, arrows, ..Finding::default() }
+    }
+
+    fn open_nodes(&self) -> Vec<Point> {
+        let mut robots = self.monitor.positions();
+        robots.sort_unstable();
+        let count = |node: Point| {
+            robots.partition_point(|&at| at <= node) - robots.partition_point(|&at| at < node)
+        };
+        let parking = self.monitor.lot().parking().iter();
+        parking.filter(|bay| count(bay.at) < bay.capacity as usize).map(|bay| bay.at).collect()
+    }
+}

@@ -1,0 +1,89 @@
+//! One robot's history. In JSON its entries are short arrays, since a run has very many.
+
+use gridpark::{Move, Point, Symmetry};
+use serde::{Serialize, Serializer};
+
+#[derive(Clone, Debug, Default, Serialize)]
+pub(crate) struct Track {
+    pub places: Vec<Place>,
+    pub looks: Vec<Look>,
+}
+
+/// Where a robot stands from a step on.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Place {
+    pub step: usize,
+    pub at: Point,
+    pub cause: Cause,
+}
+
+/// The numbers are `CAUSE` in `recording.js`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Cause {
+    Start = 0,
+    Move = 1,
+    Push = 2,
+    Added = 3,
+    Removed = 4,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Look {
+    pub step: usize,
+    pub frame: Symmetry,
+    pub decided: Move,
+    /// An index into the recording's reasons.
+    pub reason: Option<usize>,
+}
+
+impl Track {
+    pub fn beginning_with(place: Place) -> Track {
+        Track { places: vec![place], looks: Vec::new() }
+    }
+
+    pub fn places_until(&self, step: usize) -> &[Place] {
+        &self.places[..self.places.partition_point(|place| place.step <= step)]
+    }
+
+    pub fn last_look(&self, step: usize) -> Option<&Look> {
+        self.looks[..self.looks.partition_point(|look| look.step <= step)].last()
+    }
+
+    /// Where the robot stands after `step`, if it is on the board.
+    pub fn node(&self, step: usize) -> Option<Point> {
+        let place = self.places_until(step).last()?;
+        (place.cause != Cause::Removed).then_some(place.at)
+    }
+
+    /// The move that is decided and not yet made after `step`.
+    pub fn pending(&self, step: usize) -> Move {
+        let Some(look) = self.last_look(step) else { return Move::Stay };
+        let mut since =
+            self.places_until(step).iter().rev().take_while(|place| place.step > look.step);
+        if since.any(|place| place.cause == Cause::Move) { Move::Stay } else { look.decided }
+    }
+
+    pub fn path_until(&self, step: usize) -> Vec<Point> {
+        let mut path: Vec<Point> = self.places_until(step).iter().map(|place| place.at).collect();
+        path.dedup();
+        path
+    }
+
+    /// Each move as its step and its two ends.
+    pub fn moves(&self) -> impl DoubleEndedIterator<Item = (usize, [Point; 2])> {
+        let moves = self.places.windows(2).filter(|pair| pair[1].cause == Cause::Move);
+        moves.map(|pair| (pair[1].step, [pair[0].at, pair[1].at]))
+    }
+}
+
+impl Serialize for Place {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        (self.step, self.at, self.cause as u8).serialize(serializer)
+    }
+}
+
+impl Serialize for Look {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        (self.step, self.frame as u8, self.decided as u8, self.reason).serialize(serializer)
+    }
+}

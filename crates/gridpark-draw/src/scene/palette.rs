@@ -1,0 +1,43 @@
+//! The colours, after Okabe and Ito's palette for colour-blind readers.
+//!
+//! No meaning rests on hue: marks also differ in shape and lightness. All are opaque, for print.
+
+/// A colour, with the name that it has in TikZ and in the player's style sheet.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Colour {
+    pub name: &'static str,
+    pub rgb: [u8; 3],
+}
+
+impl Colour {
+    const fn new(name: &'static str, hex: u32) -> Colour {
+        let [_, red, green, blue] = hex.to_be_bytes();
+        Colour { name, rgb: [red, green, blue] }
+    }
+
+    /// Six hexadecimal digits.
+    pub fn hex(self) -> String {
+        let [red, green, blue] = self.rgb;
+        format!("{red:02X}{green:02X}{blue:02X}")
+    }
+}
+
+pub(crate) const PAPER: Colour = Colour::new("paper", 0xFFFFFF);
+pub(crate) const INK: Colour = Colour::new("ink", 0x1B2430);
+pub(crate) const MUTED: Colour = Colour::new("muted", 0x636E7B);
+pub(crate) const GRID: Colour = Colour::new("grid", 0xE2E6EB);
+pub(crate) const OBSTACLE: Colour = Colour::new("obstacle", 0xCBD0D7);
+pub(crate) const ROBOT: Colour = Colour::new("robot", 0x00609C);
+pub(crate) const GHOST: Colour = Colour::new("ghost", 0x3F9BD6);
+pub(crate) const TRAIL: Colour = Colour::new("trail", 0x9CCDEE);
+pub(crate) const OPEN: Colour = Colour::new("open", 0xFFF6E0);
+pub(crate) const OPEN_EDGE: Colour = Colour::new("openedge", 0xD98E00);
+pub(crate) const FULL: Colour = Colour::new("full", 0x8FD6BE);
+pub(crate) const FULL_EDGE: Colour = Colour::new("fulledge", 0x007F5C);
+pub(crate) const GUARD: Colour = Colour::new("guard", 0xA8467F);
+pub(crate) const ALARM: Colour = Colour::new("alarm", 0xC84400);
+
+pub(crate) const ALL: [Colour; 14] = [
+    PAPER, INK, MUTED, GRID, OBSTACLE, ROBOT, GHOST, TRAIL, OPEN, OPEN_EDGE, FULL, FULL_EDGE,
+    GUARD, ALARM,
+];

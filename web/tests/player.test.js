@@ -1,0 +1,133 @@
+import assert from "node:assert/strict";
+import { existsSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import { pathToFileURL } from "node:url";
+import {
+  example,
+  gridpark,
+  HOSTILE_NAME,
+  patches,
+  ROOT,
+  scratch,
+  shows,
+  visit,
+} from "./harness.js";
+
+function player(...args) {
+  const path = scratch("player.html");
+  gridpark(["render", ...args, "-o", path]);
+  return pathToFileURL(path).href;
+}
+
+/** Two robots, of which the first looks in a turned frame, step onto the same node. */
+function collision() {
+  const instance = {
+    name: HOSTILE_NAME,
+    parking: [{ at: [1, 2], capacity: 2 }],
+    robots: [
+      [0, 0],
+      [2, 0],
+    ],
+  };
+  const lines = [
+    { format: 1, instance, algorithm: HOSTILE_NAME, revision: 1, scheduler: "async" },
+    { event: "look", robot: 0, frame: "turn90", move: [1, 0], why: { rule: HOSTILE_NAME } },
+    { event: "look", robot: 1, frame: "identity", move: [-1, 0] },
+    { event: "move", robot: 1, from: [2, 0], to: [1, 0] },
+    { event: "move", robot: 0, from: [0, 0], to: [1, 0] },
+    { event: "end", outcome: "collision", moves: 2, looks: 2 },
+  ];
+  writeFileSync(scratch("collision.jsonl"), lines.map((line) => JSON.stringify(line)).join("\n"));
+  return player(scratch("collision.jsonl"));
+}
+
+test("a run plays to its end, pauses and scrubs", () =>
+  visit(player(example("paper-view-figure")), async (page) => {
+    assert.equal((await patches(page, "#board", "robot")).length, 6);
+    assert.equal((await patches(page, "#board", "full")).length, 0);
+    await page.keyboard.press("Space");
+    await shows(page, "#play", "Pause");
+    await page.keyboard.press("Space");
+    await shows(page, "#play", "Play");
+    for (let press = 0; press < 3; press++) await page.keyboard.press("]");
+    assert.equal(await page.inputValue("#speed"), "16");
+    await page.click("#play");
+    await shows(page, "#outcome", "Parked");
+    assert.equal((await patches(page, "#board", "open")).length, 0);
+    await page.fill("#scrubber", "7");
+    await shows(page, "#position", "step 7 of");
+  }));
+
+test("the keys step both ways through a counterexample, and names stay text", () =>
+  visit(collision(), async (page) => {
+    assert.equal(await page.title(), HOSTILE_NAME);
+    assert.equal(await page.textContent("#title"), HOSTILE_NAME);
+    await page.keyboard.press("ArrowRight");
+    await shows(page, "#narration", `Robot 0 looks and decides to go right (${HOSTILE_NAME})`);
+    assert.equal((await patches(page, "#board", "ghost")).length > 0, true);
+    assert.deepEqual(await patches(page, "#board", "alarm"), []);
+    await page.keyboard.press("Shift+ArrowRight");
+    await shows(page, "#narration", "Robot 1 moves to (1, 0)");
+    await page.keyboard.press("End");
+    await shows(page, "#outcome", "Collision: robots 0 and 1 met on (1, 0)");
+    assert.notDeepEqual(await patches(page, "#board", "alarm"), []);
+    await page.keyboard.press("ArrowLeft");
+    await shows(page, "#position", "step 3 of 4");
+    assert.equal(await page.locator("b").count(), 0);
+  }));
+
+test("a click on a robot shows its stale snapshot in its own frame", () =>
+  visit(collision(), async (page) => {
+    await page.fill("#scrubber", "3");
+    const [first] = (await patches(page, "#board", "robot")).sort((a, b) => a.x - b.x);
+    await page.mouse.click(first.x, first.y);
+    await shows(page, "#robot-name", "Robot 0");
+    await shows(page, "#facts", "down in its frame, right on the board");
+    await shows(page, "#facts", "pending, and 1 move out of date");
+    // It saw the other robot 2 to its right and the lot at (1, 2); turned, at (0, 2) and (-2, 1).
+    const [self, other] = await patches(page, "#snapshot", "robot");
+    const [lot] = await patches(page, "#snapshot", "open");
+    const cell = (other.y - self.y) / 2;
+    const offsets = [other.x - self.x, lot.x - self.x, lot.y - self.y];
+    const errors = [0, -2, 1].map((nodes, index) => Math.abs(offsets[index] / cell - nodes));
+    assert.ok(Math.max(...errors) < 0.15, `${offsets} with a cell of ${cell}`);
+  }));
+
+test("the timeline has each robot's Move in its lane, and a click goes there", () =>
+  visit(collision(), async (page) => {
+    const moves = await patches(page, "#timeline", "robot");
+    assert.equal(moves.length, 2);
+    assert.ok(moves[0].y < moves[1].y && moves[0].x > moves[1].x);
+    await page.mouse.click(moves[1].x, moves[1].y);
+    await shows(page, "#position", "step 3 of 4");
+    await shows(page, "#robot-name", "Robot 1");
+  }));
+
+test("the keys zoom, pan and fit", () =>
+  visit(collision(), async (page) => {
+    const robots = async (key) => {
+      await page.keyboard.press(key);
+      const [left, right] = (await patches(page, "#board", "robot")).sort((a, b) => a.x - b.x);
+      return { x: left.x, apart: right.x - left.x };
+    };
+    const fitted = await robots("f");
+    assert.ok(Math.abs((await robots("d")).x - (fitted.x - 60)) < 2);
+    assert.ok(Math.abs((await robots("+")).apart - 1.3 * fitted.apart) < 3);
+    assert.deepEqual(await robots("f"), fitted);
+  }));
+
+const maps = join(ROOT, "..", "shared", "movingai");
+const skip = !existsSync(maps) && !process.env.CI && "the MovingAI maps are absent";
+
+test("1,000 robots on Paris play and park", { skip }, () => {
+  const [map, scen] = ["Paris_1_256.map", "Paris_1_256-random-1.scen"].map((f) => join(maps, f));
+  return visit(player("--map", map, "--scen", scen, "--robots", "1000"), async (page) => {
+    await page.keyboard.press("ArrowUp");
+    await shows(page, "#robot-name", "Robot 999");
+    await page.selectOption("#speed", "16");
+    await page.click("#play");
+    await shows(page, "#outcome", "Parked");
+    await shows(page, "#facts", "Frame");
+  });
+});

@@ -1,0 +1,143 @@
+import assert from "node:assert/strict";
+import { readFileSync, writeFileSync } from "node:fs";
+import { test } from "node:test";
+import { gridpark, HOSTILE_NAME, patches, scratch, serve, shows, visit } from "./harness.js";
+
+const address = await serve();
+
+async function save(page, button, name) {
+  const [download] = await Promise.all([page.waitForEvent("download"), page.click(button)]);
+  await download.saveAs(scratch(name));
+  return scratch(name);
+}
+
+/** Empties the board, and gives a function that clicks a node with a tool. */
+async function emptyBoard(page) {
+  await page.click("#clear");
+  const board = await page.locator("#board").boundingBox();
+  // An empty board shows eleven rows around the origin.
+  const cell = (board.height - 32) / 11;
+  const [left, top] = [board.x + board.width / 2, board.y + board.height / 2 + 6];
+  return async (tool, x, y, button = "left") => {
+    await page.check(`[value=${tool}]`);
+    await page.mouse.click(left + x * cell, top + y * cell, { button });
+  };
+}
+
+test("an instance drawn with the mouse is judged as it grows, runs to its end and is saved", () =>
+  visit(address, async (page) => {
+    const use = await emptyBoard(page);
+    await shows(page, "#verdict", "Not ready");
+    await use("parking", 0, -1);
+    await use("parking", 0, 1);
+    await use("robot", -2, -1);
+    await use("robot", 2, -1);
+    await shows(page, "#verdict", "Unsolvable, class I33");
+    await shows(page, "#outcome", "the mirror x = 0");
+    await use("parking", 0, 1);
+    await use("parking", 0, 1);
+    await use("parking", 0, 1, "right");
+    await use("robot", 3, 2);
+    await shows(page, "#verdict", "Solvable, class I21");
+    await page.fill("#name", HOSTILE_NAME);
+    await shows(page, "#title", HOSTILE_NAME);
+
+    await page.selectOption("#speed", "16", { force: true });
+    await page.click("#run");
+    await shows(page, "#outcome", "Parked");
+    assert.equal((await patches(page, "#board", "open")).length, 0);
+
+    const instance = await save(page, "#save-instance", "drawn.json");
+    assert.equal(
+      JSON.stringify(JSON.parse(readFileSync(instance)).robots),
+      "[[-2,-1],[2,-1],[3,2]]",
+    );
+    const trace = await save(page, "#save-trace", "drawn.jsonl");
+    gridpark(["run", instance, "--trace", scratch("same.jsonl")]);
+    assert.deepEqual(readFileSync(trace), readFileSync(scratch("same.jsonl")));
+    const figure = readFileSync(await save(page, "#save-figure", "drawn.svg"), "utf8");
+    assert.equal(figure, gridpark(["render", trace, "-o", "-", "--format", "svg"]));
+    assert.equal(await page.locator("b").count(), 0);
+  }));
+
+test("the keyboard edits, and undo and a reload lose nothing", () =>
+  visit(address, async (page) => {
+    await page.click("#clear");
+    await page.focus("#board");
+    for (const key of ["ArrowLeft", "2", "ArrowLeft", "Enter", "ArrowUp", "Enter"]) {
+      await page.keyboard.press(key);
+    }
+    await shows(page, "#verdict", "Fewest moves: 3");
+    await page.click("#clear");
+    await shows(page, "#verdict", "Not ready");
+    await page.click("#undo");
+    await page.reload();
+    await shows(page, "#verdict", "Fewest moves: 3");
+  }));
+
+test("verify clears one algorithm, and steps through the other's counterexample", () =>
+  visit(address, async (page) => {
+    await page.selectOption("#examples", "walled-in-node");
+    await page.click("#verify");
+    await shows(page, "#report", "Verified");
+    await page.selectOption("#algorithm", "paper");
+    await page.click("#verify");
+    await shows(page, "#report", "Violated: deadlock");
+    const steps = Number(await page.getAttribute("#scrubber", "max"));
+    assert.ok(steps > 0);
+    for (let step = 1; step <= steps; step++) {
+      assert.equal(await page.textContent("#outcome"), "");
+      await page.keyboard.press("ArrowRight");
+      await shows(page, "#position", `step ${step} of`);
+    }
+    await shows(page, "#outcome", "Deadlock");
+    assert.notDeepEqual(await patches(page, "#board", "alarm"), []);
+  }));
+
+test("as the adversary, the user picks who Looks and who Moves until all are parked", () =>
+  visit(address, async (page) => {
+    await page.selectOption("#examples", "even-node-on-axis");
+    await page.click("#adversary");
+    await shows(page, "#report", "scheduler");
+    const act = page.locator("#choices button", { hasText: /[→←↑↓]/ }).last();
+    await act.click();
+    await shows(page, "#choices", "Move");
+    assert.notDeepEqual(await patches(page, "#board", "ghost"), []);
+    await page.click("#take-back");
+    await page.locator("#choices button", { hasText: "Move" }).waitFor({ state: "detached" });
+    for (let step = 1; (await act.count()) > 0; step++) {
+      await act.dispatchEvent("click");
+      await shows(page, "#position", `step ${step} of ${step}`);
+    }
+    await shows(page, "#report", "Parked");
+    const trace = await save(page, "#save-trace", "chosen.jsonl");
+    assert.equal(JSON.parse(gridpark(["replay", trace, "--json"])).outcome, "parked");
+  }));
+
+test("files open, and a long search is cancelled", () =>
+  visit(address, async (page) => {
+    writeFileSync(scratch("typed.txt"), Buffer.from("\ufeffR . 2\r\n. R .\r\n", "utf16le"));
+    await page.setInputFiles("#file", scratch("typed.txt"));
+    await shows(page, "#verdict", "Fewest moves: 4");
+
+    gridpark(["run", scratch("typed.txt"), "--scheduler", "fsync", "--trace", scratch("t.jsonl")]);
+    await page.setInputFiles("#file", scratch("t.jsonl"));
+    await shows(page, "#setting", "complete, FSYNC");
+
+    const starts = Array.from({ length: 50 }, (_, row) => [row % 10, 2 * Math.floor(row / 10)]);
+    const rows = starts.map(([x, y]) => `0\tm.map\t40\t40\t${x}\t${y}\t${y + 29}\t${3 * x + 9}\t1`);
+    const ground = `${".".repeat(40)}\n`.repeat(40);
+    writeFileSync(scratch("m.map"), `type octile\nheight 40\nwidth 40\nmap\n${ground}`);
+    writeFileSync(scratch("m.scen"), ["version 1", ...rows].join("\n"));
+    await page.setInputFiles("#file", [scratch("m.scen"), scratch("m.map")]);
+    await page.fill("#rows", "50");
+    await page.keyboard.press("Enter");
+    await shows(page, "#narration", "50 robots and 50 slots");
+
+    await page.click("#verify");
+    await page.click("#cancel");
+    await shows(page, "#report", "Cancelled");
+    await page.selectOption("#examples", "even-node-on-axis");
+    await page.click("#verify");
+    await shows(page, "#report", "Verified");
+  }));
