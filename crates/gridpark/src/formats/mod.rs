@@ -13,6 +13,7 @@ pub(crate) mod words;
 mod yaml;
 
 use std::path::Path;
+use std::str::FromStr;
 
 pub use json::{SCHEMA, read_snapshot};
 pub use movingai::read_movingai;
@@ -40,13 +41,7 @@ pub enum Format {
 impl Format {
     /// The format that the extension of `path` stands for, in any letter case.
     pub fn of_path(path: impl AsRef<Path>) -> Option<Format> {
-        match path.as_ref().extension()?.to_str()?.to_ascii_lowercase().as_str() {
-            "json" => Some(Format::Json),
-            "txt" => Some(Format::Picture),
-            "csv" => Some(Format::Csv),
-            "yaml" | "yml" => Some(Format::Yaml),
-            _ => None,
-        }
+        path.as_ref().extension()?.to_str()?.parse().ok()
     }
 
     fn of_content(text: &str) -> Result<Format, InputError> {
@@ -65,6 +60,20 @@ impl Format {
             }
         }
         Ok(Format::Picture)
+    }
+}
+
+impl FromStr for Format {
+    type Err = InputError;
+
+    fn from_str(name: &str) -> Result<Format, InputError> {
+        match name.to_ascii_lowercase().as_str() {
+            "json" => Ok(Format::Json),
+            "picture" | "txt" => Ok(Format::Picture),
+            "csv" => Ok(Format::Csv),
+            "yaml" | "yml" => Ok(Format::Yaml),
+            _ => Err(words::unknown("format", name, &["json", "picture", "csv", "yaml"])),
+        }
     }
 }
 

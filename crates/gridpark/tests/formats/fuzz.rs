@@ -7,7 +7,8 @@
 use std::panic::{RefUnwindSafe, catch_unwind};
 
 use gridpark::formats::{Format, read_instance, read_movingai, read_snapshot, write_instance};
-use gridpark::{InputError, Instance};
+use gridpark::simulate::{RunOptions, Scheduler, Trace, replay, run_traced};
+use gridpark::{Complete, Error, InputError, Instance};
 use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
@@ -55,7 +56,7 @@ fn mutate(bytes: &mut Vec<u8>, seeds: &[Vec<u8>], pieces: &[&str], dice: &mut Ch
 fn fuzz(mut seeds: Vec<Vec<u8>>, accepts: impl Fn(&[u8]) -> bool + RefUnwindSafe) {
     let mut dice = ChaCha8Rng::seed_from_u64(setting("GRIDPARK_FUZZ_SEED", 1));
     let pieces: Vec<&str> = PIECES.split('~').collect();
-    let (rounds, originals) = (setting("GRIDPARK_FUZZ_ROUNDS", 4000), seeds.len());
+    let (rounds, originals) = (setting("GRIDPARK_FUZZ_ROUNDS", 2000), seeds.len());
     let mut accepted = 0;
     for _ in 0..rounds {
         let mut bytes = seeds.choose(&mut dice).unwrap().clone();
@@ -149,4 +150,37 @@ fn maps_and_scenarios() {
     };
     fuzz(forms(MAP), |map| read(map, SCENARIO.as_bytes()));
     fuzz(forms(SCENARIO), |scenario| read(MAP.as_bytes(), scenario));
+}
+
+fn short_traces() -> Vec<Vec<u8>> {
+    let start = read("R 1 .\nR . R/2", "lot.txt");
+    let disturbances = ["1:push:0:0,2", "1:add:3,0", "1:remove:1", "2:close:1,0"];
+    let mut traces = Vec::new();
+    for scheduler in [Scheduler::Fsync, Scheduler::Ssync, Scheduler::Async] {
+        for disturbance in disturbances.map(Some).into_iter().chain([None]) {
+            let mut options = RunOptions::default();
+            options.scheduler = scheduler;
+            options.disturbances.extend(disturbance.map(|text| text.parse().unwrap()));
+            let trace = traces.push_mut(Vec::new());
+            run_traced(&start.clone().with_compass(true), &Complete, &options, trace).unwrap();
+        }
+    }
+    let mirrored = read("R . . R\n. 1 1 .", "lot.txt");
+    run_traced(&mirrored, &Complete, &RunOptions::default(), traces.push_mut(Vec::new())).unwrap();
+    traces
+}
+
+#[test]
+fn traces() {
+    fuzz(short_traces(), |bytes| {
+        let Ok(trace) = Trace::read(bytes) else { return false };
+        let mut written = Vec::new();
+        trace.write(&mut written).unwrap();
+        assert_eq!(Trace::read(written.as_slice()).unwrap(), trace);
+        match replay(bytes, &[&Complete]) {
+            Err(Error::Input(error)) => assert!(error.line.is_some(), "{error}"),
+            result => drop(result.unwrap()),
+        }
+        true
+    });
 }

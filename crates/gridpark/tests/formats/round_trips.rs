@@ -87,6 +87,12 @@ fn a_picture_of_one_column_keeps_a_capacity_of_two_digits() {
 }
 
 #[test]
+fn a_table_with_a_control_character_in_its_name_can_be_read() {
+    let text = write_instance(&instance().with_name("a\0b\r=c"), Format::Csv).unwrap();
+    assert_eq!(read(text, "lot.csv"), instance().with_name("a\u{FFFD}b\u{FFFD}=c"));
+}
+
+#[test]
 fn a_picture_shows_piles() {
     let robots = points(&[(0, 0), (0, 0), (2, 2), (2, 2)]);
     assert_eq!(picture(instance().lot(), &robots), "2R/2 .  . .\n   . #  . 1\n   . . 2R .\n");

@@ -18,7 +18,10 @@ pub(super) fn write(instance: &Instance) -> String {
     let (heading, end) = if has_settings { (",value", ",\n") } else { ("", "\n") };
     let mut text = format!("kind,x,y,capacity{heading}\n");
     if let Some(name) = instance.name() {
-        text += &format!("name,,,,\"{}\"\n", inert(name).replace('"', "\"\""));
+        // CSV has no escape for a control character, and a NUL would make it no text file.
+        let unwritable = |letter: char| letter.is_control() && !matches!(letter, '\t' | '\n');
+        let name = name.replace(unwritable, "\u{FFFD}");
+        text += &format!("name,,,,\"{}\"\n", inert(&name).replace('"', "\"\""));
     }
     if instance.compass() {
         text += "compass,,,,yes\n";
@@ -39,7 +42,7 @@ pub(super) fn write(instance: &Instance) -> String {
 
 /// Where a cell may start: a spreadsheet set to another separator splits even quoted text.
 fn pieces(text: &str) -> impl Iterator<Item = &str> {
-    text.split_inclusive([';', '\t', '\n', '\r'])
+    text.split_inclusive([';', '\t', '\n'])
 }
 
 fn needs_guard(piece: &str) -> bool {
