@@ -8,8 +8,7 @@ import { existsSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, join, resolve } from "node:path";
 import { createInterface } from "node:readline";
-import { after } from "node:test";
-import { fileURLToPath } from "node:url";
+import { fileURLToPath, pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
@@ -37,16 +36,28 @@ const browser = await chromium.launch({
 });
 const servers = [];
 
-after(async () => {
+export async function close() {
   for (const server of servers) server.kill();
   await browser.close();
   rmSync(folder, { recursive: true });
-});
+}
 
 export function gridpark(args, expectedStatus = 0) {
   const { status, stdout, stderr, error } = spawnSync(binary, args, { encoding: "utf8" });
   assert.equal(status, expectedStatus, error?.message ?? stderr);
   return stdout;
+}
+
+/** Renders a player, and gives its address. */
+export function player(...args) {
+  gridpark(["render", ...args, "-o", scratch("player.html")]);
+  return pathToFileURL(scratch("player.html")).href;
+}
+
+/** The player for 1,000 robots on Paris, from a folder of MovingAI files. */
+export function paris(maps) {
+  const [map, scen] = ["Paris_1_256.map", "Paris_1_256-random-1.scen"].map((f) => join(maps, f));
+  return player("--map", map, "--scen", scen, "--robots", "1000");
 }
 
 /** Starts the playground on a free port, and gives its address. */
@@ -105,9 +116,10 @@ export function patches(page, selector, colour) {
       }
       const mean = (of) => patch.reduce((sum, at) => sum + of(at), 0) / patch.length;
       const [x, y] = [mean((at) => at % width), mean((at) => Math.floor(at / width))];
-      // Smaller ones are the insides of digits.
-      if (patch.length >= 24) found.push({ x: corner.x + x, y: corner.y + y });
+      found.push({ x: corner.x + x, y: corner.y + y, size: patch.length });
     }
-    return found;
+    // Smaller ones are the insides of digits, or parts of outlines.
+    const least = Math.max(24, ...found.map(({ size }) => size / 5));
+    return found.filter(({ size }) => size >= least);
   }, colour);
 }

@@ -1,24 +1,21 @@
 import assert from "node:assert/strict";
 import { existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { test } from "node:test";
-import { pathToFileURL } from "node:url";
+import { after, test } from "node:test";
 import {
+  close,
   example,
-  gridpark,
   HOSTILE_NAME,
+  paris,
   patches,
+  player,
   ROOT,
   scratch,
   shows,
   visit,
 } from "./harness.js";
 
-function player(...args) {
-  const path = scratch("player.html");
-  gridpark(["render", ...args, "-o", path]);
-  return pathToFileURL(path).href;
-}
+after(close);
 
 /** Two robots, of which the first looks in a turned frame, step onto the same node. */
 function collision() {
@@ -120,14 +117,13 @@ test("the keys zoom, pan and fit", () =>
 const maps = join(ROOT, "..", "shared", "movingai");
 const skip = !existsSync(maps) && !process.env.CI && "the MovingAI maps are absent";
 
-test("1,000 robots on Paris play and park", { skip }, () => {
-  const [map, scen] = ["Paris_1_256.map", "Paris_1_256-random-1.scen"].map((f) => join(maps, f));
-  return visit(player("--map", map, "--scen", scen, "--robots", "1000"), async (page) => {
+test("1,000 robots on Paris play and park", { skip }, () =>
+  visit(paris(maps), async (page) => {
     await page.keyboard.press("ArrowUp");
     await shows(page, "#robot-name", "Robot 999");
     await page.selectOption("#speed", "16");
     await page.click("#play");
     await shows(page, "#outcome", "Parked");
     await shows(page, "#facts", "Frame");
-  });
-});
+  }),
+);

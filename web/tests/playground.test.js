@@ -1,8 +1,9 @@
 import assert from "node:assert/strict";
 import { readFileSync, writeFileSync } from "node:fs";
-import { test } from "node:test";
-import { gridpark, HOSTILE_NAME, patches, scratch, serve, shows, visit } from "./harness.js";
+import { after, test } from "node:test";
+import { close, gridpark, HOSTILE_NAME, patches, scratch, serve, shows, visit } from "./harness.js";
 
+after(close);
 const address = await serve();
 
 async function save(page, button, name) {

@@ -84,6 +84,7 @@ export class Session extends EventTarget {
       instance: this.draft,
       algorithm: byId("algorithm", HTMLSelectElement).value,
       scheduler: byId("scheduler", HTMLSelectElement).value,
+      adversary: byId("schedule", HTMLSelectElement).value,
       seed: Math.abs(Math.trunc(byId("seed", HTMLInputElement).valueAsNumber)) || 0,
     };
   }
@@ -98,6 +99,7 @@ export class Session extends EventTarget {
       this.show(reply);
       if (!reply.recording) return;
       this.player.fit();
+      this.player.surface.canvas.focus();
       if (action === "run") this.player.toggle();
     });
   }

@@ -53,7 +53,7 @@ fn render_writes_each_format_from_an_instance_or_a_trace() {
     }
     assert_eq!(text(&folder, "start.json.html"), text(&folder, "run.log.html"), "the default run");
     assert!(text(&folder, "run.log.svg").contains("Parked"));
-    let piped = gridpark(&folder, "render - -o - --format svg", 0).stdout;
+    let piped = gridpark(&folder, "render - -o - --format svg --scale 0.3", 0).stdout;
     assert_eq!(String::from_utf8(piped).unwrap(), text(&folder, "start.json.svg"));
 }
 

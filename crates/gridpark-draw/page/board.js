@@ -3,7 +3,7 @@
 /** @import { Moment, RecordingData, Xy } from "./recording.js" */
 /** @import { Surface } from "./surface.js" */
 import { blank } from "./dom.js";
-import { paintCoordinates, paintMirrors, paintTerrain, symmetriesAt } from "./ground.js";
+import { layTerrain, paintCoordinates, paintMirrors, symmetriesAt } from "./ground.js";
 import { Pen } from "./pen.js";
 import { lastUntil, MOVES, nodeKey } from "./recording.js";
 
@@ -26,7 +26,7 @@ import { lastUntil, MOVES, nodeKey } from "./recording.js";
 export function paintBoard(surface, data, moment, extras) {
   const pen = new Pen(blank(surface.canvas, surface.width, surface.height), surface.cell);
   const symmetries = symmetriesAt(data, moment);
-  paintTerrain(pen, surface, data);
+  layTerrain(pen, surface, data);
   paintMirrors(pen, surface, data, symmetries);
   if (!extras.anonymous) paintTrails(pen, surface, data, moment.step, extras);
 
@@ -56,7 +56,7 @@ export function paintBoard(surface, data, moment, extras) {
     }
   }
   if (extras.cursor) pen.ring(surface.spot(extras.cursor), 0.45, "muted", 0.06);
-  for (const { key, spot, capacity } of pen.labelled ? bays : []) {
+  for (const { key, spot, capacity } of bays) {
     if (!moment.closed.has(key)) pen.badge(spot, counts.get(key) ?? 0, capacity);
   }
   paintCoordinates(pen, surface);
@@ -85,8 +85,7 @@ function paintTrails(pen, surface, { tracks }, step, { trails, selected }) {
     if (!trails && index !== selected) return;
     const path = places.slice(0, lastUntil(places, step) + 1).map(([, at]) => surface.spot(at));
     if (path.length < 2) return;
-    pen.line(path).finish(null, "trail", 0.08);
-    if (pen.detailed) pen.circle(path[0], 0.1).finish("paper", "trail", 0.05);
+    pen.trail(path);
   });
 }
 
@@ -109,8 +108,8 @@ function paintRobots(pen, surface, { robots, counts }, full, { glide = 0, select
     const spot = surface.spot([at[0] + (to[0] - at[0]) * glide, at[1] + (to[1] - at[1]) * glide]);
     if (!surface.shows(spot)) continue;
     const count = to === at ? (counts.get(nodeKey(at)) ?? 1) : 1;
+    if (index === selected) pen.selection(spot);
     if (guard) pen.guard(spot);
-    if (index === selected) pen.ring(spot, 0.35, "ink");
     // At the smallest size, a filled square stands for its robots.
     if (!pen.detailed && full.has(nodeKey(at))) continue;
     if (count > 1) pen.pile(spot, count);

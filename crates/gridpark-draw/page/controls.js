@@ -42,6 +42,8 @@ export function attachControls(player) {
     ["+", "zoom-in", () => surface.zoom(ZOOM_FACTOR)],
     ["=", null, () => surface.zoom(ZOOM_FACTOR)],
     ["-", "zoom-out", () => surface.zoom(1 / ZOOM_FACTOR)],
+    [".", null, () => player.timeline.zoom(2)],
+    [",", null, () => player.timeline.zoom(1 / 2)],
     ["f", "fit", () => player.fit()],
     ["w", null, () => surface.pan(0, -PAN_PIXELS)],
     ["a", null, () => surface.pan(-PAN_PIXELS, 0)],

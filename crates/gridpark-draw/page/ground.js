@@ -1,9 +1,9 @@
 // What lies under the robots: the grid, its coordinates, obstacles, mirror lines and the centre.
 
 /** @import { Box, Moment, RecordingData } from "./recording.js" */
-/** @import { Pen } from "./pen.js" */
 /** @import { Surface } from "./surface.js" */
-import { colour } from "./dom.js";
+import { blank, make } from "./dom.js";
+import { Pen } from "./pen.js";
 import { nodeKey, turned } from "./recording.js";
 
 /**
@@ -43,32 +43,65 @@ const tickStride = ({ cell, middle }) =>
  * @param {Surface} surface
  * @param {RecordingData} data
  */
-export function paintTerrain({ context }, surface, { blocks, bounds }) {
+function paintTerrain(pen, surface, { blocks, bounds }) {
+  const { context } = pen;
   const { width, height, cell } = surface;
   /** @type {(box: Box) => [number, number, number, number]} */
   const covered = ({ min, max }) => {
-    const [a, b] = [surface.spot(min), surface.spot(max)];
-    const [left, top] = [0, 1].map((i) => Math.round(Math.min(a[i], b[i]) - cell / 2));
-    const [right, bottom] = [0, 1].map((i) => Math.round(Math.max(a[i], b[i]) + cell / 2));
-    return [left, top, right - left, bottom - top];
+    // Neighbours get their common side from the same numbers, so that no seam opens between them.
+    const [a, b] = [
+      surface.spot([min[0] - 0.5, min[1] - 0.5]),
+      surface.spot([max[0] + 0.5, max[1] + 0.5]),
+    ];
+    const [x, y] = [Math.round(a[0]), Math.round(a[1])];
+    const [across, down] = [Math.round(b[0]) - x, Math.round(b[1]) - y];
+    return [x + Math.min(across, 0), y + Math.min(down, 0), Math.abs(across), Math.abs(down)];
   };
-  context.fillStyle = colour("grid");
+  pen.dip("grid");
   if (bounds) {
     context.fillRect(0, 0, width, height);
-    context.fillStyle = colour("paper");
+    pen.dip("paper");
     context.fillRect(...covered(bounds));
-    context.fillStyle = colour("grid");
+    pen.dip("grid");
   }
   const stride = cell >= 8 ? 1 : tickStride(surface);
   for (const [, x] of rulings(surface, 0, stride)) context.fillRect(Math.floor(x), 0, 1, height);
   for (const [, y] of rulings(surface, 1, stride)) context.fillRect(0, Math.floor(y), width, 1);
-  context.fillStyle = colour("obstacle");
+  pen.dip("obstacle");
   for (const block of blocks) {
     const [x, y, across, down] = covered(block);
     if (x < width && y < height && x + across > 0 && y + down > 0) {
       context.fillRect(x, y, across, down);
     }
   }
+}
+
+/** @type {WeakMap<Surface, {view: string, data: RecordingData, canvas: HTMLCanvasElement}>} */
+const terrains = new WeakMap();
+
+/**
+ * Copies the terrain onto the surface. It is painted anew only when the view has changed.
+ * @param {Pen} pen
+ * @param {Surface} surface
+ * @param {RecordingData} data
+ */
+export function layTerrain({ context }, surface, data) {
+  const { width, height, cell } = surface;
+  const view = surface.view();
+  const kept = terrains.get(surface);
+  const canvas = kept?.canvas ?? make("canvas", {});
+  if (kept?.view !== view || kept.data !== data) {
+    paintTerrain(new Pen(blank(canvas, width, height), cell), surface, data);
+    terrains.set(surface, { view, data, canvas });
+  }
+  context.imageSmoothingEnabled = false;
+  context.drawImage(
+    canvas,
+    0,
+    0,
+    canvas.width / devicePixelRatio,
+    canvas.height / devicePixelRatio,
+  );
 }
 
 /**
@@ -79,7 +112,7 @@ export function paintCoordinates(pen, surface) {
   const stride = tickStride(surface);
   const rows = rulings(surface, 1, stride);
   const gutter = 10 + 6 * Math.max(1, ...rows.map(([value]) => String(value).length));
-  pen.context.fillStyle = colour("paper");
+  pen.dip("paper");
   pen.context.fillRect(0, 0, surface.width, 18);
   pen.context.fillRect(0, 0, gutter, surface.height);
   for (const [value, x] of rulings(surface, 0, stride)) {

@@ -7,7 +7,7 @@ import { lastUntil, MOVES, moveAfter, nodeName, turned } from "./recording.js";
 import { Surface } from "./surface.js";
 
 /** On a large map, the snapshot opens on the nodes within this distance of the robot. */
-const NEARBY = 10;
+const NEARBY = 8;
 
 export class Inspector {
   /** @param {() => void} redraw */
@@ -15,6 +15,8 @@ export class Inspector {
     this.surface = new Surface(byId("snapshot", HTMLCanvasElement), redraw);
     /** @type {{look: Look, moment: Moment} | null} */
     this.shown = null;
+    /** The view of that snapshot that the canvas holds. */
+    this.painted = "";
   }
 
   /**
@@ -38,10 +40,13 @@ export class Inspector {
       this.surface.origin = track.places[lastUntil(track.places, lookStep)][1];
       this.surface.matrix = data.frames[frame].matrix;
       this.fitSnapshot(recording);
+      this.painted = "";
     }
     const reason = reasonIndex === null ? null : data.reasons[reasonIndex];
     const extras = { anonymous: true, selected: robot, targets: reason?.targets };
-    paintBoard(this.surface, data, this.shown.moment, extras);
+    if (this.painted !== this.surface.view())
+      paintBoard(this.surface, data, this.shown.moment, extras);
+    this.painted = this.surface.view();
 
     const [dx, dy] = turned(this.surface.matrix, MOVES[move].dx, MOVES[move].dy);
     const own = MOVES.find((known) => known.dx === dx && known.dy === dy) ?? MOVES[0];
@@ -72,7 +77,7 @@ export class Inspector {
     );
     /** @type {(pick: (a: number, b: number) => number) => Xy} */
     const corner = (pick) => [pick(a[0], b[0]), pick(a[1], b[1])];
-    const isLarge = Math.max(Math.abs(a[0] - b[0]), Math.abs(a[1] - b[1])) > 3 * NEARBY;
+    const isLarge = Math.max(Math.abs(a[0] - b[0]), Math.abs(a[1] - b[1])) > 4 * NEARBY;
     this.surface.fit(
       isLarge
         ? { min: [-NEARBY, -NEARBY], max: [NEARBY, NEARBY] }

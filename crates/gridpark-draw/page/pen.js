@@ -1,7 +1,7 @@
 // The look of each thing on the board, as in the printed figures.
 
 /** @import { Xy } from "./recording.js" */
-import { colour } from "./dom.js";
+import { clamp, colour } from "./dom.js";
 
 export class Pen {
   /**
@@ -11,10 +11,22 @@ export class Pen {
   constructor(context, cell) {
     this.context = context;
     // On a large map, a mark outgrows its cell so that it can still be seen.
-    this.unit = Math.max(cell, 8);
+    this.unit = Math.max(cell, clamp(3.5 * cell, 6, 8));
     this.detailed = cell >= 12;
     this.labelled = cell >= 34;
+    this.ink = "";
     Object.assign(context, { textAlign: "center", textBaseline: "alphabetic", lineJoin: "round" });
+  }
+
+  /**
+   * Sets the colour to fill with, unless it is set already.
+   * @param {string} ink
+   * @returns {CanvasRenderingContext2D}
+   */
+  dip(ink) {
+    if (ink !== this.ink) this.context.fillStyle = colour(ink);
+    this.ink = ink;
+    return this.context;
   }
 
   /**
@@ -26,10 +38,7 @@ export class Pen {
    */
   finish(fill, stroke = null, width = 0, dash = 0) {
     const { context } = this;
-    if (fill) {
-      context.fillStyle = colour(fill);
-      context.fill();
-    }
+    if (fill) this.dip(fill).fill();
     if (!stroke) return;
     context.strokeStyle = colour(stroke);
     context.lineWidth = Math.max(1, width * this.unit);
@@ -77,8 +86,7 @@ export class Pen {
    */
   write(text, [x, y], size, ink) {
     this.context.font = `500 ${size.toFixed(1)}px system-ui, sans-serif`;
-    this.context.fillStyle = colour(ink);
-    this.context.fillText(text, x, y + 0.36 * size);
+    this.dip(ink).fillText(text, x, y + 0.36 * size);
   }
 
   /**
@@ -90,11 +98,10 @@ export class Pen {
     const [x, y] = [spot[0] - side / 2, spot[1] - side / 2];
     const edge = state === "closed" ? "muted" : `${state}edge`;
     if (!this.detailed) {
-      this.context.fillStyle = colour(edge);
-      this.context.fillRect(x, y, side, side);
-      if (state === "closed") return;
-      this.context.fillStyle = colour(state);
-      this.context.fillRect(x + 1, y + 1, side - 2, side - 2);
+      // Whole pixels are sharper, and much faster to fill.
+      const [left, top, whole] = [Math.round(x), Math.round(y), Math.round(side)];
+      this.dip(edge).fillRect(left, top, whole, whole);
+      if (state !== "closed") this.dip(state).fillRect(left + 1, top + 1, whole - 2, whole - 2);
       return;
     }
     this.context.beginPath();
@@ -112,15 +119,25 @@ export class Pen {
    * @param {number} capacity
    */
   badge(spot, count, capacity) {
+    // In small cells the badge keeps a readable size, and a capacity of 1 goes without saying.
+    if (!this.labelled && (capacity === 1 || this.unit < 20)) return;
     const text = `${count}/${capacity}`;
-    const size = Math.min(0.2, 1.05 / text.length);
-    const width = 0.58 * size * text.length + 0.12;
-    const [x, y] = this.beside(spot, 0.14, -0.54);
+    const unit = Math.max(this.unit, 40);
+    const room = Math.min(0.62 * unit, this.unit - 0.12 * unit - 1);
+    const size = Math.min(0.2 * unit, room / (0.58 * text.length));
+    const [width, height] = [0.58 * size * text.length + 0.12 * unit, 0.27 * unit];
+    const [x, y] = this.beside(spot, 0.14, -0.27);
     const edge = ["openedge", "fulledge", "alarm"][Math.sign(count - capacity) + 1];
     this.context.beginPath();
-    this.context.roundRect(x, y, width * this.unit, 0.27 * this.unit, this.unit);
+    this.context.roundRect(x, y - height, width, height, height);
     this.finish("paper", edge, 0.016);
-    this.write(text, this.beside([x, y], width / 2, 0.135), size * this.unit, "ink");
+    this.write(text, [x + width / 2, y - height / 2], size, "ink");
+  }
+
+  /** @param {Xy} spot */
+  selection(spot) {
+    if (this.detailed) this.circle(spot, 0.27 + 2.5 / this.unit).finish("ink");
+    else this.ring(spot, 0.35, "ink");
   }
 
   /**
@@ -141,6 +158,23 @@ export class Pen {
   pile(spot, count) {
     this.robot(this.beside(spot, -0.05, 0.05), "");
     this.robot(this.beside(spot, 0.03, -0.02), `×${count}`);
+  }
+
+  /** @param {Xy[]} path */
+  trail(path) {
+    /** @type {(spot: Xy, index: number) => boolean} */
+    const isCorner = (spot, index) => {
+      const [before, after] = [path[index - 1], path[index + 1]];
+      return (
+        !before ||
+        !after ||
+        Math.abs(before[0] + after[0] - 2 * spot[0]) +
+          Math.abs(before[1] + after[1] - 2 * spot[1]) >
+          1e-6
+      );
+    };
+    this.line(path.filter(isCorner)).finish(null, "trail", 0.08);
+    if (this.detailed) this.circle(path[0], 0.1).finish("paper", "trail", 0.05);
   }
 
   /** @param {Xy} spot */

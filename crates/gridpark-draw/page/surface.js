@@ -33,6 +33,12 @@ export class Surface {
     this.listen();
   }
 
+  /** @returns {string} The same text for as long as every node stays on its pixel. */
+  view() {
+    const { width, height, cell, middle, origin, matrix } = this;
+    return [width, height, cell, middle, origin, matrix, devicePixelRatio].join();
+  }
+
   measure() {
     this.width = this.canvas.clientWidth;
     this.height = this.canvas.clientHeight;

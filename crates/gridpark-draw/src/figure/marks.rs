@@ -5,8 +5,8 @@ use crate::scene::{Anchor, Scene, Shape, Spot, Style, font};
 
 /// Below this cell size, marks are plain dots and squares.
 pub(super) const DETAILED: f32 = 12.0;
-/// Below this cell size, marks carry no text.
-pub(super) const LABELLED: f32 = 34.0;
+/// Below this cell size, robots carry no number.
+const LABELLED: f32 = 34.0;
 
 /// Draws marks for cells of one size.
 pub(super) struct Pen<'a> {
@@ -47,7 +47,7 @@ impl<'a> Pen<'a> {
         self.unit >= DETAILED
     }
 
-    pub fn is_labelled(&self) -> bool {
+    fn is_labelled(&self) -> bool {
         self.unit >= LABELLED
     }
 
@@ -83,10 +83,15 @@ impl<'a> Pen<'a> {
 
     /// Count and capacity. They sit in the face to the upper right, which no move crosses.
     pub fn badge(&mut self, at: Spot, count: usize, capacity: u32) {
-        let text = format!("{count}/{capacity}");
-        let size = self.unit * (0.62 / font::width(&text, 1.0)).min(0.2);
-        let (width, height) = (font::width(&text, size) + 0.12 * self.unit, 0.27 * self.unit);
-        let corner = [at[0] + 0.14 * self.unit, at[1] - 0.54 * self.unit];
+        // In small cells the badge keeps a readable size, and a capacity of 1 goes without saying.
+        if !self.is_labelled() && (capacity == 1 || self.unit < 20.0) {
+            return;
+        }
+        let (text, unit) = (format!("{count}/{capacity}"), self.unit.max(40.0));
+        let room = (0.62 * unit).min(self.unit - 0.12 * unit - 1.0);
+        let size = (room / font::width(&text, 1.0)).min(0.2 * unit);
+        let (width, height) = (font::width(&text, size) + 0.12 * unit, 0.27 * unit);
+        let corner = [at[0] + 0.14 * self.unit, at[1] - 0.27 * self.unit - height];
         let edge = match count.cmp(&(capacity as usize)) {
             std::cmp::Ordering::Less => palette::OPEN_EDGE,
             std::cmp::Ordering::Equal => palette::FULL_EDGE,

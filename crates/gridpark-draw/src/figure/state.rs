@@ -97,10 +97,8 @@ pub(super) fn draw(
             pen.arrow(project.node(from), project.node(to), palette::ALARM);
         }
     }
-    if pen.is_labelled() {
-        for parking in lot.parking().iter().filter(|parking| !moment.closed.contains(&parking.at)) {
-            pen.badge(project.node(parking.at), count(parking.at), parking.capacity);
-        }
+    for parking in lot.parking().iter().filter(|parking| !moment.closed.contains(&parking.at)) {
+        pen.badge(project.node(parking.at), count(parking.at), parking.capacity);
     }
 }
 

@@ -86,7 +86,7 @@ fn write_shape(shape: &Shape, style: &Style, unit: f32, out: &mut dyn Write) -> 
         Shape::Polygon(spots) => chain(spots) + " -- cycle",
         Shape::Blocks(blocks) => {
             // TeX is slow on long paths. A hairline hides the seams between the short ones.
-            keys.extend(style.fill.map(|fill| format!("draw=gp{}, line width=0.1pt", fill.name)));
+            keys.extend(style.fill.map(|fill| format!("draw=gp{}, line width=0.3pt", fill.name)));
             for chunk in blocks.chunks(16) {
                 write!(out, r"\path[{}]", keys.join(", "))?;
                 for [corner, size] in chunk {

@@ -58,7 +58,7 @@ pub(crate) struct Render {
     /// The text under the picture [default: what happens at that step]
     #[arg(long, value_name = "TEXT")]
     caption: Option<String>,
-    /// The distance between nodes; from 34 on, marks carry their numbers [default: to fit]
+    /// The distance between nodes; from 34 on, robots carry their numbers [default: to fit]
     #[arg(long, value_name = "PIXELS")]
     cell: Option<f32>,
     /// Magnify everything [default: 2 for PNG, else 1]

@@ -2,7 +2,7 @@
 
 use gridpark::algorithms::{Complete, Paper};
 use gridpark::formats::{read_instance, read_movingai};
-use gridpark::simulate::{RunOptions, Scheduler, TraceReader, run_traced};
+use gridpark::simulate::{Adversary, RunOptions, Scheduler, TraceReader, run_traced};
 use gridpark::verify::{Verdict, VerifyOptions};
 use gridpark::{Algorithm, Error, InputError, Instance, Progress};
 use gridpark_draw::{Options, Recording};
@@ -55,12 +55,16 @@ pub(super) struct Setting {
     #[serde(default)]
     scheduler: Scheduler,
     #[serde(default)]
+    adversary: Adversary,
+    #[serde(default)]
     seed: u64,
 }
 
 /// Half a drawing is no error, so this reports what is still missing.
 pub(super) fn analyze(setting: Setting, _: &Progress) -> Result<Answer, Error> {
-    let unfinished = |error: InputError| Card::new(Tone::Unsure, "Not ready", &error.message);
+    let unfinished = |error: InputError| {
+        Card::new(Tone::Unsure, "Not ready", &error.message.replace(" with --compass", ""))
+    };
     let instance = match setting.instance.instance() {
         Ok(instance) => instance,
         Err(error) => return Reply::default().with(unfinished(error)).into_answer(),
@@ -83,7 +87,7 @@ pub(super) fn analyze(setting: Setting, _: &Progress) -> Result<Answer, Error> {
 pub(super) fn run(setting: Setting, progress: &Progress) -> Result<Answer, Error> {
     let mut options = RunOptions::default();
     (options.scheduler, options.seed) = (setting.scheduler, setting.seed);
-    options.progress = progress.clone();
+    (options.adversary, options.progress) = (setting.adversary, progress.clone());
     let (instance, mut trace) = (setting.instance.instance()?, Output::new(progress));
     let report = run_traced(&instance, setting.algorithm.algorithm(), &options, &mut trace)?;
     let (moves, fewest, epochs) = (report.moves, report.min_moves.unwrap_or(0), report.epochs);
@@ -167,7 +171,9 @@ pub(super) fn open(opening: Opening, _: &Progress) -> Result<Answer, Error> {
             read_movingai(map, map_name, scen, scen_name, opening.rows)?
         }
         _ => {
-            return Err(InputError::new("open one file, or a MovingAI map with its scenario").into());
+            return Err(
+                InputError::new("open one file, or a MovingAI map with its scenario").into()
+            );
         }
     };
     check_size(&instance)?;
