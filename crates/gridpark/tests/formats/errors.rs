@@ -33,6 +33,7 @@ fn json() {
             (": 2}", ": 1e30}", 2, "past the limit"),
             (": 2}", ": \"2\"}", 2, "a whole number for the capacity"),
             ("[2, 0]", "[2, 0, 0]", 3, "two coordinates"),
+            ("[2, 0]", "[NaN, 0]", 3, "no whole numbers"),
             ("[2, 0]", "(2, 0)", 3, "[x, y]"),
             ("capacity", "capasity", 2, "did you mean \"capacity\"?"),
             ("robots", "robot", 3, "did you mean \"robots\"?"),

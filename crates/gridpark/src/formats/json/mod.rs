@@ -68,6 +68,9 @@ fn explain(text: &str, error: &serde_json::Error) -> InputError {
         (_, Some('\'' | '“' | '”' | '‘' | '’')) => {
             "not valid JSON: JSON takes only straight double quotes".into()
         }
+        _ if rest.starts_with("NaN") || rest.starts_with("Infinity") => {
+            "not valid JSON: NaN and Infinity are no whole numbers".into()
+        }
         (_, Some('(')) => "not valid JSON: write a node as [x, y]".into(),
         (_, Some(letter)) if !letter.is_ascii() => {
             format!("not valid JSON: {cause}, found {letter:?} (U+{:04X})", u32::from(letter))

@@ -1,0 +1,89 @@
+//! The algorithm that a Python call names.
+
+use std::sync::mpsc::{self, Sender};
+use std::time::Duration;
+
+use gridpark::algorithms::{Complete, Paper};
+use gridpark::external::{Exec, Rechecked};
+use gridpark::{Algorithm, AlgorithmError, Error, InputError, Move, Snapshot};
+use pyo3::prelude::*;
+
+use crate::drive::{Caller, Question, drive};
+use crate::errors::to_json;
+
+#[derive(FromPyObject)]
+pub(crate) struct Choice {
+    name: String,
+    /// For a Python function: the call, and a checksum of its code.
+    ask: Option<Py<PyAny>>,
+    revision: u32,
+    /// For a child process: the seconds that an answer may take.
+    timeout: Option<f64>,
+}
+
+impl Choice {
+    /// Does `work` with the algorithm, as [`drive`] does.
+    pub fn drive<T: Send + 'static>(
+        self,
+        py: Python<'_>,
+        work: impl FnOnce(&dyn Algorithm, &Caller) -> Result<T, Error> + Send + 'static,
+    ) -> PyResult<T> {
+        let Choice { name, ask, revision, timeout } = self;
+        let in_python = ask.is_some();
+        drive(py, ask, move |caller| match (name.as_str(), name.strip_prefix("exec:")) {
+            _ if in_python => {
+                let questions = caller.questions.clone();
+                rechecked(InPython { name, revision, questions }, caller, work)
+            }
+            ("complete", _) => work(&Complete, caller),
+            ("paper", _) => work(&Paper, caller),
+            (_, Some(command)) => {
+                let timeout = timeout.map_or(Exec::DEFAULT_TIMEOUT, |seconds| {
+                    Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX)
+                });
+                let exec = Exec::new(command)?.with_timeout(timeout).cancelled_by(&caller.progress);
+                rechecked(exec, caller, work)
+            }
+            _ => Err(Error::from(InputError::new(format!(
+                "there is no algorithm {name:?}; give \"complete\", \"paper\", \"exec:COMMAND\" or \
+                 a function"
+            )))),
+        })
+    }
+}
+
+fn rechecked<T>(
+    algorithm: impl Algorithm,
+    caller: &Caller,
+    work: impl FnOnce(&dyn Algorithm, &Caller) -> Result<T, Error>,
+) -> Result<T, Error> {
+    let algorithm = Rechecked::new(algorithm);
+    let result = work(&algorithm, caller)?;
+    algorithm.confirm()?;
+    Ok(result)
+}
+
+/// Sends each snapshot to the thread that called from Python.
+struct InPython {
+    name: String,
+    revision: u32,
+    questions: Sender<Question>,
+}
+
+impl Algorithm for InPython {
+    fn name(&self) -> &str {
+        &self.name
+    }
+
+    fn revision(&self) -> u32 {
+        self.revision
+    }
+
+    fn decide(&self, snapshot: &Snapshot) -> Result<Move, AlgorithmError> {
+        let (reply, answer) = mpsc::sync_channel(1);
+        let asked = to_json(snapshot)
+            .is_ok_and(|snapshot| self.questions.send(Question { snapshot, reply }).is_ok());
+        // The caller holds the exception, and raises it in place of this error.
+        asked.then(|| answer.recv().ok()).flatten().ok_or_else(|| AlgorithmError::new("no answer"))
+    }
+}

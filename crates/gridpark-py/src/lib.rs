@@ -1,0 +1,43 @@
+//! `gridpark._core`: plain functions over the library.
+//!
+//! Instances, options and reports cross as JSON, so the classes that users see are ordinary Python,
+//! with types and pickling, and their fields are those of the command's `--json`.
+
+mod algorithm;
+mod drive;
+mod errors;
+mod files;
+mod pictures;
+mod questions;
+
+use pyo3::prelude::*;
+
+#[pymodule]
+mod _core {
+    use std::ffi::OsString;
+    use std::io::Write;
+
+    use pyo3::prelude::*;
+
+    #[pymodule_export]
+    use crate::files::{
+        check_instance, check_snapshot, picture, read_instance, read_movingai, save, save_instance,
+        write_instance,
+    };
+    #[pymodule_export]
+    use crate::pictures::render;
+    #[pymodule_export]
+    use crate::questions::{analyze, census, decide, merge, read_census, run, verify};
+
+    #[pymodule_export]
+    const VERSION: &str = env!("CARGO_PKG_VERSION");
+
+    /// Runs the command, and returns its exit status.
+    #[pyfunction]
+    fn main(py: Python<'_>, arguments: Vec<OsString>) -> u8 {
+        let status = py.detach(|| gridpark_cli::main(arguments));
+        // Rust flushes at exit only in its own programs. A closed pipe is no failure here.
+        let _ = std::io::stdout().flush();
+        status
+    }
+}

@@ -1,0 +1,53 @@
+"""Park, simulate and verify swarms of oblivious robots on a grid.
+
+>>> import gridpark
+>>> start = gridpark.Instance({(0, 0): 2}, [(3, 1), (-2, 4)])
+>>> gridpark.run(start).outcome
+'parked'
+>>> gridpark.verify(start, lambda snapshot: (0, 0)).violation.kind
+'deadlock'
+"""
+
+from gridpark._algorithm import MOVES, Algorithm, Exec
+from gridpark._calls import analyze, census, decide, render, run, verify
+from gridpark._core import VERSION
+from gridpark._errors import AlgorithmError, InputError
+from gridpark._model import Instance, Snapshot
+from gridpark._reports import (
+    Analysis,
+    Census,
+    Failure,
+    Finding,
+    Obstruction,
+    Run,
+    Tally,
+    Verification,
+)
+from gridpark._trace import Trace
+
+__version__ = VERSION
+
+__all__ = [
+    "MOVES",
+    "Algorithm",
+    "AlgorithmError",
+    "Analysis",
+    "Census",
+    "Exec",
+    "Failure",
+    "Finding",
+    "InputError",
+    "Instance",
+    "Obstruction",
+    "Run",
+    "Snapshot",
+    "Tally",
+    "Trace",
+    "Verification",
+    "analyze",
+    "census",
+    "decide",
+    "render",
+    "run",
+    "verify",
+]

@@ -1,0 +1,174 @@
+"""The package's functions. Each releases the GIL while it works, and stops on Ctrl-C."""
+
+from __future__ import annotations
+
+import json
+import os
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Literal, TypeAlias
+
+from gridpark import _core
+from gridpark._algorithm import Algorithm, choose
+from gridpark._errors import InputError
+from gridpark._model import FilePath, Instance, Snapshot
+from gridpark._nodes import Node
+from gridpark._reports import Analysis, Census, Run, Verification
+from gridpark._style import Style
+from gridpark._trace import Trace
+
+Scheduler: TypeAlias = Literal["fsync", "ssync", "async"]
+Adversary: TypeAlias = Literal["random", "symmetry", "delay", "starve"]
+PictureFormat: TypeAlias = Literal["svg", "png", "gif", "html", "tex"]
+
+
+def analyze(instance: Instance) -> Analysis:
+    """The start's class, whether any algorithm parks it, and the fewest moves possible."""
+    return Analysis(json.loads(_core.analyze(_json(instance))))
+
+
+def decide(snapshot: Snapshot, algorithm: Algorithm = "complete") -> Node:
+    """One robot's Compute step: its move `(dx, dy)` in its own frame."""
+    if not isinstance(snapshot, Snapshot):
+        raise TypeError(f"expected a gridpark.Snapshot, not {type(snapshot).__name__}")
+    return _core.decide(snapshot.to_json(), choose(algorithm))
+
+
+def run(
+    instance: Instance,
+    algorithm: Algorithm = "complete",
+    *,
+    scheduler: Scheduler = "async",
+    adversary: Adversary = "random",
+    seed: int = 0,
+    max_moves: int | None = None,
+    audit: bool = False,
+    force: bool = False,
+    trace: bool = True,
+) -> Run:
+    """Simulates one execution. The same seed gives the same one.
+
+    `audit` checks a built-in algorithm's fast path against each robot's own snapshot. `force` runs
+    an unsolvable start anyway. `trace=False` saves the time and memory of recording every event.
+    """
+    settings = {
+        "scheduler": scheduler,
+        "adversary": adversary,
+        **_counts(seed=seed, max_moves=max_moves),
+        "audit": audit,
+        "force": force,
+        "trace": trace,
+    }
+    (report, lines), robots = _core.run(_json(instance), choose(algorithm), settings)
+    return Run(json.loads(report), robots=robots, trace=lines and Trace(lines))
+
+
+def verify(
+    instance: Instance,
+    algorithm: Algorithm = "complete",
+    *,
+    scheduler: Scheduler = "async",
+    force: bool = False,
+    max_states: int | None = None,
+    max_bytes: int | None = None,
+    max_seconds: float | None = None,
+) -> Verification:
+    """Searches every execution: every interleaving, and every frame at every Look.
+
+    A search that reaches a limit is "incomplete". `force` searches an unsolvable start anyway.
+    """
+    limits = {**_counts(max_states=max_states, max_bytes=max_bytes), "max_seconds": max_seconds}
+    settings = {"scheduler": scheduler, "force": force, "limits": limits}
+    report, lines = _core.verify(_json(instance), choose(algorithm), settings)
+    return Verification(json.loads(report), counterexample=lines and Trace(lines))
+
+
+def census(
+    robots: int,
+    lot_side: int,
+    board_side: int,
+    algorithm: Algorithm = "complete",
+    *,
+    scheduler: Scheduler = "async",
+    symmetric_only: bool = False,
+    compass: bool = False,
+    sample: int | None = None,
+    seed: int = 0,
+    max_states: int | None = None,
+    max_bytes: int | None = None,
+    shard: tuple[int, int] = (1, 1),
+    threads: int | None = None,
+    file: FilePath | None = None,
+) -> Census:
+    """Verifies every start of this size, or a seeded `sample` of nearly symmetric ones.
+
+    `shard=(i, k)` does part i of k, counted from 1. `file` keeps the work as it goes, and a later
+    call resumes from it. The limits hold for each start.
+    """
+    settings = {
+        "size": tuple(_counts(robots=robots, lot_side=lot_side, board_side=board_side).values()),
+        "scheduler": scheduler,
+        "symmetric_only": symmetric_only,
+        "compass": compass,
+        **_counts(sample=sample, seed=seed, threads=threads),
+        "limits": {**_counts(max_states=max_states, max_bytes=max_bytes), "max_seconds": None},
+        "shard": tuple(shard),
+        "file": file,
+    }
+    return Census(json.loads(_core.census(choose(algorithm), settings)))
+
+
+def render(
+    subject: Instance | Trace | Run | Verification,
+    path: FilePath | None = None,
+    *,
+    format: PictureFormat | None = None,
+    steps: Sequence[int] = (),
+    trails: bool = False,
+    bare: bool = False,
+    title: str | None = None,
+    caption: str | None = None,
+    cell: float | None = None,
+    scale: float | None = None,
+) -> bytes:
+    """Draws a start, a run or a counterexample, and writes it to `path` if one is given.
+
+    The format is `format`, else the extension of `path`, else SVG. A still picture has a panel for
+    each of `steps`, or shows the last step. `bare` leaves out the title, captions and legend.
+    """
+    if isinstance(subject, Run):
+        subject = _present(subject.trace, "this run has no trace; run it with trace=True")
+    elif isinstance(subject, Verification):
+        missing = f"there is no counterexample to draw: the verdict is {subject.verdict}"
+        subject = _present(subject.counterexample, missing)
+    picture = _core.render(
+        subject.text if isinstance(subject, Trace) else _json(subject),
+        isinstance(subject, Trace),
+        format or ("svg" if path is None else Path(path).suffix.lstrip(".")),
+        Style(list(steps), trails, bare, title, caption, cell, scale),
+    )
+    if path is not None:
+        _core.save(picture, os.fspath(path))
+    return picture
+
+
+def _json(instance: Instance) -> str:
+    if not isinstance(instance, Instance):
+        raise TypeError(
+            f"expected a gridpark.Instance, not {type(instance).__name__}; "
+            "make one with Instance(parking, robots) or Instance.load(path)"
+        )
+    return instance._json
+
+
+def _counts(**counts: int | None) -> dict[str, int | None]:
+    for name, count in counts.items():
+        if count is not None and (not hasattr(count, "__index__") or count < 0):
+            raise InputError(f"{name} is {count!r}; it must be an integer from 0")
+    return counts
+
+
+def _present(trace: Trace | None, otherwise: str) -> Trace:
+    if trace is None:
+        raise InputError(otherwise)
+    return trace

@@ -1,0 +1,97 @@
+"""From lists, dictionaries and arrays to the JSON form, which the library then checks."""
+
+from __future__ import annotations
+
+import json
+import math
+from collections.abc import Iterable, Mapping
+from numbers import Real
+from typing import Any, TypeAlias
+
+from gridpark._errors import InputError
+
+Node: TypeAlias = tuple[int, int]
+Nodes: TypeAlias = Iterable[Iterable[float]]
+Parking: TypeAlias = Mapping[Node, int] | Nodes | Iterable[Mapping[str, Any]]
+
+
+def to_json(
+    parking: Parking, robots: Nodes, obstacles: Nodes, bounds: Nodes | None, **settings: object
+) -> str:
+    fields = {
+        "parking": _parking(parking),
+        "robots": _nodes(robots, "robots"),
+        "obstacles": _nodes(obstacles, "obstacles"),
+        **settings,
+    }
+    if bounds is not None:
+        corners = _nodes(bounds, "bounds")
+        if len(corners) != 2:
+            raise InputError("bounds must be two corners, ((min x, min y), (max x, max y))")
+        fields["bounds"] = {"min": corners[0], "max": corners[1]}
+    return json.dumps(fields)
+
+
+def from_json(text: str) -> dict[str, Any]:
+    """The attributes of an instance or a snapshot, from JSON that the library wrote."""
+    fields = json.loads(text)
+    bounds = fields.get("bounds")
+    return {
+        **({"name": fields["name"]} if "name" in fields else {}),
+        "parking": {tuple(node["at"]): node["capacity"] for node in fields["parking"]},
+        "robots": tuple(map(tuple, fields["robots"])),
+        "obstacles": frozenset(map(tuple, fields.get("obstacles", ()))),
+        "bounds": bounds and (tuple(bounds["min"]), tuple(bounds["max"])),
+        "compass": fields.get("compass", False),
+    }
+
+
+def _entries(value: Any, what: str) -> list[Any]:
+    plain = value.tolist() if hasattr(value, "tolist") else value
+    if isinstance(plain, str | bytes) or not isinstance(plain, Iterable):
+        raise InputError(f"{what} must be a list, a tuple or an array, not {value!r}")
+    return list(plain)
+
+
+def _whole(value: Any, what: str) -> int:
+    if type(value) is int:
+        return value
+    if isinstance(value, bool) or not isinstance(value, Real) or not math.isfinite(value):
+        raise InputError(f"{what} holds {value!r}, which is no whole number")
+    if value % 1 != 0:
+        raise InputError(f"{what} holds {value}, a fraction; it must be a whole number")
+    return int(float(value))
+
+
+def _numbers(row: Any, what: str) -> list[int]:
+    return [_whole(number, what) for number in _entries(row, what)]
+
+
+def _node(row: Any, what: str) -> list[int]:
+    numbers = _numbers(row, what)
+    if len(numbers) != 2:
+        raise InputError(f"{what} must be (x, y), not {row!r}")
+    return numbers
+
+
+def _nodes(rows: Nodes, what: str) -> list[list[int]]:
+    return [_node(row, f"{what}[{index}]") for index, row in enumerate(_entries(rows, what))]
+
+
+def _parking(parking: Parking) -> list[dict[str, Any]]:
+    rows: list[Any] = (
+        [{"at": node, "capacity": capacity} for node, capacity in parking.items()]
+        if isinstance(parking, Mapping)
+        else _entries(parking, "parking")
+    )
+    return [_parking_node(row, f"parking[{index}]") for index, row in enumerate(rows)]
+
+
+def _parking_node(row: Any, what: str) -> dict[str, Any]:
+    if isinstance(row, Mapping):
+        capacity = _whole(row.get("capacity", 1), what)
+        return {**row, "at": _node(row.get("at"), f"{what}['at']"), "capacity": capacity}
+    numbers = _numbers(row, what)
+    if len(numbers) not in (2, 3):
+        raise InputError(f"{what} must be (x, y) or (x, y, capacity), not {row!r}")
+    return {"at": numbers[:2], "capacity": numbers[2] if len(numbers) == 3 else 1}

@@ -1,0 +1,188 @@
+"""What the calls return. The attributes are the fields of the command's `--json`."""
+
+from __future__ import annotations
+
+import json
+import os
+from pathlib import Path
+from typing import Any, ClassVar, Literal, TypeAlias
+
+from gridpark import _core
+from gridpark._model import FilePath, Instance
+from gridpark._nodes import Node
+from gridpark._trace import Trace
+
+Outcome: TypeAlias = Literal[
+    "parked", "unsolvable", "collision", "overflow", "deadlock", "livelock", "limit"
+]
+Verdict: TypeAlias = Literal["verified", "violated", "unsolvable", "incomplete"]
+
+
+class _Report:
+    _headline: ClassVar[tuple[str, ...]]
+
+    def __init__(self, fields: dict[str, Any], **attachments: object) -> None:
+        self._fields = fields
+        for name, value in fields.items():
+            convert = _CONVERSIONS.get(name) if value is not None else None
+            setattr(
+                self, "class_" if name == "class" else name, convert(value) if convert else value
+            )
+        vars(self).update(attachments)
+
+    def to_json(self) -> str:
+        """The report as one JSON object."""
+        return json.dumps(self._fields)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, type(self)) and self._fields == other._fields
+
+    def __repr__(self) -> str:
+        values = {name: getattr(self, name) for name in self._headline}
+        shown = ", ".join(
+            f"{name}={value!r}" for name, value in values.items() if value is not None
+        )
+        return f"{type(self).__name__}({shown})"
+
+
+class Obstruction(_Report):
+    """Why no algorithm parks a start."""
+
+    _headline = ("kind", "node", "reason")
+    kind: Literal["capacity", "access"]
+    node: Node
+    group: list[str]
+    reason: str
+
+
+class Failure(_Report):
+    """What went wrong in an execution."""
+
+    _headline = ("kind", "message")
+    kind: Outcome
+    cause: str
+    node: Node | None
+    robots: list[int]
+    message: str
+
+
+class Analysis(_Report):
+    """Whether a start can be parked, and why."""
+
+    _headline = ("class_", "solvable", "min_moves", "obstruction")
+    class_: str
+    solvable: bool
+    obstruction: Obstruction | None
+    min_moves: int | None
+    centre: tuple[float, float]
+    lot_group: list[str]
+    group: list[str]
+    spare_robots: int
+    spare_slots: int
+
+
+class Run(_Report):
+    """How one execution ended. `robots` is where they stand then."""
+
+    _headline = ("outcome", "moves", "min_moves", "epochs", "failure", "obstruction")
+    outcome: Outcome
+    moves: int
+    min_moves: int | None
+    epochs: int
+    looks: int
+    class_: str
+    algorithm: str
+    scheduler: str
+    spare_robots: int
+    spare_slots: int
+    obstruction: Obstruction | None
+    failure: Failure | None
+    robots: list[Node]
+    trace: Trace | None
+
+    def _repr_mimebundle_(self, include: object = None, exclude: object = None) -> dict[str, str]:
+        return self.trace._repr_mimebundle_() if self.trace else {}
+
+
+class Verification(_Report):
+    """What the search of every execution found."""
+
+    _headline = ("verdict", "states", "violation", "limit", "obstruction")
+    verdict: Verdict
+    states: int
+    violation: Failure | None
+    limit: str | None
+    class_: str
+    obstruction: Obstruction | None
+    min_moves: int | None
+    best_moves: int | None
+    worst_moves: int | None
+    counterexample: Trace | None
+
+    def _repr_mimebundle_(self, include: object = None, exclude: object = None) -> dict[str, str]:
+        return self.counterexample._repr_mimebundle_() if self.counterexample else {}
+
+
+class Finding(_Report):
+    """The starts of one class that fail for one cause, and the smallest of them."""
+
+    _headline = ("class_", "kind", "cause", "count", "instance")
+    class_: str
+    kind: Outcome
+    cause: str
+    count: int
+    instance: Instance
+
+
+class Tally(_Report):
+    """Counts of starts."""
+
+    _headline = ("instances", "verified", "unsolvable", "violated", "incomplete")
+    instances: int
+    verified: int
+    restricted: int
+    unsolvable: int
+    violated: int
+    incomplete: int
+
+
+class Census(Tally):
+    """The totals of a census, or of some of its shards. `done` lists which of the `units` count."""
+
+    classes: dict[str, Tally]
+    failures: list[Finding]
+    states: int
+    algorithm: str
+    spec: dict[str, Any]
+    units: int
+    done: list[int]
+
+    @classmethod
+    def load(cls, path: FilePath) -> Census:
+        """Reads a census file, of this package or of the command."""
+        return cls(json.loads(_core.read_census(Path(path).read_bytes(), os.fspath(path))))
+
+    def save(self, path: FilePath) -> None:
+        """Writes a census file."""
+        _core.save(f"{self.to_json()}\n".encode(), os.fspath(path))
+
+    def merge(self, *others: Census) -> Census:
+        """The sum of this and other shards. Overlaps and parts of another census are refused."""
+        return Census(json.loads(_core.merge(self.to_json(), [part.to_json() for part in others])))
+
+    @property
+    def is_whole(self) -> bool:
+        """Whether every shard is counted."""
+        return len(self.done) == self.units
+
+
+_CONVERSIONS: dict[str, Any] = {
+    "centre": tuple,
+    "node": tuple,
+    "obstruction": Obstruction,
+    "failure": Failure,
+    "violation": Failure,
+    "instance": lambda fields: Instance._checked(json.dumps(fields)),
+    "classes": lambda classes: {name: Tally(tally) for name, tally in classes.items()},
+    "failures": lambda findings: [Finding(finding) for finding in findings],
+}
