@@ -77,6 +77,7 @@ test("the keys step both ways through a counterexample, and names stay text", ()
 test("a click on a robot shows its stale snapshot in its own frame", () =>
   visit(collision(), async (page) => {
     await page.fill("#scrubber", "3");
+    assert.ok(await page.isHidden("#inspector"));
     const [first] = (await patches(page, "#board", "robot")).sort((a, b) => a.x - b.x);
     await page.mouse.click(first.x, first.y);
     await shows(page, "#robot-name", "Robot 0");
@@ -89,6 +90,8 @@ test("a click on a robot shows its stale snapshot in its own frame", () =>
     const offsets = [other.x - self.x, lot.x - self.x, lot.y - self.y];
     const errors = [0, -2, 1].map((nodes, index) => Math.abs(offsets[index] / cell - nodes));
     assert.ok(Math.max(...errors) < 0.15, `${offsets} with a cell of ${cell}`);
+    await page.keyboard.press("Escape");
+    await page.locator("#inspector").waitFor({ state: "hidden" });
   }));
 
 test("the timeline has each robot's Move in its lane, and a click goes there", () =>

@@ -17,8 +17,8 @@ async function emptyBoard(page) {
   await page.click("#clear");
   const board = await page.locator("#board").boundingBox();
   // An empty board shows eleven rows around the origin.
-  const cell = (board.height - 32) / 11;
-  const [left, top] = [board.x + board.width / 2, board.y + board.height / 2 + 6];
+  const cell = (board.height - 48) / 11;
+  const [left, top] = [board.x + board.width / 2, board.y + board.height / 2 + 12];
   return async (tool, x, y, button = "left") => {
     await page.check(`[value=${tool}]`);
     await page.mouse.click(left + x * cell, top + y * cell, { button });

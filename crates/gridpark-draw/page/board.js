@@ -17,6 +17,9 @@ import { lastUntil, MOVES, nodeKey } from "./recording.js";
  * @property {Xy | null} [cursor]
  */
 
+/** @type {(from: Xy, to: Xy, share: number) => Xy} */
+const between = ([x, y], to, share) => [x + (to[0] - x) * share, y + (to[1] - y) * share];
+
 /**
  * @param {Surface} surface
  * @param {RecordingData} data
@@ -80,10 +83,14 @@ function paintCentre(pen, spot) {
  * @param {number} step
  * @param {Extras} extras
  */
-function paintTrails(pen, surface, { tracks }, step, { trails, selected }) {
+function paintTrails(pen, surface, { tracks }, step, { trails, selected, glide = 0 }) {
   tracks.forEach(({ places }, index) => {
     if (!trails && index !== selected) return;
-    const path = places.slice(0, lastUntil(places, step) + 1).map(([, at]) => surface.spot(at));
+    const known = lastUntil(places, step) + 1;
+    const path = places.slice(0, known).map(([, at]) => surface.spot(at));
+    if (glide && known > 0 && places[known]?.[0] === step + 1) {
+      path.push(surface.spot(between(places[known - 1][1], places[known][1], glide)));
+    }
     if (path.length < 2) return;
     pen.trail(path);
   });
@@ -105,7 +112,7 @@ function paintRobots(pen, surface, { robots, counts }, full, { glide = 0, select
   }
   for (const { index, at, next, guard } of robots) {
     const to = glide && next ? next : at;
-    const spot = surface.spot([at[0] + (to[0] - at[0]) * glide, at[1] + (to[1] - at[1]) * glide]);
+    const spot = surface.spot(between(at, to, glide));
     if (!surface.shows(spot)) continue;
     const count = to === at ? (counts.get(nodeKey(at)) ?? 1) : 1;
     if (index === selected) pen.selection(spot);

@@ -5,7 +5,7 @@ import { clamp } from "./dom.js";
 import { turned } from "./recording.js";
 
 /** Room around a fitted board for its coordinates. */
-const FIT_MARGIN = 64;
+const FIT_MARGIN = 48;
 
 export class Surface {
   /**
@@ -92,10 +92,10 @@ export class Surface {
   /** @param {Box} box In the coordinates shown. */
   fit(box) {
     const { min, max } = box;
-    const across = (this.width - FIT_MARGIN) / (max[0] - min[0] + 1);
-    const down = (this.height - FIT_MARGIN / 2) / (max[1] - min[1] + 1);
+    const across = (this.width - 1.5 * FIT_MARGIN) / (max[0] - min[0] + 1);
+    const down = (this.height - FIT_MARGIN) / (max[1] - min[1] + 1);
     this.cell = clamp(Math.min(across, down), 0.02, 72);
-    this.middle = [(min[0] + max[0]) / 2, (min[1] + max[1]) / 2 - 6 / this.cell];
+    this.middle = [(min[0] + max[0]) / 2, (min[1] + max[1]) / 2 - 12 / this.cell];
     this.fitted = box;
     this.redraw();
   }

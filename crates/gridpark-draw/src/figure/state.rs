@@ -58,9 +58,12 @@ pub(super) fn draw(
         pen.mirror(mirror_ends(board, project.position(lot.centre().position()), mirror), holder);
     }
     if trails {
-        for path in recording.tracks.iter().map(|track| track.path_until(moment.step)) {
+        for (index, track) in recording.tracks.iter().enumerate() {
+            let nodes = track.path_until(moment.step).into_iter();
+            let mut path: Vec<Spot> = nodes.map(|node| project.node(node)).collect();
+            path.extend(gliding.iter().find(|(robot, _)| robot.index == index).map(|&(_, at)| at));
             if path.len() > 1 {
-                pen.trail(path.into_iter().map(|node| project.node(node)).collect());
+                pen.trail(path);
             }
         }
     }

@@ -1,5 +1,6 @@
 //! Showing things: `render`, `serve`, and the flags of `run` that animate or export it.
 
+mod interruptible;
 mod plan;
 mod render;
 mod screen;

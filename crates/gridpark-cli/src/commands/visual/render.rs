@@ -12,6 +12,7 @@ use gridpark_draw::{Format, Options, Recording, render};
 use serde::de::IgnoredAny;
 use serde_json::json;
 
+use super::interruptible::Interruptible;
 use crate::arguments::{Input, in_file, open};
 use crate::output::{note, print_json};
 use crate::waiting::wait_for;
@@ -103,7 +104,7 @@ impl Render {
         (options.cell, options.scale) = (self.cell, self.scale);
         let progress = Progress::default();
         let draw = |out: &mut dyn Write| {
-            let mut out = BufWriter::new(Interruptible { out, progress: &progress });
+            let mut out = BufWriter::new(Interruptible { stream: out, progress: &progress });
             render(&recording, format, &options, &mut out)?;
             Ok(out.flush()?)
         };
@@ -189,21 +190,4 @@ pub(super) fn is_trace(name: &str, beginning: &[u8]) -> bool {
     let first_line = beginning.split(|&byte| byte == b'\n').next().unwrap_or_default();
     let header = serde_json::from_slice::<HashMap<String, IgnoredAny>>(first_line);
     name.ends_with(".jsonl") || header.is_ok_and(|fields| fields.contains_key("instance"))
-}
-
-/// Lets Ctrl-C stop a long animation in order, with no half-written file left.
-struct Interruptible<'a> {
-    out: &'a mut dyn Write,
-    progress: &'a Progress,
-}
-
-impl Write for Interruptible<'_> {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.progress.check().map_err(io::Error::other)?;
-        self.out.write(bytes)
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        self.out.flush()
-    }
 }

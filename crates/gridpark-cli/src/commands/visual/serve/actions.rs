@@ -93,7 +93,7 @@ pub(super) fn run(setting: Setting, progress: &Progress) -> Result<Answer, Error
     let (moves, fewest, epochs) = (report.moves, report.min_moves.unwrap_or(0), report.epochs);
     let tally = format!("Moves: {moves} (fewest possible: {fewest}). Epochs: {epochs}");
     let card = Card::of_outcome(report.outcome, report.failure.as_ref(), &tally);
-    Reply::of_trace(&trace.bytes)?.with(card).into_answer()
+    Reply::of_trace(&trace.bytes, progress)?.with(card).into_answer()
 }
 
 pub(super) fn verify(setting: Setting, progress: &Progress) -> Result<Answer, Error> {
@@ -129,7 +129,7 @@ pub(super) fn verify(setting: Setting, progress: &Progress) -> Result<Answer, Er
     };
     let mut trace = Output::new(progress);
     counterexample.write(&mut trace)?;
-    Reply::of_trace(&trace.bytes)?.with(card).into_answer()
+    Reply::of_trace(&trace.bytes, progress)?.with(card).into_answer()
 }
 
 #[derive(Deserialize)]
@@ -148,7 +148,7 @@ struct Upload {
     bytes: String,
 }
 
-pub(super) fn open(opening: Opening, _: &Progress) -> Result<Answer, Error> {
+pub(super) fn open(opening: Opening, progress: &Progress) -> Result<Answer, Error> {
     let mut files: Vec<(String, Vec<u8>)> = (opening.files.into_iter())
         .map(|file| (file.name, file.bytes.chars().map(|character| character as u8).collect()))
         .collect();
@@ -157,7 +157,7 @@ pub(super) fn open(opening: Opening, _: &Progress) -> Result<Answer, Error> {
         [(name, trace)] if is_trace(name, trace) => {
             let read = || {
                 let instance = Some(start_of(trace)?);
-                Reply { instance, ..Reply::of_trace(trace)? }.into_answer()
+                Reply { instance, ..Reply::of_trace(trace, progress)? }.into_answer()
             };
             return read().map_err(|error| in_file(error, name.as_ref()));
         }
@@ -206,7 +206,7 @@ pub(super) fn figure(request: FigureRequest, progress: &Progress) -> Result<Answ
         Subject::Instance(draft) => Recording::of(&draft.instance()?)?,
         Subject::Trace(trace) => {
             start_of(trace.as_bytes())?;
-            Recording::read(trace.as_bytes())?
+            limits::read_trace(trace.as_bytes(), progress)?
         }
     };
     let (mut options, mut picture) = (Options::default(), Output::new(progress));

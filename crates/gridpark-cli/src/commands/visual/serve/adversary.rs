@@ -61,7 +61,9 @@ pub(super) fn replay(game: Game, progress: &Progress) -> Result<Answer, Error> {
             (Card::new(Tone::Plain, "You are the ASYNC scheduler", how), offers(&mut execution)?)
         }
     };
-    Reply { offers: Some(offers), ..Reply::of_trace(&trace.bytes)? }.with(card).into_answer()
+    Reply { offers: Some(offers), ..Reply::of_trace(&trace.bytes, progress)? }
+        .with(card)
+        .into_answer()
 }
 
 /// Each robot's pending move or else, for each decision that it can take, a frame that gives it.

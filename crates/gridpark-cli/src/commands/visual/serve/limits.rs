@@ -1,9 +1,12 @@
 //! How much one request may ask for.
 
-use std::io::{self, Write};
+use std::io::{self, BufReader, Write};
 use std::time::Duration;
 
-use gridpark::{InputError, Instance, Progress};
+use gridpark::{Error, InputError, Instance, Progress};
+use gridpark_draw::Recording;
+
+use crate::commands::visual::interruptible::Interruptible;
 
 /// The largest request.
 pub(super) const MOST_BYTES: usize = 48 << 20;
@@ -26,6 +29,11 @@ pub(super) fn check_size(instance: &Instance) -> Result<(), InputError> {
         return Ok(());
     };
     Err(InputError::new(format!("the playground takes {excess}; use gridpark run and render")))
+}
+
+/// Reads a trace, for as long as the work is not cancelled.
+pub(super) fn read_trace(trace: &[u8], progress: &Progress) -> Result<Recording, Error> {
+    Recording::read(BufReader::new(Interruptible { stream: trace, progress }))
 }
 
 /// A buffer that refuses to grow too large, or after the work is cancelled.

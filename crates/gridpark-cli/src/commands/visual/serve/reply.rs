@@ -3,12 +3,13 @@
 use std::io;
 
 use gridpark::simulate::{Failure, Outcome};
-use gridpark::{Error, Instance};
+use gridpark::{Error, Instance, Progress};
 use gridpark_draw::{Recording, page};
 use serde::{Serialize, Serializer};
 
 use super::Answer;
 use super::adversary::Offer;
+use super::limits::read_trace;
 
 #[derive(Default, Serialize)]
 pub(super) struct Reply {
@@ -25,8 +26,8 @@ fn as_player_data<S: Serializer>(recording: &Option<Recording>, out: S) -> Resul
 }
 
 impl Reply {
-    pub fn of_trace(trace: &[u8]) -> Result<Reply, Error> {
-        let recording = Some(Recording::read(trace)?);
+    pub fn of_trace(trace: &[u8], progress: &Progress) -> Result<Reply, Error> {
+        let recording = Some(read_trace(trace, progress)?);
         let trace = Some(String::from_utf8_lossy(trace).into_owned());
         Ok(Reply { recording, trace, ..Reply::default() })
     }
