@@ -69,7 +69,9 @@ export function attachFiles(session, mostBytes) {
     setTimeout(() => URL.revokeObjectURL(href), 60_000);
   };
   // The draft is saved as it is, so that unfinished work can be kept too.
-  onPress("save-instance", () => download(`${JSON.stringify(session.draft)}\n`, "json"));
+  onPress("save-instance", () =>
+    download(`${JSON.stringify({ format: 1, ...session.draft })}\n`, "json"),
+  );
   onPress("save-trace", () => download(session.trace ?? "", "jsonl"));
   onPress("save-figure", () => {
     const format = byId("format", HTMLSelectElement).value;
