@@ -1,7 +1,8 @@
 //! The grid modulo a group, in centred coordinates. A unit of flow is a whole batch of robots.
 
-use super::network::{CLOSED, Edge};
+use super::network::{CLOSED, Edge, Network};
 use super::plan::Arc;
+use super::primal_dual;
 use super::ties::hash;
 use super::unique::{Way, unique_flow};
 use crate::geometry::{Group, Move, Point, Rect};
@@ -52,9 +53,11 @@ pub(crate) fn folded_flow(
         let step = steps[way.edge as usize];
         Arc { from: nodes[from as usize], step, to: nodes[to as usize], flow }
     };
-    let flow = unique_flow(excess, &edges, |word, way| {
+    let mut network = Network::new(excess, &edges);
+    primal_dual::solve(&mut network, true).then_some(())?;
+    let flow = unique_flow(network, &edges, |word, way| {
         let Arc { from, step, .. } = arc(way, 0);
         hash(word, from, step)
-    })?;
+    });
     Some(flow.into_iter().map(|(way, flow)| arc(way, flow)).collect())
 }

@@ -1,13 +1,15 @@
 //! The grid as a network, with empty rows and columns left out.
 //!
-//! A row matters only if it holds a robot or a slot, or touches an obstacle. A run of flow along any
-//! other row can shift either way at the same length, and one way lowers the first tie cost. So the
+//! A row matters only if it holds a robot or is a fixed line (see `ties`). A run of flow along any
+//! other row can shift either way at the same length, and one way lowers the tie costs. So the
 //! optimum of the whole infinite grid lies on the rows and columns that matter.
 
+use super::coarse::{open_edges, starting_prices};
+use super::lines::Lines;
 use super::network::{CLOSED, Edge, Network};
 use super::plan::Arc;
 use super::primal_dual;
-use super::ties::tie_cost;
+use super::ties::{Run, tie_cost};
 use super::unique::{Way, unique_flow};
 use crate::geometry::{Move, Point, Rect};
 
@@ -22,22 +24,37 @@ pub(crate) struct Terrain<'a> {
 
 /// The network that takes robots to slots. One more node, last, absorbs spare robots or slots.
 pub(crate) struct Grid {
+    columns: Lines,
+    rows: Lines,
     nodes: Vec<Point>,
     excess: Vec<i32>,
     edges: Vec<Edge>,
 }
 
 impl Grid {
-    /// `balances` gives 1 for a robot and −1 for a slot; entries for one node add up.
+    /// `balances` has a positive entry for each robot or pile, and for each parking node minus its
+    /// slots, even if that is zero.
     pub fn new(balances: &[(Point, i32)], terrain: Terrain<'_>) -> Grid {
-        let marked = || balances.iter().map(|&(node, _)| node);
-        let hull = Rect::enclosing(marked().chain(terrain.obstacles.iter().copied()));
+        Grid::keeping(balances, terrain, balances.iter().map(|&(node, _)| node))
+    }
+
+    /// The grid with at least the rows and columns of `kept`, which holds the nodes of `balances`.
+    pub(super) fn keeping(
+        balances: &[(Point, i32)],
+        terrain: Terrain<'_>,
+        kept: impl Iterator<Item = Point> + Clone,
+    ) -> Grid {
+        let hull = Rect::enclosing(kept.clone().chain(terrain.obstacles.iter().copied()));
         let hull = hull.unwrap_or(Rect::at(Point::ORIGIN)).grown(1);
         let limits = terrain.bounds.unwrap_or(hull);
         let lines = |of: fn(Point) -> i32| {
-            let span = (of(hull.min), of(hull.max));
-            let obstacles = terrain.obstacles.iter().map(|&node| of(node));
-            Lines::new(span, of(limits.min)..=of(limits.max), marked().map(of), obstacles)
+            let mut lines = Lines::spanning(of(hull.min), of(hull.max));
+            kept.clone().for_each(|node| lines.mark(of(node), false));
+            let parking = balances.iter().filter(|&&(_, balance)| balance <= 0);
+            for &node in parking.map(|(node, _)| node).chain(terrain.obstacles) {
+                (-1..=1).for_each(|beside| lines.mark(of(node) + beside, true));
+            }
+            lines.keep_within(of(limits.min)..=of(limits.max))
         };
         let (columns, rows) = (lines(|node| node.x), lines(|node| node.y));
         let width = columns.kept.len();
@@ -45,27 +62,13 @@ impl Grid {
         let mut names = vec![0; width * rows.kept.len()];
         terrain.obstacles.iter().filter_map(|&node| cell(node)).for_each(|at| names[at] = BLOCKED);
 
-        let open = names.len().saturating_sub(terrain.obstacles.len());
-        let mut nodes = Vec::with_capacity(open);
-        let mut edges = Vec::with_capacity(2 * open);
-        for (row, &y) in rows.kept.iter().enumerate() {
-            for (column, &x) in columns.kept.iter().enumerate() {
-                let at = row * width + column;
-                if names[at] == BLOCKED {
-                    continue;
-                }
-                let to = nodes.len() as u32;
-                names[at] = to;
-                nodes.push(Point::new(x, y));
-                if column > 0 && names[at - 1] != BLOCKED {
-                    let cost = x - columns.kept[column - 1];
-                    edges.push(Edge { from: names[at - 1], to, cost, cost_back: cost });
-                }
-                if row > 0 && names[at - width] != BLOCKED {
-                    let cost = y - rows.kept[row - 1];
-                    edges.push(Edge { from: names[at - width], to, cost, cost_back: cost });
-                }
-            }
+        let edges = open_edges(&columns.kept, &rows.kept, |at| names[at] != BLOCKED);
+        let mut nodes = Vec::with_capacity(names.len());
+        let places =
+            rows.kept.iter().flat_map(|&y| columns.kept.iter().map(move |&x| Point::new(x, y)));
+        for (name, place) in names.iter_mut().zip(places).filter(|(name, _)| **name != BLOCKED) {
+            *name = nodes.len() as u32;
+            nodes.push(place);
         }
         let mut excess = vec![0; nodes.len() + 1];
         for &(node, balance) in balances {
@@ -74,7 +77,7 @@ impl Grid {
                 excess[name as usize] += balance;
             }
         }
-        let mut grid = Grid { nodes, excess, edges };
+        let mut grid = Grid { columns, rows, nodes, excess, edges };
         grid.absorb_spares();
         grid
     }
@@ -92,15 +95,25 @@ impl Grid {
         self.excess[spare as usize] = -spare_robots;
     }
 
-    /// The length of the cheapest flow, unless obstacles make every flow impossible.
-    pub fn fewest_moves(self) -> Option<u64> {
-        let mut network = Network::new(self.excess, &self.edges);
-        primal_dual::solve(&mut network, true).then(|| network.total_cost())
+    /// The network with a flow of the fewest moves, unless obstacles make every flow impossible.
+    fn solved(&self) -> Option<Network> {
+        let (columns, rows, spare) = (&self.columns.kept, &self.rows.kept, self.nodes.len());
+        let is_plain = spare == columns.len() * rows.len() && self.excess[spare] == 0;
+        let prices = is_plain.then(|| starting_prices(columns, rows, &self.excess[..spare]));
+        let mut network = Network::new(self.excess.clone(), &self.edges);
+        if let Some(prices) = prices.flatten() {
+            network.price[..spare].copy_from_slice(&prices);
+        }
+        primal_dual::solve(&mut network, true).then_some(network)
+    }
+
+    pub fn fewest_moves(&self) -> Option<u64> {
+        Some(self.solved()?.total_cost())
     }
 
     /// The unique cheapest flow, one arc for each edge of the whole grid that it uses.
-    pub fn unique_flow(self) -> Option<Vec<Arc>> {
-        let Grid { nodes, excess, edges } = self;
+    pub fn unique_flow(&self) -> Option<Vec<Arc>> {
+        let Grid { columns, rows, nodes, edges, .. } = self;
         let run = |way: Way| {
             let edge = &edges[way.edge as usize];
             let (first, second) = (*nodes.get(edge.from as usize)?, *nodes.get(edge.to as usize)?);
@@ -110,14 +123,20 @@ impl Grid {
                 (false, false) => (first, Move::Down),
                 (false, true) => (second, Move::Up),
             };
-            Some((from, step, edge.cost))
+            let side = match first.y == second.y {
+                true => rows.is_fixed(first.y).then(|| Point::new(columns.block(first.x), first.y)),
+                false => {
+                    columns.is_fixed(first.x).then(|| Point::new(first.x, rows.block(first.y)))
+                }
+            };
+            Some(Run { from, step, length: edge.cost, side })
         };
-        let flow = unique_flow(excess, &edges, |word, way| {
-            run(way).map_or(0, |(from, step, length)| tie_cost(word, from, step, length))
-        })?;
+        let flow = unique_flow(self.solved()?, edges, |word, way| {
+            run(way).map_or(0, |run| tie_cost(word, run))
+        });
         let mut arcs = Vec::with_capacity(flow.len());
         for (way, flow) in flow {
-            let Some((mut from, step, length)) = run(way) else { continue };
+            let Some(Run { mut from, step, length, .. }) = run(way) else { continue };
             for _ in 0..length {
                 arcs.push(Arc { from, step, to: from.step(step), flow });
                 from = from.step(step);
@@ -150,39 +169,5 @@ impl Grid {
                 && balance[find(&mut leader, node as u32)].signum() == stranded
         };
         (0..spare).find(is_cut_off).map(|node| self.nodes[node])
-    }
-}
-
-/// The rows, or the columns, that matter.
-struct Lines {
-    kept: Vec<i32>,
-    first: i32,
-    /// For each coordinate from `first` on, its index in `kept`.
-    indices: Vec<Option<u32>>,
-}
-
-impl Lines {
-    fn new(
-        (first, last): (i32, i32),
-        limits: std::ops::RangeInclusive<i32>,
-        marked: impl Iterator<Item = i32>,
-        obstacles: impl Iterator<Item = i32>,
-    ) -> Lines {
-        let mut matters = vec![false; (last - first + 1) as usize];
-        marked.for_each(|line| matters[(line - first) as usize] = true);
-        obstacles.for_each(|line| matters[(line - 1 - first) as usize..][..3].fill(true));
-        let mut kept = Vec::new();
-        let indices = (first..).zip(matters).map(|(line, matters)| {
-            (matters && limits.contains(&line)).then(|| {
-                kept.push(line);
-                kept.len() as u32 - 1
-            })
-        });
-        let indices = indices.collect();
-        Lines { kept, first, indices }
-    }
-
-    fn index(&self, line: i32) -> Option<usize> {
-        self.indices[(line - self.first) as usize].map(|index| index as usize)
     }
 }

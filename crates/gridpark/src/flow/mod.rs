@@ -5,8 +5,10 @@
 //! is the optimum of the new configuration: any better flow, with that move put back, would have
 //! beaten the old one.
 
+mod coarse;
 mod folded;
 mod grid;
+mod lines;
 mod network;
 mod plan;
 mod primal_dual;

@@ -12,15 +12,27 @@ pub(super) struct Edge {
     pub cost_back: i32,
 }
 
-/// One direction of an edge.
+/// An edge as one of its ends sees it.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Link {
     pub head: u32,
-    /// The link for the other direction.
+    /// The same edge from its other end.
     pub mate: u32,
     pub cost: i32,
-    /// The flow on the mate, which this link can cancel.
-    pub back: i32,
+    pub cost_back: i32,
+    /// Negative where it runs towards this end.
+    pub flow: i32,
+}
+
+impl Link {
+    /// The reduced cost of sending one more unit outward or, if not `OUT`, inward. `drop` is the
+    /// price at this end less the price at the head.
+    #[inline]
+    pub fn slack<const OUT: bool>(&self, drop: i64) -> Option<i64> {
+        let (cost, flow, drop) =
+            if OUT { (self.cost, self.flow, drop) } else { (self.cost_back, -self.flow, -drop) };
+        if flow < 0 { Some(0) } else { (cost != CLOSED).then(|| i64::from(cost) + drop) }
+    }
 }
 
 /// No link has a negative reduced cost, and a link with flow has none at all.
@@ -55,9 +67,10 @@ impl Network {
         };
         let forward = edges.iter().map(|edge| {
             let (out, back) = (claim(edge.from), claim(edge.to));
-            links[out as usize] = Link { head: edge.to, mate: back, cost: edge.cost, back: 0 };
+            let Edge { from, to, cost, cost_back } = *edge;
+            links[out as usize] = Link { head: to, mate: back, cost, cost_back, flow: 0 };
             links[back as usize] =
-                Link { head: edge.from, mate: out, cost: edge.cost_back, back: 0 };
+                Link { head: from, mate: out, cost: cost_back, cost_back: cost, flow: 0 };
             out
         });
         let forward = forward.collect();
@@ -73,37 +86,36 @@ impl Network {
         self.first[node as usize] as usize..self.first[node as usize + 1] as usize
     }
 
-    pub fn flow(&self, link: &Link) -> i32 {
-        self.links[link.mate as usize].back
-    }
-
-    /// Whether a cheapest flow may use `link`, which leaves `tail`.
+    /// Whether `link` of `node` can take one more unit at no reduced cost, outward or inward.
     #[inline]
-    pub fn is_tight(&self, tail: u32, link: &Link) -> bool {
-        link.cost != CLOSED
-            && i64::from(link.cost) + self.price[tail as usize] == self.price[link.head as usize]
+    pub fn is_free<const OUT: bool>(&self, node: u32, link: &Link) -> bool {
+        link.slack::<OUT>(self.price[node as usize] - self.price[link.head as usize]) == Some(0)
     }
 
-    /// Sends as much as fits from `source` to `sink` along `path`, a list of links in any order.
-    pub fn augment(&mut self, source: u32, sink: u32, path: impl Iterator<Item = u32> + Clone) {
-        let cancelling = path.clone().map(|link| self.links[link as usize].back);
-        let wanted = self.excess[source as usize].min(-self.excess[sink as usize]);
-        let amount = cancelling.filter(|&back| back > 0).fold(wanted, i32::min);
-        for index in path {
+    /// The node that owns link number `index`.
+    pub fn tail(&self, index: u32) -> u32 {
+        self.links[self.links[index as usize].mate as usize].head
+    }
+
+    /// Sends as much as fits along `path`, whose links lead from `start` to `end`: that way if
+    /// `OUT`, and else against it.
+    pub fn augment<const OUT: bool>(&mut self, start: u32, end: u32, path: &[u32]) {
+        let sign = if OUT { 1 } else { -1 };
+        let wanted = (sign * self.excess[start as usize]).min(-sign * self.excess[end as usize]);
+        let cancelling = path.iter().map(|&link| -sign * self.links[link as usize].flow);
+        let amount = sign * cancelling.filter(|&flow| flow > 0).fold(wanted, i32::min);
+        for &index in path {
             let link = &mut self.links[index as usize];
-            if link.back > 0 {
-                link.back -= amount;
-            } else {
-                let mate = link.mate as usize;
-                self.links[mate].back += amount;
-            }
+            link.flow += amount;
+            let mate = link.mate as usize;
+            self.links[mate].flow -= amount;
         }
-        self.excess[source as usize] -= amount;
-        self.excess[sink as usize] += amount;
+        self.excess[start as usize] -= amount;
+        self.excess[end as usize] += amount;
     }
 
     pub fn total_cost(&self) -> u64 {
-        let used = self.links.iter().filter(|link| link.back > 0);
-        used.map(|link| link.back as u64 * self.links[link.mate as usize].cost as u64).sum()
+        let used = self.links.iter().filter(|link| link.flow > 0);
+        used.map(|link| link.flow as u64 * link.cost as u64).sum()
     }
 }

@@ -1,35 +1,47 @@
-//! The primal-dual method: price the nodes by Dijkstra's search, then send flow along tight links.
+//! The primal-dual method: price the nodes by Dijkstra's search, then send flow along free links.
+//!
+//! A search runs outward from excesses or, where `OUT` is false, inward from deficits. Its *starts*
+//! are the former and its *ends* the latter, or the other way round.
 
 use std::cmp::Reverse;
 
 use radix_heap::RadixHeapMap;
 
-use super::network::{CLOSED, Network};
+use super::network::Network;
 
 const FAR: i64 = i64::MAX;
 
-/// Sends every excess at the least cost. Returns false if some excess reaches no deficit.
+/// Sends every excess at the least cost. Returns false if that cannot be done.
 ///
-/// `together` searches from all sources at once, which suits small costs: many paths are then
-/// equally short, and one search serves them all. Otherwise each source searches alone.
+/// `together` searches from all starts at once, which suits small costs: many paths are then
+/// equally short, and one search serves them all. Otherwise each excess searches alone.
 pub(super) fn solve(network: &mut Network, together: bool) -> bool {
-    let nodes = 0..network.nodes() as u32;
-    let mut sources: Vec<u32> = nodes.filter(|&node| network.excess[node as usize] > 0).collect();
+    let with = |sign: i32| {
+        let nodes = (0..).zip(&network.excess).filter(|(_, excess)| excess.signum() == sign);
+        nodes.map(|(node, _)| node).collect::<Vec<u32>>()
+    };
+    let (mut sources, mut sinks) = (with(1), with(-1));
     let mut search = Search::new(network.nodes());
     if !together {
         // In the order of the grid, each source would push all earlier ones aside.
         sources.sort_unstable_by_key(|&node| node.wrapping_mul(0x9e37_79b9));
         return sources.iter().all(|&source| search.drain(network, source));
     }
+    // One direction alone reprices only its ends, and a crowd's inner starts would wait their turn.
     while !sources.is_empty() {
-        let wanted = sources.iter().map(|&source| network.excess[source as usize]).sum();
-        if !search.reprice(network, &sources, wanted) {
+        if !(search.serve::<true>(network, &mut sources)
+            && search.serve::<false>(network, &mut sinks))
+        {
             return false;
         }
-        search.send_along_tight_links(network);
-        sources.retain(|&source| network.excess[source as usize] > 0);
     }
     true
+}
+
+/// What `node` has left to give as a start. It is negative for an end.
+#[inline]
+fn offer<const OUT: bool>(network: &Network, node: u32) -> i32 {
+    if OUT { network.excess[node as usize] } else { -network.excess[node as usize] }
 }
 
 struct Search {
@@ -37,7 +49,7 @@ struct Search {
     /// The link by which each node was reached.
     via: Vec<u32>,
     reached: Vec<u32>,
-    sinks: Vec<u32>,
+    ends: Vec<u32>,
     /// Nodes at the present distance, which need no heap.
     level: Vec<u32>,
     heap: RadixHeapMap<Reverse<i64>, u32>,
@@ -53,7 +65,7 @@ impl Search {
             distance: vec![FAR; nodes],
             via: vec![0; nodes],
             reached: Vec::new(),
-            sinks: Vec::new(),
+            ends: Vec::new(),
             level: Vec::new(),
             heap: RadixHeapMap::new(),
             walked: vec![0; nodes],
@@ -65,44 +77,70 @@ impl Search {
     /// Sends all of one source's excess, each time to the nearest deficit.
     fn drain(&mut self, network: &mut Network, source: u32) -> bool {
         while network.excess[source as usize] > 0 {
-            if !self.reprice(network, &[source], 1) {
+            if !self.reprice::<true>(network, &[source], 1) {
                 return false;
             }
-            let mut node = self.sinks[0];
+            let mut node = self.ends[0];
             self.path.clear();
             while node != source {
-                let link = self.via[node as usize];
-                self.path.push(link);
-                node = network.links[network.links[link as usize].mate as usize].head;
+                self.path.push(self.via[node as usize]);
+                node = network.tail(self.via[node as usize]);
             }
-            network.augment(source, self.sinks[0], self.path.iter().copied());
+            network.augment::<true>(source, self.ends[0], &self.path);
         }
         true
     }
 
-    /// Makes the shortest paths to the nearest deficits, `wanted` units of them, tight.
-    fn reprice(&mut self, network: &mut Network, sources: &[u32], mut wanted: i32) -> bool {
-        self.sinks.clear();
+    /// One search from all `starts`, and then all the flow that its prices make free.
+    fn serve<const OUT: bool>(&mut self, network: &mut Network, starts: &mut Vec<u32>) -> bool {
+        starts.retain(|&start| offer::<OUT>(network, start) > 0);
+        if starts.is_empty() {
+            return true;
+        }
+        let wanted = starts.iter().map(|&start| offer::<OUT>(network, start)).sum();
+        let mut sent = self.reprice::<OUT>(network, starts, wanted);
+        let feasible = sent;
+        while std::mem::take(&mut sent) {
+            self.pass += 1;
+            for index in 0..self.ends.len() {
+                let end = self.ends[index];
+                while offer::<OUT>(network, end) < 0 && self.walk_back::<OUT>(network, end) {
+                    sent = true;
+                }
+            }
+        }
+        feasible
+    }
+
+    /// Makes the shortest paths to the nearest ends, `wanted` units of them, free.
+    fn reprice<const OUT: bool>(
+        &mut self,
+        network: &mut Network,
+        starts: &[u32],
+        mut wanted: i32,
+    ) -> bool {
+        self.ends.clear();
         self.heap.clear();
-        sources.clone_into(&mut self.level);
-        sources.clone_into(&mut self.reached);
-        sources.iter().for_each(|&source| self.distance[source as usize] = 0);
+        starts.clone_into(&mut self.level);
+        starts.clone_into(&mut self.reached);
+        starts.iter().for_each(|&start| self.distance[start as usize] = 0);
         let mut radius = 0;
         while let Some(node) = self.next_nearest(&mut radius) {
-            if network.excess[node as usize] < 0 {
-                self.sinks.push(node);
-                wanted += network.excess[node as usize];
+            if offer::<OUT>(network, node) < 0 {
+                self.ends.push(node);
+                wanted += offer::<OUT>(network, node);
                 if wanted <= 0 {
                     break;
                 }
             }
-            self.relax_links(network, node, radius);
+            self.relax_links::<OUT>(network, node, radius);
         }
         for &node in &self.reached {
-            let distance = std::mem::replace(&mut self.distance[node as usize], FAR);
-            network.price[node as usize] += distance.min(radius) - radius;
+            let inside =
+                radius - std::mem::replace(&mut self.distance[node as usize], FAR).min(radius);
+            network.price[node as usize] += if OUT { -inside } else { inside };
         }
-        !self.sinks.is_empty()
+        !self.ends.is_empty()
     }
 
     #[inline]
@@ -120,63 +158,42 @@ impl Search {
     }
 
     #[inline]
-    fn relax_links(&mut self, network: &Network, node: u32, radius: i64) {
-        let base = radius + network.price[node as usize];
+    fn relax_links<const OUT: bool>(&mut self, network: &Network, node: u32, radius: i64) {
+        let price = network.price[node as usize];
         for index in network.links_of(node) {
             let link = &network.links[index];
             let head = link.head as usize;
-            let distance = match (link.back, link.cost) {
-                (0, CLOSED) => continue,
-                (0, cost) => base + i64::from(cost) - network.price[head],
-                _ => radius,
-            };
-            if distance < self.distance[head] {
+            let Some(slack) = link.slack::<OUT>(price - network.price[head]) else { continue };
+            if radius + slack < self.distance[head] {
                 if self.distance[head] == FAR {
                     self.reached.push(link.head);
                 }
-                self.distance[head] = distance;
+                self.distance[head] = radius + slack;
                 self.via[head] = index as u32;
-                match distance == radius {
-                    true => self.level.push(link.head),
-                    false => self.heap.push(Reverse(distance), link.head),
+                match slack {
+                    0 => self.level.push(link.head),
+                    _ => self.heap.push(Reverse(radius + slack), link.head),
                 }
             }
         }
     }
 
-    /// Fills the sinks just found, as far as tight links allow.
-    fn send_along_tight_links(&mut self, network: &mut Network) {
-        loop {
-            self.pass += 1;
-            let mut sent = false;
-            for index in 0..self.sinks.len() {
-                let sink = self.sinks[index];
-                while network.excess[sink as usize] < 0 && self.fill(network, sink) {
-                    sent = true;
-                }
-            }
-            if !sent {
-                return;
-            }
-        }
-    }
-
-    /// Walks tight links backward from `sink` to a source. Dead ends stay marked for this pass.
-    fn fill(&mut self, network: &mut Network, sink: u32) -> bool {
-        if self.walked[sink as usize] == self.pass {
+    /// Walks free links from `end` back to a start, and sends flow. Dead ends stay marked for this
+    /// pass.
+    fn walk_back<const OUT: bool>(&mut self, network: &mut Network, end: u32) -> bool {
+        if self.walked[end as usize] == self.pass {
             return false;
         }
-        // The path holds the links that lead away from the sink; their mates will carry the flow.
         self.path.clear();
-        let mut node = sink;
+        let mut node = end;
         let mut untried = network.links_of(node);
         self.walked[node as usize] = self.pass;
-        while network.excess[node as usize] <= 0 {
+        while offer::<OUT>(network, node) <= 0 {
             let usable = |&index: &usize| {
-                let tail = network.links[index].head;
-                let mate = &network.links[network.links[index].mate as usize];
-                self.walked[tail as usize] != self.pass
-                    && (mate.back > 0 || network.is_tight(tail, mate))
+                let link = &network.links[index];
+                let is_free =
+                    if OUT { Network::is_free::<false> } else { Network::is_free::<true> };
+                self.walked[link.head as usize] != self.pass && is_free(network, node, link)
             };
             if let Some(index) = untried.find(usable) {
                 self.path.push(index as u32);
@@ -184,19 +201,20 @@ impl Search {
                 untried = network.links_of(node);
                 self.walked[node as usize] = self.pass;
             } else if let Some(index) = self.path.pop() {
-                node = network.links[network.links[index as usize].mate as usize].head;
+                node = network.tail(index);
                 untried = index as usize + 1..network.links_of(node).end;
             } else {
                 return false;
             }
         }
-        self.walked[sink as usize] = 0;
-        for index in &mut self.path {
-            let link = &network.links[*index as usize];
-            self.walked[link.head as usize] = 0;
-            *index = link.mate;
+        self.walked[end as usize] = 0;
+        for &index in &self.path {
+            self.walked[network.links[index as usize].head as usize] = 0;
         }
-        network.augment(node, sink, self.path.iter().copied());
+        match OUT {
+            true => network.augment::<false>(end, node, &self.path),
+            false => network.augment::<true>(end, node, &self.path),
+        }
         true
     }
 }

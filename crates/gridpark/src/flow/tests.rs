@@ -1,1 +1,159 @@
+use pathfinding::prelude::{Matrix, bfs, kuhn_munkres_min};
+use rand::seq::SliceRandom;
+use rand::{RngExt, SeedableRng};
+use rand_chacha::ChaCha8Rng;
 
+use super::network::{CLOSED, Edge, Network};
+use super::plan::Arc;
+use super::*;
+use crate::geometry::{Point, Rect};
+
+const NO_WAY: i64 = 1_000_000;
+
+struct Case {
+    robots: Vec<Point>,
+    parking: Vec<(Point, i32)>,
+    obstacles: Vec<Point>,
+    bounds: Option<Rect>,
+}
+
+impl Case {
+    /// Dense or sparse, open or walled, with as many slots as robots or not.
+    fn random(seed: u64) -> Case {
+        let mut rng = ChaCha8Rng::seed_from_u64(seed);
+        let side = [4, 7, 12, 30][rng.random_range(0..4)];
+        let area = Rect { min: Point::new(-3, -2), max: Point::new(side - 4, side - 3) };
+        let mut nodes: Vec<Point> = area.nodes().collect();
+        nodes.shuffle(&mut rng);
+        let walls = [0, 0, 3, nodes.len() / 4][rng.random_range(0..4)];
+        let obstacles = nodes.split_off(nodes.len() - walls);
+        let parking: Vec<_> = nodes[..rng.random_range(1..5)]
+            .iter()
+            .map(|&at| (at, -rng.random_range(1..3)))
+            .collect();
+        let slots: i32 = -parking.iter().map(|node| node.1).sum::<i32>();
+        nodes.shuffle(&mut rng);
+        nodes.truncate((slots + [0, 0, 0, -2, 3][rng.random_range(0..5)]).max(1) as usize);
+        Case { robots: nodes, parking, obstacles, bounds: rng.random::<bool>().then_some(area) }
+    }
+
+    fn balances(&self) -> Vec<(Point, i32)> {
+        self.robots.iter().map(|&at| (at, 1)).chain(self.parking.iter().copied()).collect()
+    }
+
+    fn grid(&self, balances: &[(Point, i32)]) -> Grid {
+        Grid::new(balances, Terrain { obstacles: &self.obstacles, bounds: self.bounds })
+    }
+
+    fn flow(&self, balances: &[(Point, i32)]) -> Option<Vec<Arc>> {
+        let mut arcs = self.grid(balances).unique_flow()?;
+        arcs.sort_unstable();
+        Some(arcs)
+    }
+
+    fn distance(&self, from: Point, to: Point) -> i64 {
+        if self.obstacles.is_empty() {
+            return from.distance(to).into();
+        }
+        let limits = self.bounds.unwrap_or(Rect::at(Point::ORIGIN).grown(30));
+        let is_open = |at: &Point| limits.contains(*at) && !self.obstacles.contains(at);
+        let path = bfs(&from, |at| at.neighbours().into_iter().filter(is_open), |&at| at == to);
+        path.map_or(NO_WAY, |path| path.len() as i64 - 1)
+    }
+
+    fn hungarian_cost(&self) -> Option<u64> {
+        let slots = self.parking.iter().flat_map(|&(at, minus)| vec![at; -minus as usize]);
+        let mut sides = [self.robots.clone(), slots.collect()];
+        sides.sort_by_key(Vec::len);
+        let row =
+            |&from: &Point| sides[1].iter().map(|&to| self.distance(from, to)).collect::<Vec<_>>();
+        let (cost, _) = kuhn_munkres_min(&Matrix::from_rows(sides[0].iter().map(row)).unwrap());
+        (cost < NO_WAY).then_some(cost as u64)
+    }
+}
+
+#[test]
+fn the_cost_equals_the_hungarian_method_s() {
+    let mut cut_off = 0;
+    for seed in 0..400 {
+        let case = Case::random(seed);
+        let (grid, expected) = (case.grid(&case.balances()), case.hungarian_cost());
+        assert_eq!(grid.fewest_moves(), expected, "seed {seed}");
+        let length =
+            grid.unique_flow().map(|arcs| arcs.iter().map(|arc| u64::from(arc.flow)).sum());
+        assert_eq!(length, expected, "seed {seed}");
+        assert_eq!(grid.cut_off_node().is_some(), expected.is_none(), "seed {seed}");
+        cut_off += u32::from(expected.is_none());
+    }
+    assert!(cut_off > 0);
+}
+
+#[test]
+fn coarse_starting_prices_change_no_cost() {
+    for seed in 0..6 {
+        let mut rng = ChaCha8Rng::seed_from_u64(seed);
+        let side = [60, 130, 900][seed as usize % 3];
+        let mut node = || Point::new(rng.random_range(0..side), rng.random_range(0..side));
+        let robots = (0..60).map(|_| node()).collect();
+        let parking = (0..60).map(|_| (node(), -1)).collect();
+        let case = Case { robots, parking, obstacles: Vec::new(), bounds: None };
+        assert_eq!(
+            case.grid(&case.balances()).fewest_moves(),
+            case.hungarian_cost(),
+            "seed {seed}"
+        );
+    }
+}
+
+#[test]
+fn leaving_rows_out_changes_no_arc() {
+    for seed in 0..150 {
+        let case = Case::random(seed);
+        let terrain = Terrain { obstacles: &case.obstacles, bounds: case.bounds };
+        let whole = Rect::at(Point::ORIGIN).grown(30);
+        let mut expected = Grid::keeping(&case.balances(), terrain, whole.nodes()).unique_flow();
+        expected.iter_mut().for_each(|arcs| arcs.sort_unstable());
+        assert_eq!(case.flow(&case.balances()), expected, "seed {seed}");
+    }
+}
+
+#[test]
+fn what_is_left_of_the_plan_is_the_plan_of_what_is_left() {
+    for seed in 0..200 {
+        let mut case = Case::random(seed);
+        let Some(mut left) = case.flow(&case.balances()) else { continue };
+        let mut plan = Plan::new(&case.balances(), &left);
+        let mut rerouted = plan.clone();
+        let mut rng = ChaCha8Rng::seed_from_u64(seed);
+        while !plan.is_finished() {
+            case.robots.shuffle(&mut rng);
+            let mover = case.robots.iter_mut().find(|at| plan.step_from(**at).is_ok()).unwrap();
+            let (from, step) = (*mover, plan.step_from(*mover).unwrap());
+            assert!(plan.advance(from, step));
+            *mover = from.step(step);
+            left.iter_mut().find(|arc| (arc.from, arc.step) == (from, step)).unwrap().flow -= 1;
+            left.retain(|arc| arc.flow > 0);
+            assert_eq!(case.flow(&case.balances()).as_ref(), Some(&left), "seed {seed}");
+            let balanced = case.balances().iter().map(|entry| entry.1).sum::<i32>() == 0;
+            assert_eq!(rerouted.reroute(case.robots.iter().copied()), balanced, "seed {seed}");
+            for &at in case.robots.iter().filter(|_| balanced) {
+                assert_eq!(rerouted.step_from(at), plan.step_from(at), "seed {seed}");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_tie_in_every_early_word_is_broken_by_a_later_one() {
+    let edge = |from, to| Edge { from, to, cost: 1, cost_back: CLOSED };
+    let diamond = [edge(0, 1), edge(1, 3), edge(0, 2), edge(2, 3)];
+    for (dear, expected) in [(0, [2, 3]), (3, [0, 1])] {
+        let mut network = Network::new(vec![2, 0, 0, -2], &diamond);
+        assert!(primal_dual::solve(&mut network, true));
+        let tie_cost = |word, way: unique::Way| i32::from(word == 5 && way.edge == dear);
+        let flow = unique::unique_flow(network, &diamond, tie_cost);
+        let mut used: Vec<(u32, u32)> = flow.iter().map(|(way, flow)| (way.edge, *flow)).collect();
+        used.sort_unstable();
+        assert_eq!(used, expected.map(|edge| (edge, 2)));
+    }
+}

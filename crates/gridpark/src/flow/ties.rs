@@ -1,32 +1,42 @@
 //! The costs that choose among flows with equally few moves.
+//!
+//! The rows and columns at and beside the parking nodes and the obstacles, the *fixed lines*, cut the
+//! grid into blocks. In the first word, an edge on a fixed line costs a hash of its block's side,
+//! which scatters the flow, and any other edge costs more. The second word bends every path the same
+//! way, so that no flow floats inside a block. The others are plain hashes.
 
 use crate::geometry::{Move, Point};
 
 /// Keeps costs positive. It adds the same to every flow of the fewest moves.
 const OFFSET: i32 = 1 << 15;
+const HASH_RANGE: i32 = 1 << 10;
 
-/// Word `word` of the cost of the straight run of `length` edges that leaves `from` by `step`.
-///
-/// It is the sum of the costs of those edges, so a grid with rows left out has the same optimum.
-pub(super) fn tie_cost(word: u32, from: Point, step: Move, length: i32) -> i32 {
-    if word == 0 {
-        return length * (OFFSET + lean(from, step));
-    }
+/// A straight run of edges inside one block.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Run {
+    pub from: Point,
+    pub step: Move,
+    pub length: i32,
+    /// Where the block's side begins, if the run is on a fixed line.
+    pub side: Option<Point>,
+}
+
+/// Word `word` of the cost of `run`. It is the sum of the costs of the run's edges, so a grid with
+/// rows left out has the same optimum as the whole one.
+pub(super) fn tie_cost(word: u32, Run { from, step, length, side }: Run) -> i32 {
     let Point { x, y } = step.offset();
-    let to = from + Point::new(x * length, y * length);
-    length * OFFSET + hash(word, to, step) - hash(word, from, step)
-}
-
-/// Prefers the path that does its horizontal part first. Paths then keep to the rows of their
-/// robots and the columns of their slots, where hashed costs would merge them into thick queues.
-fn lean(from: Point, step: Move) -> i32 {
-    match step {
-        Move::Right | Move::Left => from.y,
-        _ => 0,
+    match (word, side) {
+        (0, Some(side)) => length * hash(0, side, step),
+        (0, None) => length * HASH_RANGE,
+        (1, _) => length * (OFFSET + from.y * x),
+        _ => {
+            let to = from + Point::new(x * length, y * length);
+            length * HASH_RANGE + hash(word, to, step) - hash(word, from, step)
+        }
     }
 }
 
-/// A number below `OFFSET`, by the finaliser of SplitMix64.
+/// A number below `HASH_RANGE`, by the finaliser of SplitMix64.
 pub(super) fn hash(word: u32, node: Point, step: Move) -> i32 {
     let mix = |mut bits: u64| {
         bits = (bits ^ bits >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
@@ -34,5 +44,5 @@ pub(super) fn hash(word: u32, node: Point, step: Move) -> i32 {
         bits ^ bits >> 31
     };
     let place = u64::from(node.x as u32) << 32 | u64::from(node.y as u32);
-    (mix(mix(place) ^ (u64::from(word) << 3 | step as u64)) % OFFSET as u64) as i32
+    (mix(mix(place) ^ (u64::from(word) << 3 | step as u64)) % HASH_RANGE as u64) as i32
 }

@@ -23,16 +23,13 @@ struct Undecided {
     way: Way,
 }
 
-/// The flow that is cheapest by the edges' costs, then by `tie_cost(0, _)`, `tie_cost(1, _)` and so on.
+/// Of the cheapest flows of the solved `network`, made of `edges`, the one that is cheapest by
+/// `tie_cost(0, _)`, then by `tie_cost(1, _)`, and so on.
 pub(super) fn unique_flow(
-    excess: Vec<i32>,
+    mut network: Network,
     edges: &[Edge],
     tie_cost: impl Fn(u32, Way) -> i32,
-) -> Option<Vec<(Way, u32)>> {
-    let mut network = Network::new(excess, edges);
-    if !primal_dual::solve(&mut network, true) {
-        return None;
-    }
+) -> Vec<(Way, u32)> {
     let mut open = tight_on_cycles(&network, edges, |edge, reversed| Way { edge, reversed });
     let mut decided = Vec::new();
     for word in 0.. {
@@ -46,7 +43,7 @@ pub(super) fn unique_flow(
         debug_assert!(feasible, "the flow of the word before is one solution");
         open = tight_on_cycles(&network, &edges, |edge, _| open[edge as usize].way);
     }
-    Some(decided)
+    decided
 }
 
 fn tight_on_cycles(
@@ -64,9 +61,9 @@ fn tight_on_cycles(
         let out = &network.links[network.forward[index] as usize];
         let back = &network.links[out.mate as usize];
         for (tail, link, reversed) in [(edge.from, out, false), (edge.to, back, true)] {
-            if network.is_tight(tail, link) {
+            if link.flow >= 0 && network.is_free::<true>(tail, link) {
                 let way = way_of(index as u32, reversed);
-                open.push(Undecided { tail, head: link.head, flow: network.flow(link), way });
+                open.push(Undecided { tail, head: link.head, flow: link.flow, way });
             }
         }
     }
@@ -82,7 +79,7 @@ fn components_with_flow(network: &Network) -> Vec<u32> {
     let (mut visits, mut label) = (0, u32::MAX);
     let mut waiting: Vec<u32> = Vec::new();
     let mut path: Vec<(u32, u32, std::ops::Range<usize>)> = Vec::new();
-    for root in network.links.iter().filter(|link| link.back > 0).map(|link| link.head) {
+    for root in network.links.iter().filter(|link| link.flow > 0).map(|link| link.head) {
         let mut entering = (rank[root as usize] == UNSEEN).then_some(root);
         loop {
             if let Some(node) = entering.take() {
@@ -93,7 +90,7 @@ fn components_with_flow(network: &Network) -> Vec<u32> {
             let Some((node, visit, untried)) = path.last_mut() else { break };
             let node = *node as usize;
             while let Some(link) = untried.clone().next().map(|index| &network.links[index]) {
-                if link.back > 0 || network.is_tight(node as u32, link) {
+                if network.is_free::<true>(node as u32, link) {
                     if rank[link.head as usize] == UNSEEN {
                         entering = Some(link.head);
                         break;

@@ -202,7 +202,7 @@ impl Rect {
     }
 
     /// Every node, row by row.
-    pub fn nodes(self) -> impl Iterator<Item = Point> {
+    pub fn nodes(self) -> impl Iterator<Item = Point> + Clone {
         (self.min.y..=self.max.y)
             .flat_map(move |y| (self.min.x..=self.max.x).map(move |x| Point::new(x, y)))
     }

@@ -1,0 +1,13 @@
+//! The library's core, through its public interface.
+
+mod broken;
+mod cases;
+mod census;
+mod fleets;
+mod model;
+mod properties;
+mod reference;
+mod simulation;
+mod support;
+mod traces;
+mod verification;
