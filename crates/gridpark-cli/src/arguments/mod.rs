@@ -11,7 +11,7 @@ pub(crate) use limits::SearchLimits;
 use std::time::Duration;
 
 /// Parses a positive number of seconds.
-fn seconds(text: &str) -> Result<Duration, String> {
+pub(crate) fn seconds(text: &str) -> Result<Duration, String> {
     let duration = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
     duration
         .filter(|time| !time.is_zero())

@@ -1,4 +1,8 @@
 //! The paper's notions and its algorithm.
 
+mod executions;
+mod purity;
 mod support;
+mod symmetry_breaking;
+mod tables;
 mod views;

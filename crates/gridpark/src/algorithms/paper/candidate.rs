@@ -25,6 +25,7 @@ pub(super) fn send(scene: &Scene, plan: &mut Plan, targets: Vec<Point>) {
         Some(way) => {
             plan.order(SEND, way.robot, way.first_step);
             plan.targets = vec![way.target];
+            plan.work_left = Some((scene.deficit(way.target), way.length));
         }
         None => {
             plan.give_up(SEND, "no rule for a target that no free path reaches");

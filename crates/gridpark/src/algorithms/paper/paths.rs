@@ -17,6 +17,7 @@ pub(super) struct Way {
     pub robot: Point,
     pub first_step: Point,
     pub target: Point,
+    pub length: u32,
 }
 
 /// Reading R10: of the shortest free paths, a robot takes the one that does the least harm.
@@ -25,7 +26,7 @@ struct Cost {
     length: u32,
     /// Steps onto a node that the robot's image enters too, and that cannot hold both.
     meetings: u32,
-    /// Nodes on which the robot would make the configuration symmetric.
+    /// Nodes on which the robot would make the configuration more symmetric.
     symmetric_nodes: u32,
     /// Nodes as far out as the guard.
     outer_nodes: u32,
@@ -86,7 +87,7 @@ pub(super) fn shortest(
         }
         if robots.binary_search(&node).is_ok() {
             shortest = cost.length;
-            ways.push(Way { robot: node, first_step: next(node, step), target });
+            ways.push(Way { robot: node, first_step: next(node, step), target, length: shortest });
         } else if cost.length < shortest && (node == target || scene.is_free(node)) {
             for (from, step) in lanes.leading_to(node).filter(|(from, _)| !settled.contains(from)) {
                 queue.push(Reverse((
@@ -113,6 +114,11 @@ impl Cost {
         if let Some(guard) = hazards.guard {
             self.outer_nodes += u32::from(site.remoteness(to) >= site.remoteness(guard));
             self.line_nodes += u32::from(site.is_on_line(to));
+        } else if !group.is_trivial() && site.group.has_on_wall(to) {
+            // A swarm that gains a mirror there lets the frames choose its steps. On a diagonal,
+            // every step is such a choice.
+            self.symmetric_nodes += u32::from(to.x.abs() == to.y.abs());
+            self.line_nodes += 1;
         }
         self.parking_nodes += u32::from(capacity > 0);
         self

@@ -22,6 +22,8 @@ pub(super) struct Plan {
     pub guard: Option<Point>,
     pub targets: Vec<Point>,
     pub missing: Option<&'static str>,
+    /// The target's deficit, then the length of the candidate's path.
+    pub work_left: Option<(u32, u32)>,
     /// Each from a robot's node to an adjacent one.
     pub moves: Vec<(Point, Point)>,
 }

@@ -150,7 +150,12 @@ fn step_towards(scene: &Scene, robot: Point, tied: &[Region], may_walk: bool) ->
     let mut seen = FxHashSet::from_iter([robot]);
     while let Some((node, first_step)) = queue.pop_front() {
         let free = || neighbours(node).filter(|&next| scene.is_free(next));
-        if let Some(entry) = tied.iter().find_map(|region| free().find(|&n| region.contains(n))) {
+        let entry_to = |region: &Region| {
+            let open = || scene.unsaturated().filter(|&node| region.contains(node));
+            let entries = free().filter(|&next| region.contains(next));
+            entries.min_by_key(|&next| open().map(|node| node.distance(next)).min())
+        };
+        if let Some(entry) = tied.iter().find_map(entry_to) {
             return Some(first_step.unwrap_or(entry));
         }
         // Outward along a line that borders none of them, the walk would never end.

@@ -16,27 +16,37 @@ pub(super) struct Scene<'a> {
 /// The plan that `rule` makes for `robots`, in the site coordinates that they are given in.
 ///
 /// The rule works in the frame, among the lot's own, that the farthest robots single out. So each
-/// tie that the paper leaves open falls the same way for every robot, and while a guard stands off
-/// the mirrors, the same way at every Look.
+/// tie that the paper leaves open falls the same way for every robot and, under a guard, at every
+/// Look. A guard on a mirror leaves two such frames: then the one counts with less work left.
 pub(super) fn plan_with(site: &Site, robots: &[Point], rule: fn(&Scene, &mut Plan)) -> Plan {
     let ranked = |frame: Symmetry| {
         robots.iter().map(move |&robot| (site.remoteness(robot), frame.apply(robot)))
     };
-    let mut frames: Vec<Symmetry> = site.group.members().collect();
-    keep_greatest(&mut frames, |&frame| ranked(frame).max());
+    let mut contenders: Vec<Symmetry> = site.group.members().collect();
+    keep_greatest(&mut contenders, |&frame| ranked(frame).max());
+    let mut frames = contenders.clone();
     keep_greatest(&mut frames, |&frame| {
         let mut ranking: Vec<_> = ranked(frame).collect();
         ranking.sort_unstable_by(|a, b| b.cmp(a));
         ranking
     });
-    let frame = frames[0];
-    let group = site.group.keeping(|member| frames.contains(&frame.then(member)));
-    let mut robots: Vec<Point> = robots.iter().map(|&robot| frame.apply(robot)).collect();
-    robots.sort_unstable();
-    let mut plan = Plan::default();
-    rule(&Scene { site, robots, group }, &mut plan);
-    plan.close_under(group);
-    plan.mapped(|node| frame.inverse().apply(node))
+    let group = site.group.keeping(|member| frames.contains(&frames[0].then(member)));
+    let plan_in = |frame: Symmetry| {
+        let mut robots: Vec<Point> = robots.iter().map(|&robot| frame.apply(robot)).collect();
+        robots.sort_unstable();
+        let mut plan = Plan::default();
+        rule(&Scene { site, robots, group }, &mut plan);
+        plan.close_under(group);
+        plan.mapped(|node| frame.inverse().apply(node))
+    };
+    let plan = plan_in(frames[0]);
+    match contenders[..] {
+        [a, b] if group.is_trivial() && plan.work_left.is_some() => {
+            let other = plan_in(if a == frames[0] { b } else { a });
+            if other.work_left.is_some() && other.work_left < plan.work_left { other } else { plan }
+        }
+        _ => plan,
+    }
 }
 
 impl Scene<'_> {
