@@ -13,6 +13,7 @@ pub enum Cause {
     FramesChoose,
     SlowPartner,
     StaleMove,
+    Runaway,
     WalledIn,
     TargetFlips,
 }
@@ -27,6 +28,7 @@ impl Cause {
             Cause::FramesChoose => "frames-choose",
             Cause::SlowPartner => "slow-partner",
             Cause::StaleMove => "stale-move",
+            Cause::Runaway => "runaway",
             Cause::WalledIn => "walled-in",
             Cause::TargetFlips => "target-flips",
         }
@@ -35,7 +37,9 @@ impl Cause {
     /// The first thing to go wrong in `trace`, whose scheduler is the mildest that the start fails
     /// under.
     pub fn of(trace: &Trace) -> Result<Cause, Error> {
+        let ends_in = |wanted: Outcome| matches!(trace.events.last(), Some(Event::End { outcome, .. }) if *outcome == wanted);
         match trace.header.scheduler {
+            _ if ends_in(Outcome::Limit) => return Ok(Cause::Runaway),
             Scheduler::Fsync => {}
             Scheduler::Ssync => return Ok(Cause::SlowPartner),
             _ => return Ok(Cause::StaleMove),
@@ -61,10 +65,10 @@ impl Cause {
             }
             missing = why.missing;
         }
-        Ok(match (trace.events.last(), missing) {
-            (Some(Event::End { outcome: Outcome::Livelock, .. }), _) => Cause::TargetFlips,
-            (_, Some(rule)) if rule.contains("Table 4") => Cause::NoClass,
-            (_, Some(rule)) if rule.contains("free path") => Cause::WalledIn,
+        Ok(match missing {
+            _ if ends_in(Outcome::Livelock) => Cause::TargetFlips,
+            Some(rule) if rule.contains("Table 4") => Cause::NoClass,
+            Some(rule) if rule.contains("free path") => Cause::WalledIn,
             _ => Cause::ImagesMeet,
         })
     }

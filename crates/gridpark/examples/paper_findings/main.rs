@@ -4,6 +4,7 @@
 
 mod causes;
 mod exhibits;
+mod runaway;
 mod survey;
 
 use std::path::Path;
@@ -19,6 +20,7 @@ fn main() -> Result<(), Error> {
     let page = std::fs::read_to_string(PAGE).map_err(|error| {
         InputError::new(format!("{error}; run this in the repository's root")).in_file(PAGE)
     })?;
+    std::fs::create_dir_all(FOLDER)?;
     for (name, trace) in exhibits::all()? {
         save(name, &trace)?;
     }
@@ -31,10 +33,14 @@ fn main() -> Result<(), Error> {
     Ok(gridpark::save(Path::new(PAGE), |out| out.write_all(page.as_bytes()))?)
 }
 
+/// The start is in the trace too, but `verify` and `run` take it from a file of its own.
 fn save(name: &str, trace: &Trace) -> Result<(), Error> {
-    let start = write_instance(&trace.header.instance, Format::Json)?;
     let path = Path::new(FOLDER).join(name);
-    gridpark::save(&path.with_extension("json"), |out| out.write_all(start.as_bytes()))?;
+    // A start with a name is in `examples/` already.
+    if trace.header.instance.name().is_none() {
+        let start = write_instance(&trace.header.instance, Format::Json)?;
+        gridpark::save(&path.with_extension("json"), |out| out.write_all(start.as_bytes()))?;
+    }
     Ok(gridpark::save(&path.with_extension("jsonl"), |out| trace.write(out))?)
 }
 

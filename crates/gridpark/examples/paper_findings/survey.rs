@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use gridpark::algorithms::Paper;
 use gridpark::analysis::Class;
 use gridpark::simulate::{Scheduler, Trace};
-use gridpark::verify::{CensusOptions, CensusSpec, Shard, Tally, VerifyOptions, census};
+use gridpark::verify::{CensusOptions, CensusSpec, Limit, Shard, Tally, VerifyOptions, census};
 use gridpark::{Error, Instance, Lot, Point};
 use rayon::prelude::*;
 
@@ -40,6 +40,9 @@ impl Survey {
                 }
             }
         }
+        let failing = survey.classes.values().map(|[.., tally]| tally.violated + tally.incomplete);
+        let explained = survey.causes.values().map(|traces| traces.len() as u64);
+        assert_eq!(failing.sum::<u64>(), explained.sum::<u64>(), "each failure has one cause");
         for traces in survey.causes.values_mut() {
             traces.sort_by_key(|trace| {
                 let (start, area) = (&trace.header.instance, trace.header.instance.extent());
@@ -154,9 +157,12 @@ fn starts(lot: &Lot) -> Vec<Vec<Point>> {
     least
 }
 
-/// A shortest execution of `paper` that fails, if there is one.
+/// A shortest execution of `paper` that fails or runs away, if there is one.
 pub fn counterexample(start: &Instance, scheduler: Scheduler) -> Result<Option<Trace>, Error> {
     let mut options = VerifyOptions::default();
     options.scheduler = scheduler;
-    Ok(gridpark::verify(start, &Paper, &options)?.counterexample)
+    match gridpark::verify(start, &Paper, &options)? {
+        found if found.limit == Some(Limit::Distance) => crate::runaway::trace(start),
+        found => Ok(found.counterexample),
+    }
 }

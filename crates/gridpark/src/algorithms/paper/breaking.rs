@@ -84,6 +84,13 @@ fn lagging_moves(
     if done.is_empty() || lagging.iter().any(|&(_, to)| !scene.is_free(to)) {
         return None;
     }
+    let is_involved =
+        |node: Point| lagging.iter().chain(&done).any(|&(from, to)| node == from || node == to);
+    let has_images =
+        |node: Point| group.members().all(|it| scene.count(it.apply(node)) == scene.count(node));
+    if !scene.robots.iter().all(|&node| is_involved(node) || has_images(node)) {
+        return None;
+    }
     let mut before = scene.robots.clone();
     for &(from, to) in &done {
         *before.iter_mut().find(|robot| **robot == to)? = from;

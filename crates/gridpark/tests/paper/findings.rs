@@ -1,0 +1,95 @@
+//! What `docs/findings.md` shows and claims.
+
+use std::fs;
+
+use gridpark::algorithms::Paper;
+use gridpark::simulate::{Outcome, Scheduler, Trace, replay};
+use gridpark::verify::{CensusOptions, CensusSpec, Verdict, VerifyOptions, census};
+use gridpark::{Complete, Instance};
+
+use crate::support::{example, lot, orders, points, repository};
+
+const TRACES: [(&str, Outcome); 15] = [
+    ("centre-cut-off", Outcome::Collision),
+    ("frames-choose", Outcome::Deadlock),
+    ("guard-matched", Outcome::Deadlock),
+    ("images-meet", Outcome::Collision),
+    ("into-u", Outcome::Overflow),
+    ("lemma-3-complete", Outcome::Deadlock),
+    ("lemma-3-paper", Outcome::Overflow),
+    ("mirror-pairs", Outcome::Collision),
+    ("no-class", Outcome::Deadlock),
+    ("runaway", Outcome::Limit),
+    ("slow-partner", Outcome::Deadlock),
+    ("stale-move", Outcome::Overflow),
+    ("target-flips", Outcome::Livelock),
+    ("walled-in", Outcome::Deadlock),
+    ("walled-in-node", Outcome::Deadlock),
+];
+
+fn saved(name: &str) -> Vec<u8> {
+    fs::read(repository().join(format!("docs/findings/{name}.jsonl"))).unwrap()
+}
+
+fn start_of(name: &str) -> Instance {
+    Trace::read(&saved(name)[..]).unwrap().header.instance
+}
+
+fn verdict(start: &Instance, scheduler: Scheduler) -> Verdict {
+    let mut options = VerifyOptions::default();
+    options.scheduler = scheduler;
+    gridpark::verify(start, &Paper, &options).unwrap().verdict
+}
+
+#[test]
+fn each_saved_trace_replays_with_every_decision_computed_again() {
+    for (name, outcome) in TRACES {
+        let report = replay(&saved(name)[..], &[&Paper, &Complete]).unwrap();
+        assert_eq!((report.outcome, report.recomputed), (outcome, Some(true)), "{name}");
+    }
+    let files = fs::read_dir(repository().join("docs/findings")).unwrap();
+    let traces = files.filter(|file| file.as_ref().unwrap().path().extension().unwrap() == "jsonl");
+    assert_eq!(traces.count(), TRACES.len());
+}
+
+#[test]
+fn the_counterexamples_are_solvable_and_complete_parks_them() {
+    for (name, _) in TRACES {
+        let is_impossibility = name.starts_with("lemma") || name == "centre-cut-off";
+        let expected = if is_impossibility { Outcome::Unsolvable } else { Outcome::Parked };
+        let report = gridpark::run(&start_of(name), &Complete, &Default::default()).unwrap();
+        assert_eq!(report.outcome, expected, "{name}");
+    }
+}
+
+#[test]
+fn some_causes_need_a_slow_robot_and_others_a_stale_move() {
+    assert_eq!(verdict(&start_of("slow-partner"), Scheduler::Fsync), Verdict::Verified);
+    for start in [start_of("stale-move"), start_of("runaway"), example("mirror-pairs")] {
+        assert_eq!(verdict(&start, Scheduler::Ssync), Verdict::Verified);
+        assert_ne!(verdict(&start, Scheduler::Async), Verdict::Verified);
+    }
+}
+
+#[test]
+fn a_forced_step_changes_the_half_plane_that_begins() {
+    let lot = lot(&[(-1, 0, 2), (1, 0, 2), (0, 3, 1)]);
+    let with = |robot| orders(&lot, &points(&[robot, (0, 3), (2, 8), (3, 8), (4, 9)]));
+    let before = with((-2, 0)).holding("C6");
+    before.aims_at(&[(1, 0)]);
+    before.moves("CR", &[((-2, 0), (-1, 0))]);
+    with((-1, 0)).holding("C5").aims_at(&[(-1, 0)]);
+}
+
+#[test]
+fn the_pages_census_of_two_and_three_robots_is_current() {
+    let page = fs::read_to_string(repository().join("docs/findings.md")).unwrap();
+    for robots in [2, 3] {
+        let spec = CensusSpec::new(robots, 3, 5);
+        for (class, it) in census(&spec, &Paper, &CensusOptions::default()).unwrap().classes {
+            let begins = format!("| {robots} | {class} | {} | {} |", it.instances, it.unsolvable);
+            let row = page.lines().find(|line| line.starts_with(&begins)).expect(&begins);
+            assert!(row.ends_with(&format!("| {} |", it.violated)), "{row}: {it:?}");
+        }
+    }
+}
