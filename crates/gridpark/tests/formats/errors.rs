@@ -88,6 +88,7 @@ fn tables() {
         &[
             ("robot,1,2", "\n\nrobot,2,0", 8, "both stand on (2, 0)"),
             ("robot,1,2", "robto,1,2", 6, "did you mean \"robot\"?"),
+            ("robot,1,2", "#REF!,1,2", 6, "unknown kind \"#REF!\""),
             ("robot,1,2", ",1,2", 6, "the kind is missing"),
             ("robot,1,2", "robot,,2", 6, "x is missing"),
             ("robot,1,2", "robot,n/a,2", 6, "no number"),

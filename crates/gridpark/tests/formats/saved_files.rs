@@ -59,6 +59,11 @@ fn a_table_takes_its_columns_in_any_order_among_others() {
 }
 
 #[test]
+fn a_table_may_have_comments() {
+    assert_eq!(read(format!("{CSV}# gone, for now\n#robot,3,0,\n"), "lot.csv"), instance());
+}
+
+#[test]
 fn a_table_reads_the_typographic_minus() {
     let instance = read("Type;X (cells);Y (cells)\nStation;−2;0\nRobot;1;–1\n", "lot.csv");
     assert_eq!(instance.robots(), points(&[(1, -1)]));

@@ -84,6 +84,13 @@ fn is_entry(line: &str) -> bool {
     })
 }
 
+/// `# a remark` and `#robot` are comments. A spreadsheet's `#REF!` and a label `#12` are not.
+fn is_comment(first_cell: &str) -> bool {
+    first_cell
+        .strip_prefix('#')
+        .is_some_and(|rest| !rest.starts_with(char::is_alphanumeric) || kind(rest).is_some())
+}
+
 /// A blank before an opening quote hides the quote from the CSV parser.
 fn bare(cell: &str) -> &str {
     cell.trim().trim_matches('"').trim()
@@ -105,7 +112,7 @@ impl Reader {
         else {
             return match cells.iter().map(|cell| bare(cell)).find(|cell| !cell.is_empty()) {
                 None => Ok(()),
-                Some(first) if first.starts_with('#') => Ok(()),
+                Some(first) if is_comment(first) => Ok(()),
                 _ if cell(Column::Kind).is_empty() => Err(InputError::new("the kind is missing")),
                 _ => Err(words::unknown("kind", cell(Column::Kind), KINDS)),
             };
