@@ -43,7 +43,7 @@ pub(crate) fn centred_neighbours(node: Point) -> [Point; 4] {
     Point::ORIGIN.neighbours().map(|offset| node + offset + offset)
 }
 
-/// Whether the grid folded by `group` has the arc between these adjacent, centred nodes.
+/// Whether the grid folded by `group` has an arc between these centred nodes, if they are adjacent.
 pub(crate) fn has_folded_arc(
     group: Group,
     from: Point,

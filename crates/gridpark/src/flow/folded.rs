@@ -1,63 +1,97 @@
 //! The grid modulo a group, in centred coordinates. A unit of flow is a whole batch of robots.
+//!
+//! As in `grid`, rows and columns that do not matter are left out. Here those beside a parking node
+//! or the centre matter too, because the walls act as obstacles.
+
+use rustc_hash::FxHashMap;
 
 use super::network::{CLOSED, Edge, Network};
 use super::plan::Arc;
 use super::primal_dual;
-use super::ties::hash;
+use super::ties::folded_tie_cost;
 use super::unique::{Way, unique_flow};
-use crate::geometry::{Group, Move, Point, Rect};
+use crate::geometry::{Group, Move, Point};
 
 /// The unique cheapest flow between the representatives of `group`'s orbits.
 ///
-/// `balances` counts batches on representatives and adds up to zero. `has_arc` says between which
-/// adjacent nodes a batch may move.
+/// `balances` is as for [`Grid::new`](super::Grid::new), counts batches, and adds up to zero.
+/// `has_arc` says whether a batch may go straight from one node to another.
 pub(crate) fn folded_flow(
     group: Group,
     balances: &[(Point, i32)],
     has_arc: impl Fn(Point, Point) -> bool,
 ) -> Option<Vec<Arc>> {
-    // Shortest paths are monotone, so they stay inside the rectangle around their ends.
-    let images = |&(node, _): &(Point, i32)| group.members().map(move |member| member.apply(node));
-    let window = Rect::enclosing(balances.iter().flat_map(images))?;
-    let width = window.width().div_ceil(2) as usize;
-    let cell = |node: Point| {
-        let offset = node - window.min;
-        offset.y as usize / 2 * width + offset.x as usize / 2
-    };
-    let rows = (window.min.y..=window.max.y).step_by(2);
-    let nodes: Vec<Point> = rows
-        .flat_map(|y| (window.min.x..=window.max.x).step_by(2).map(move |x| Point::new(x, y)))
-        .filter(|&node| group.representative(node) == node)
-        .collect();
-    let mut names = vec![0; cell(window.max) + 1];
-    (0..).zip(&nodes).for_each(|(name, &node)| names[cell(node)] = name);
+    let like = balances.first()?.0;
+    let centre = Point::new(like.x & 1, like.y & 1);
+    let parking = balances.iter().filter(|&&(_, balance)| balance <= 0).map(|&(node, _)| node);
+    let beside = |node: Point| [-2, 0, 2].map(|shift| node + Point::new(shift, shift));
+    let kept = parking.chain([centre]).flat_map(beside).chain(balances.iter().map(|entry| entry.0));
+    folded_flow_keeping(group, balances, has_arc, kept)
+}
 
-    let (mut edges, mut steps) = (Vec::new(), Vec::new());
-    for (from, &node) in (0..).zip(&nodes) {
+/// The same on the rows and columns of `kept` and its images.
+pub(super) fn folded_flow_keeping(
+    group: Group,
+    balances: &[(Point, i32)],
+    has_arc: impl Fn(Point, Point) -> bool,
+    kept: impl Iterator<Item = Point>,
+) -> Option<Vec<Arc>> {
+    let images = kept.flat_map(|node| group.members().map(move |member| member.apply(node)));
+    let (mut columns, mut rows): (Vec<i32>, Vec<i32>) = images.map(|node| (node.x, node.y)).unzip();
+    for lines in [&mut columns, &mut rows] {
+        lines.sort_unstable();
+        lines.dedup();
+    }
+    let node_at = |cell: Point| {
+        let line = |lines: &[i32], index: i32| lines.get(usize::try_from(index).ok()?).copied();
+        Some(Point::new(line(&columns, cell.x)?, line(&rows, cell.y)?))
+    };
+    let (width, height) = (columns.len() as i32, rows.len() as i32);
+    let cells = (0..height).flat_map(|y| (0..width).map(move |x| Point::new(x, y)));
+    let nodes: Vec<(Point, Point)> = cells
+        .filter_map(|cell| Some((cell, node_at(cell)?)))
+        .filter(|&(_, node)| group.representative(node) == node)
+        .collect();
+    let names: FxHashMap<Point, u32> = nodes.iter().map(|&(_, node)| node).zip(0..).collect();
+
+    let (mut edges, mut steps) = (Vec::with_capacity(4 * nodes.len()), Vec::new());
+    for (from, &(cell, node)) in (0..).zip(&nodes) {
         for step in Move::STEPS {
-            let next = node.step(step).step(step);
-            if !window.contains(next) || !has_arc(node, next) {
+            let Some(next) = node_at(cell.step(step)).filter(|&next| has_arc(node, next)) else {
                 continue;
-            }
-            let to = names[cell(group.representative(next))];
+            };
+            let to = names[&group.representative(next)];
             if to != from {
-                edges.push(Edge { from, to, cost: 1, cost_back: CLOSED });
+                edges.push(Edge {
+                    from,
+                    to,
+                    cost: node.distance(next) as i32 / 2,
+                    cost_back: CLOSED,
+                });
                 steps.push(step);
             }
         }
     }
     let mut excess = vec![0; nodes.len()];
-    balances.iter().for_each(|&(node, balance)| excess[names[cell(node)] as usize] += balance);
-    let arc = |way: Way, flow: u32| {
-        let Edge { from, to, .. } = edges[way.edge as usize];
-        let step = steps[way.edge as usize];
-        Arc { from: nodes[from as usize], step, to: nodes[to as usize], flow }
-    };
+    balances.iter().for_each(|(node, balance)| excess[names[node] as usize] += balance);
     let mut network = Network::new(excess, &edges);
     primal_dual::solve(&mut network, true).then_some(())?;
-    let flow = unique_flow(network, &edges, |word, way| {
-        let Arc { from, step, .. } = arc(way, 0);
-        hash(word, from, step)
-    });
-    Some(flow.into_iter().map(|(way, flow)| arc(way, flow)).collect())
+
+    let run = |way: Way| {
+        let edge = &edges[way.edge as usize];
+        (nodes[edge.from as usize].1, steps[way.edge as usize], edge.cost)
+    };
+    let mut arcs = Vec::new();
+    for (way, flow) in
+        unique_flow(network, &edges, |word, way| folded_tie_cost(word, group, run(way)))
+    {
+        let (mut node, step, length) = run(way);
+        for _ in 0..length {
+            let next = node.step(step).step(step);
+            let (from, step) = group.representative_move(node, step);
+            arcs.push(Arc { from, step, to: group.representative(next), flow });
+            node = next;
+        }
+    }
+    Some(arcs)
 }

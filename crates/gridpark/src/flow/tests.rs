@@ -6,7 +6,8 @@ use rand_chacha::ChaCha8Rng;
 use super::network::{CLOSED, Edge, Network};
 use super::plan::Arc;
 use super::*;
-use crate::geometry::{Point, Rect};
+use crate::analysis::obstruction::has_folded_arc;
+use crate::geometry::{Centre, Group, Point, Rect};
 
 const NO_WAY: i64 = 1_000_000;
 
@@ -115,6 +116,40 @@ fn leaving_rows_out_changes_no_arc() {
         expected.iter_mut().for_each(|arcs| arcs.sort_unstable());
         assert_eq!(case.flow(&case.balances()), expected, "seed {seed}");
     }
+}
+
+#[test]
+fn leaving_rows_out_changes_no_folded_arc() {
+    let mut compared = 0;
+    for seed in 0..400 {
+        let mut rng = ChaCha8Rng::seed_from_u64(seed);
+        let group = Group::FULL.subgroups().nth(seed as usize % 9).unwrap();
+        let far = Point::new(rng.random_range(24..26), rng.random_range(24..26));
+        let area = Rect { min: Point::ORIGIN, max: far };
+        let centre = Centre::of(area);
+        if !group.is_within(centre.grid_group()) {
+            continue;
+        }
+        let mut nodes: Vec<Point> = area.nodes().map(|node| centre.centred(node)).collect();
+        nodes.retain(|&node| group.representative(node) == node);
+        nodes.shuffle(&mut rng);
+        let count = rng.random_range(1..4);
+        let parking = &nodes[..count];
+        let robots = nodes.iter().rev().filter(|&&node| !group.has_on_wall(node)).take(count);
+        let balances: Vec<_> =
+            robots.map(|&at| (at, 1)).chain(parking.iter().map(|&at| (at, -1))).collect();
+        let is_parking = |node: Point| parking.contains(&group.representative(node));
+        let has_arc = |from, to| has_folded_arc(group, from, to, &is_parking);
+        let whole = area.grown(1).nodes().map(|node| centre.centred(node));
+        let mut flows = [
+            folded_flow(group, &balances, has_arc),
+            folded::folded_flow_keeping(group, &balances, has_arc, whole),
+        ];
+        flows.iter_mut().flatten().for_each(|arcs| arcs.sort_unstable());
+        assert_eq!(flows[0], flows[1], "seed {seed}");
+        compared += u32::from(flows[0].is_some());
+    }
+    assert!(compared > 200);
 }
 
 #[test]

@@ -5,7 +5,7 @@
 //! which scatters the flow, and any other edge costs more. The second word bends every path the same
 //! way, so that no flow floats inside a block. The others are plain hashes.
 
-use crate::geometry::{Move, Point};
+use crate::geometry::{Group, Move, Point, Symmetry};
 
 /// Keeps costs positive. It adds the same to every flow of the fewest moves.
 const OFFSET: i32 = 1 << 15;
@@ -36,8 +36,31 @@ pub(super) fn tie_cost(word: u32, Run { from, step, length, side }: Run) -> i32 
     }
 }
 
+/// The same for a run from a representative on the folded grid. One batch moves at a time there, so
+/// nothing needs scattering: the first word bends paths, in a way that `group` keeps.
+pub(super) fn folded_tie_cost(word: u32, group: Group, run: (Point, Move, i32)) -> i32 {
+    let (from, step, length) = run;
+    let Point { x, y } = step.offset();
+    if word > 0 {
+        let hash_at = |node: Point| {
+            let (node, step) = group.representative_move(node, step);
+            hash(word, node, step)
+        };
+        let to = from + Point::new(2 * x * length, 2 * y * length);
+        return length * HASH_RANGE + hash_at(to) - hash_at(from);
+    }
+    // Paths bend away from diagonal walls, along which they would need a staircase.
+    let lean = match [Symmetry::Diagonal, Symmetry::Antidiagonal].map(|it| group.contains(it)) {
+        [true, true] => from.y.abs() * x.abs(),
+        [true, false] => from.y * x.abs(),
+        [false, true] => -from.y * x.abs(),
+        [false, false] => from.y * x - from.x * y,
+    };
+    length * (OFFSET + (lean >> 1))
+}
+
 /// A number below `HASH_RANGE`, by the finaliser of SplitMix64.
-pub(super) fn hash(word: u32, node: Point, step: Move) -> i32 {
+fn hash(word: u32, node: Point, step: Move) -> i32 {
     let mix = |mut bits: u64| {
         bits = (bits ^ bits >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
         bits = (bits ^ bits >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);

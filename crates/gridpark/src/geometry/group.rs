@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::{Serialize, Serializer};
 
-use super::{Point, Symmetry};
+use super::{Move, Point, Symmetry};
 
 /// A group of symmetries. In JSON it is the list of its members.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -97,6 +97,12 @@ impl Group {
     #[inline]
     pub(crate) fn representative(self, point: Point) -> Point {
         self.members().fold(point, |best, member| best.max(member.apply(point)))
+    }
+
+    /// The image of a move that stands for its whole orbit. It starts on a representative.
+    pub(crate) fn representative_move(self, from: Point, step: Move) -> (Point, Move) {
+        let images = self.members().map(|member| (member.apply(from), member.turn(step)));
+        images.fold((from, step), Ord::max)
     }
 }
 

@@ -104,10 +104,8 @@ impl Symmetric {
         if !self.lagging.is_empty() {
             return true;
         }
-        let (from, step) = (frame.apply(from), frame.turn(step));
-        let unfolding = fold.members().find(|turn| turn.apply(from) == fold.representative(from));
-        let advanced =
-            unfolding.is_some_and(|turn| plan.advance(turn.apply(from), turn.turn(step)));
+        let (from, step) = fold.representative_move(frame.apply(from), frame.turn(step));
+        let advanced = plan.advance(from, step);
         self.orders.rule = Rule::GuardedPlan;
         next_batch(plan, &mut self.orders);
         advanced && !plan.is_finished()
