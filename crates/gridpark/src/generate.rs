@@ -158,7 +158,7 @@ fn draw(
     let (robots_on_walls, lot_on_walls) = match class {
         Some(Class::I221 | Class::I321) => (true, true),
         Some(Class::I222) => (false, false),
-        _ => (rng.random() || count % group.order() as usize != 0, true),
+        _ => (rng.random() || !count.is_multiple_of(group.order() as usize), true),
     };
     let in_batches = !robots_on_walls && rng.random_ratio(7, 8);
     let capacity = |rng: &mut ChaCha8Rng, node: Point| {

@@ -9,6 +9,9 @@ use super::primal_dual;
 /// Below this many nodes, the searches are cheap anyway.
 const SMALL: usize = 2_000;
 
+/// The two thinned lines around a line, by index, each with its weight.
+type Weights = [(usize, i64); 2];
+
 /// Prices for the nodes of `columns` × `rows`, row by row. `excess` adds up to zero.
 pub(super) fn starting_prices(columns: &[i32], rows: &[i32], excess: &[i32]) -> Option<Vec<i64>> {
     if excess.len() < SMALL {
@@ -30,7 +33,7 @@ pub(super) fn starting_prices(columns: &[i32], rows: &[i32], excess: &[i32]) -> 
 
     // Bilinear interpolation keeps the bound on differences, and so does rounding down.
     let across = weights(columns, &wide);
-    let price = |(down, across): (&[(usize, i64); 2], &[(usize, i64); 2])| {
+    let price = |(down, across): (&Weights, &Weights)| {
         let corners = down.iter().flat_map(|&row| across.iter().map(move |&column| (row, column)));
         let (sum, total) = corners.fold((0, 0), |(sum, total), ((row, a), (column, b))| {
             (sum + a * b * network.price[row * wide.len() + column], total + a * b)
@@ -52,8 +55,7 @@ fn thinned(lines: &[i32]) -> Vec<i32> {
     lines.iter().step_by(2).chain(last).copied().collect()
 }
 
-/// For each line, the thinned lines around it with their weights.
-fn weights(lines: &[i32], thinned: &[i32]) -> Vec<[(usize, i64); 2]> {
+fn weights(lines: &[i32], thinned: &[i32]) -> Vec<Weights> {
     let around = |(index, &line): (usize, &i32)| {
         let (before, after) = (index / 2, index.div_ceil(2));
         let (near, far) = (line - thinned[before], thinned[after] - line);

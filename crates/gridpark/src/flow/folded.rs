@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use super::network::{CLOSED, Edge, Network};
 use super::plan::Arc;
 use super::primal_dual;
-use super::ties::folded_tie_cost;
+use super::ties::{Run, folded_tie_cost};
 use super::unique::{Way, unique_flow};
 use crate::geometry::{Group, Move, Point};
 
@@ -79,13 +79,13 @@ pub(super) fn folded_flow_keeping(
 
     let run = |way: Way| {
         let edge = &edges[way.edge as usize];
-        (nodes[edge.from as usize].1, steps[way.edge as usize], edge.cost)
+        Run { from: nodes[edge.from as usize].1, step: steps[way.edge as usize], length: edge.cost }
     };
     let mut arcs = Vec::new();
     for (way, flow) in
         unique_flow(network, &edges, |word, way| folded_tie_cost(word, group, run(way)))
     {
-        let (mut node, step, length) = run(way);
+        let Run { from: mut node, step, length } = run(way);
         for _ in 0..length {
             let next = node.step(step).step(step);
             let (from, step) = group.representative_move(node, step);

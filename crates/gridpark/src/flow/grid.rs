@@ -1,6 +1,6 @@
 //! The grid as a network, with empty rows and columns left out.
 //!
-//! A row matters only if it holds a robot or is a fixed line (see `ties`). A run of flow along any
+//! A row matters only if it holds a robot or a parking node, or touches an obstacle. A run of flow along any
 //! other row can shift either way at the same length, and one way lowers the tie costs. So the
 //! optimum of the whole infinite grid lies on the rows and columns that matter.
 
@@ -27,6 +27,7 @@ pub(crate) struct Grid {
     columns: Lines,
     rows: Lines,
     nodes: Vec<Point>,
+    is_parking: Vec<bool>,
     excess: Vec<i32>,
     edges: Vec<Edge>,
 }
@@ -48,13 +49,9 @@ impl Grid {
         let hull = hull.unwrap_or(Rect::at(Point::ORIGIN)).grown(1);
         let limits = terrain.bounds.unwrap_or(hull);
         let lines = |of: fn(Point) -> i32| {
-            let mut lines = Lines::spanning(of(hull.min), of(hull.max));
-            kept.clone().for_each(|node| lines.mark(of(node), false));
-            let parking = balances.iter().filter(|&&(_, balance)| balance <= 0);
-            for &node in parking.map(|(node, _)| node).chain(terrain.obstacles) {
-                (-1..=1).for_each(|beside| lines.mark(of(node) + beside, true));
-            }
-            lines.keep_within(of(limits.min)..=of(limits.max))
+            let obstacles = terrain.obstacles.iter().map(|&node| of(node));
+            let (span, limits) = (of(hull.min)..=of(hull.max), of(limits.min)..=of(limits.max));
+            Lines::new(span, limits, kept.clone().map(of), obstacles)
         };
         let (columns, rows) = (lines(|node| node.x), lines(|node| node.y));
         let width = columns.kept.len();
@@ -71,13 +68,15 @@ impl Grid {
             nodes.push(place);
         }
         let mut excess = vec![0; nodes.len() + 1];
+        let mut is_parking = vec![false; nodes.len() + 1];
         for &(node, balance) in balances {
             // A robot that ran into an obstacle is nowhere, so it stays.
             if let Some(name) = cell(node).map(|at| names[at]).filter(|&name| name != BLOCKED) {
                 excess[name as usize] += balance;
+                is_parking[name as usize] |= balance <= 0;
             }
         }
-        let mut grid = Grid { columns, rows, nodes, excess, edges };
+        let mut grid = Grid { columns, rows, nodes, is_parking, excess, edges };
         grid.absorb_spares();
         grid
     }
@@ -113,7 +112,7 @@ impl Grid {
 
     /// The unique cheapest flow, one arc for each edge of the whole grid that it uses.
     pub fn unique_flow(&self) -> Option<Vec<Arc>> {
-        let Grid { columns, rows, nodes, edges, .. } = self;
+        let Grid { nodes, is_parking, edges, .. } = self;
         let run = |way: Way| {
             let edge = &edges[way.edge as usize];
             let (first, second) = (*nodes.get(edge.from as usize)?, *nodes.get(edge.to as usize)?);
@@ -123,20 +122,16 @@ impl Grid {
                 (false, false) => (first, Move::Down),
                 (false, true) => (second, Move::Up),
             };
-            let side = match first.y == second.y {
-                true => rows.is_fixed(first.y).then(|| Point::new(columns.block(first.x), first.y)),
-                false => {
-                    columns.is_fixed(first.x).then(|| Point::new(first.x, rows.block(first.y)))
-                }
-            };
-            Some(Run { from, step, length: edge.cost, side })
+            Some(Run { from, step, length: edge.cost })
         };
         let flow = unique_flow(self.solved()?, edges, |word, way| {
-            run(way).map_or(0, |run| tie_cost(word, run))
+            let Edge { from, to, .. } = edges[way.edge as usize];
+            let end = if way.reversed { from } else { to };
+            run(way).map_or(0, |run| tie_cost(word, run, is_parking[end as usize]))
         });
         let mut arcs = Vec::with_capacity(flow.len());
         for (way, flow) in flow {
-            let Some(Run { mut from, step, length, .. }) = run(way) else { continue };
+            let Some(Run { mut from, step, length }) = run(way) else { continue };
             for _ in 0..length {
                 arcs.push(Arc { from, step, to: from.step(step), flow });
                 from = from.step(step);

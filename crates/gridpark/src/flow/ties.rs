@@ -1,9 +1,7 @@
 //! The costs that choose among flows with equally few moves.
 //!
-//! The rows and columns at and beside the parking nodes and the obstacles, the *fixed lines*, cut the
-//! grid into blocks. In the first word, an edge on a fixed line costs a hash of its block's side,
-//! which scatters the flow, and any other edge costs more. The second word bends every path the same
-//! way, so that no flow floats inside a block. The others are plain hashes.
+//! Each is the sum of the costs of a run's edges, so a grid with rows left out has the same optimum
+//! as the whole one.
 
 use crate::geometry::{Group, Move, Point, Symmetry};
 
@@ -11,24 +9,25 @@ use crate::geometry::{Group, Move, Point, Symmetry};
 const OFFSET: i32 = 1 << 15;
 const HASH_RANGE: i32 = 1 << 10;
 
-/// A straight run of edges inside one block.
+/// A straight run of edges. Only its ends can be parking nodes.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Run {
     pub from: Point,
     pub step: Move,
     pub length: i32,
-    /// Where the block's side begins, if the run is on a fixed line.
-    pub side: Option<Point>,
 }
 
-/// Word `word` of the cost of `run`. It is the sum of the costs of the run's edges, so a grid with
-/// rows left out has the same optimum as the whole one.
-pub(super) fn tie_cost(word: u32, Run { from, step, length, side }: Run) -> i32 {
+/// Word `word` of the cost of `run`.
+///
+/// The first prefers ways through parking nodes, where parked robots relay the flow. The second bends
+/// every path the same way, which keeps paths apart and lets none float between rows. Together they
+/// take fewer rounds than hashes alone, which only settle what is left.
+pub(super) fn tie_cost(word: u32, run: Run, ends_on_parking: bool) -> i32 {
+    let Run { from, step, length } = run;
     let Point { x, y } = step.offset();
-    match (word, side) {
-        (0, Some(side)) => length * hash(0, side, step),
-        (0, None) => length * HASH_RANGE,
-        (1, _) => length * (OFFSET + from.y * x),
+    match word {
+        0 => length - i32::from(ends_on_parking),
+        1 => length * (OFFSET + from.y * x),
         _ => {
             let to = from + Point::new(x * length, y * length);
             length * HASH_RANGE + hash(word, to, step) - hash(word, from, step)
@@ -37,9 +36,9 @@ pub(super) fn tie_cost(word: u32, Run { from, step, length, side }: Run) -> i32 
 }
 
 /// The same for a run from a representative on the folded grid. One batch moves at a time there, so
-/// nothing needs scattering: the first word bends paths, in a way that `group` keeps.
-pub(super) fn folded_tie_cost(word: u32, group: Group, run: (Point, Move, i32)) -> i32 {
-    let (from, step, length) = run;
+/// rounds do not matter: the first word bends paths, in a way that `group` keeps.
+pub(super) fn folded_tie_cost(word: u32, group: Group, run: Run) -> i32 {
+    let Run { from, step, length } = run;
     let Point { x, y } = step.offset();
     if word > 0 {
         let hash_at = |node: Point| {

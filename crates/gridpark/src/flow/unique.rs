@@ -8,6 +8,9 @@
 use super::network::{CLOSED, Edge, Network};
 use super::primal_dual;
 
+/// Costs below this leave many paths equally cheap.
+const SMALL_COST: i32 = 256;
+
 /// An edge of the first network, in one direction.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Way {
@@ -39,7 +42,8 @@ pub(super) fn unique_flow(
         }
         let (excess, edges) = subproblem(&open, network.nodes(), |way| tie_cost(word, way));
         network = Network::new(excess, &edges);
-        let feasible = primal_dual::solve(&mut network, false);
+        let costs_are_small = edges.iter().all(|edge| edge.cost < SMALL_COST);
+        let feasible = primal_dual::solve(&mut network, costs_are_small);
         debug_assert!(feasible, "the flow of the word before is one solution");
         open = tight_on_cycles(&network, &edges, |edge, _| open[edge as usize].way);
     }

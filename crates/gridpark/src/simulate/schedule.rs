@@ -13,6 +13,8 @@ use crate::geometry::{Move, Symmetry};
 
 /// How many turns of the others a hostile scheduler may make one robot wait.
 const PATIENCE: u64 = 16;
+/// As many as one symmetric step can have.
+const RECENT_MOVES: usize = 8;
 
 /// How the scheduler uses its freedom. Each picks a frame at every Look.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -52,6 +54,8 @@ pub(super) struct Schedule {
     busy: Vec<usize>,
     /// For each robot, its place in `busy`.
     place: Vec<Option<u32>>,
+    /// The robots that made the last moves. They are likely to be next when nobody is busy.
+    movers: VecDeque<usize>,
     /// Pending moves, the oldest first, each with the turn of its Look.
     held: VecDeque<(usize, u64)>,
 }
@@ -66,6 +70,7 @@ impl Schedule {
             turn: 0,
             busy: Vec::new(),
             place: Vec::new(),
+            movers: VecDeque::new(),
             held: VecDeque::new(),
         };
         schedule.enrol(monitor);
@@ -79,6 +84,7 @@ impl Schedule {
         self.robots.shuffle(&mut self.rng);
         self.queue.clear();
         self.busy.clear();
+        self.movers.clear();
         monitor.indices().for_each(|robot| self.wake(robot));
         let pending = monitor.indices().filter(|&robot| monitor.pending(robot).is_some());
         self.held = pending.map(|robot| (robot, self.turn)).collect();
@@ -112,7 +118,9 @@ impl Schedule {
                 self.held.push_back((robot, self.turn));
             }
             Event::Look { robot, .. } => self.wake(robot),
-            Event::Move { from, .. } => {
+            Event::Move { robot, from, .. } => {
+                self.movers.truncate(RECENT_MOVES - 1);
+                self.movers.push_front(robot);
                 let near = from.neighbours().into_iter().filter_map(|at| monitor.last_to_enter(at));
                 near.for_each(|robot| self.wake(robot));
             }
@@ -151,8 +159,11 @@ impl Schedule {
         let starves = self.adversary == Adversary::Starve && count > 1;
         let mut robot = match self.turn.is_multiple_of(4) {
             true => self.robots[(self.turn / 4 % count) as usize],
-            false if self.busy.is_empty() => any_of(&self.robots),
-            false => any_of(&self.busy),
+            false if !self.busy.is_empty() => any_of(&self.busy),
+            false if self.turn % 4 == 1 && !self.movers.is_empty() => {
+                any_of(self.movers.make_contiguous())
+            }
+            false => any_of(&self.robots),
         };
         if starves && self.turn % (4 * PATIENCE * count) == 1 {
             robot = self.robots[0];

@@ -13,6 +13,9 @@ use crate::geometry::Point;
 use crate::simulate::Cause;
 use crate::{Error, Progress};
 
+/// States are numbered in 32 bits, with room to spare for one more expansion.
+const MAX_NUMBERS: usize = 1 << 30;
+
 /// The result for one start.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Finish {
@@ -125,10 +128,10 @@ impl<'a> Search<'a> {
     }
 
     fn descend(&mut self, start: &[Point], budget: usize) -> Result<Finish, Stop> {
-        let most_states = self.space.states().saturating_add(budget).min(u32::MAX as usize / 2);
+        let most_states = self.space.states.count().saturating_add(budget);
         let deadline = self.limits.time.and_then(|time| Instant::now().checked_add(time));
         let (root, ..) = self.space.start(start)?;
-        self.labels.resize(self.space.states(), Label::UNSEEN);
+        self.labels.resize(self.space.states.numbers(), Label::UNSEEN);
         let mut entering = (self.labels[root as usize] == Label::UNSEEN).then_some(root);
         let mut entered: u64 = 0;
         loop {
@@ -136,7 +139,7 @@ impl<'a> Search<'a> {
                 if let Some(cause) = self.enter(state)? {
                     return Ok(Finish::Failed(cause));
                 }
-                if self.space.states() > most_states {
+                if self.space.states.count() > most_states || self.labels.len() > MAX_NUMBERS {
                     return Err(Stop::Limit(Limit::States));
                 }
                 if entered.is_multiple_of(16) {
@@ -201,7 +204,7 @@ impl<'a> Search<'a> {
             Target::Failure(cause) => failure = failure.or(Some(cause)),
             Target::Far => label.worst = Label::FAR,
         })?;
-        self.labels.resize(self.space.states(), Label::UNSEEN);
+        self.labels.resize(self.space.states.numbers(), Label::UNSEEN);
         match stand {
             Stand::Parked => label.best = 0,
             Stand::Stuck(cause) => failure = failure.or(Some(cause)),

@@ -8,9 +8,11 @@ mod components;
 mod counterexample;
 mod fairness;
 mod options;
+mod robot;
 mod rows;
 mod shortest;
 mod space;
+mod states;
 mod steps;
 
 pub use census::{Census, CensusOptions, CensusSpec, Finding, Shard, Tally, census};
@@ -109,7 +111,7 @@ pub fn verify(
     );
     let mut search = Search::new(space, options);
     let finish = search.explore(instance.robots(), options.limits.states)?;
-    (result.states, result.bytes) = (search.space.states() as u64, search.bytes() as u64);
+    (result.states, result.bytes) = (search.space.states.count() as u64, search.bytes() as u64);
     let known = match finish {
         Finish::Verified { best, worst } => {
             let (best_moves, worst_moves) = (Some(best.into()), worst.map(u64::from));

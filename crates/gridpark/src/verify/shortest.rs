@@ -37,7 +37,7 @@ fn search(
     let limits = options.limits;
     let exists = known.as_ref().is_some_and(|witness| witness.cause != Cause::FairLoop);
     let budget = if exists { limits.states } else { limits.states.min(PROBE_STATES) };
-    let most_states = space.states().saturating_add(budget);
+    let most_states = space.states.count().saturating_add(budget);
     // The main search has had the time allowed; a probe after it gets a tenth more.
     let time = limits.time.map(|time| if exists { time } else { time / 10 });
     let deadline = time.and_then(|time: Duration| Instant::now().checked_add(time));
@@ -60,7 +60,7 @@ fn search(
     while let Some((state, depth)) = queue.pop_front() {
         options.progress.check()?;
         let spent = came_from.len() > budget
-            || space.states() > most_states
+            || space.states.count() > most_states
             || (exists && space.bytes() + 24 * came_from.len() > limits.bytes)
             || deadline.is_some_and(|deadline| Instant::now() > deadline);
         if spent || failing.is_some_and(|(_, layer, _)| layer < depth) {

@@ -5,89 +5,13 @@
 
 use super::board::Board;
 use super::options::{Limit, Stop, VerifyOptions};
+use super::robot::{MAX_ROBOTS, Moves, Robot};
 use super::rows::Rows;
+use super::states::States;
 use crate::algorithms::{Algorithm, Oracle};
 use crate::geometry::{Group, Move, Point, Rect, Symmetry};
 use crate::instance::Lot;
 use crate::simulate::Scheduler;
-
-const MAX_ROBOTS: usize = (1 << 13) - 1;
-const MOVES_PER_WORD: usize = 10;
-
-/// One robot while a step is worked out: its node, its pending move, and its place before the step.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Robot(u32);
-
-impl Robot {
-    #[inline]
-    pub fn new(node: u16, pending: Move, place: usize) -> Robot {
-        Robot(u32::from(node) << 16 | (pending as u32) << 13 | place as u32)
-    }
-
-    #[inline]
-    pub fn node(self) -> u16 {
-        (self.0 >> 16) as u16
-    }
-
-    #[inline]
-    pub fn pending(self) -> Move {
-        move_from(self.0 >> 13)
-    }
-
-    #[inline]
-    pub fn place(self) -> usize {
-        self.0 as usize & MAX_ROBOTS
-    }
-
-    #[inline]
-    pub fn with_pending(self, pending: Move) -> Robot {
-        Robot(self.0 & !(7 << 13) | (pending as u32) << 13)
-    }
-}
-
-#[inline]
-fn move_from(bits: u32) -> Move {
-    use Move::*;
-    [Stay, Right, Down, Left, Up, Stay, Stay, Stay][bits as usize & 7]
-}
-
-/// A set of moves.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) struct Moves(u8);
-
-impl Moves {
-    pub const STAY: Moves = Moves(1);
-
-    #[inline]
-    pub fn contains(self, step: Move) -> bool {
-        self.0 >> step as u8 & 1 == 1
-    }
-
-    #[inline]
-    pub fn with(self, step: Move) -> Moves {
-        Moves(self.0 | 1 << step as u8)
-    }
-
-    #[inline]
-    pub fn without(self, other: Moves) -> Moves {
-        Moves(self.0 & !other.0)
-    }
-
-    #[inline]
-    pub fn turned(self, turn: Symmetry) -> Moves {
-        self.iter().fold(Moves(0), |set, step| set.with(turn.turn(step)))
-    }
-
-    #[inline]
-    pub fn iter(self) -> impl Iterator<Item = Move> + Clone {
-        let mut left = self.0;
-        std::iter::from_fn(move || {
-            let step = (left != 0).then(|| move_from(left.trailing_zeros()));
-            left &= left.wrapping_sub(1);
-            step
-        })
-    }
-}
 
 /// What is known of a configuration besides its nodes.
 #[derive(Clone, Copy)]
@@ -110,10 +34,9 @@ pub(super) struct Space<'a> {
     configurations: Rows<u16>,
     facts: Vec<Facts>,
     choices: Vec<Moves>,
-    states: Rows<u32>,
+    pub states: States,
     spare: [Vec<Robot>; 2],
     nodes: Vec<u16>,
-    words: Vec<u32>,
     points: Vec<Point>,
 }
 
@@ -130,7 +53,8 @@ impl<'a> Space<'a> {
         let group =
             if compass || !options.symmetry_reduction { Group::TRIVIAL } else { lot.group() };
         let range = extent.grown(options.limits.distance.min(1 << 20) as i32);
-        let words = 1 + robots.div_ceil(MOVES_PER_WORD);
+        let looks_are_steps =
+            options.scheduler == Scheduler::Async && !options.partial_order_reduction;
         Space {
             board: Board::new(lot, group, range),
             oracle: Oracle::new(algorithm, lot, compass, options.audit),
@@ -142,16 +66,11 @@ impl<'a> Space<'a> {
             configurations: Rows::new(robots),
             facts: Vec::new(),
             choices: Vec::new(),
-            states: Rows::new(words),
+            states: States::new(robots, looks_are_steps),
             spare: Default::default(),
             nodes: Vec::new(),
-            words: vec![0; words],
             points: Vec::new(),
         }
-    }
-
-    pub fn states(&self) -> usize {
-        self.states.len()
     }
 
     pub fn bytes(&self) -> usize {
@@ -184,13 +103,11 @@ impl<'a> Space<'a> {
     /// Puts a state's robots in `robots`, and returns its configuration.
     #[inline]
     pub fn unpack(&self, state: u32, robots: &mut Vec<Robot>) -> u32 {
-        let row = self.states.get(state);
+        let (configuration, pending) = self.states.get(state);
+        let nodes = self.configurations.get(configuration).iter().enumerate();
         robots.clear();
-        robots.extend(self.configurations.get(row[0]).iter().enumerate().map(|(place, &node)| {
-            let word = row[1 + place / MOVES_PER_WORD];
-            Robot::new(node, move_from(word >> (place % MOVES_PER_WORD * 3)), place)
-        }));
-        row[0]
+        robots.extend(nodes.map(|(place, &node)| Robot::new(node, pending(place), place)));
+        configuration
     }
 
     #[inline]
@@ -207,7 +124,7 @@ impl<'a> Space<'a> {
     /// Turns and sorts `robots` so that their nodes are least, and numbers that configuration.
     #[inline]
     pub fn configuration(&mut self, robots: &mut Vec<Robot>) -> Result<(u32, Symmetry), Stop> {
-        let (turn, equal) = self.least_image::<16>(self.board.group, robots);
+        let (turn, equal) = self.least_image(self.board.group, robots, |robot| robot.node().into());
         self.nodes.clear();
         self.nodes.extend(robots.iter().map(|robot| robot.node()));
         match self.configurations.find(&self.nodes) {
@@ -233,37 +150,31 @@ impl<'a> Space<'a> {
             parked += pile.len().min(node.capacity as usize);
         }
         self.facts.push(Facts { group, parked: parked == self.to_park });
-        Ok(self.configurations.add(&self.nodes))
+        let configuration = self.configurations.add(&self.nodes);
+        self.states.add_configuration(&self.choices[configuration as usize * self.robots..]);
+        Ok(configuration)
     }
 
     /// Turns and sorts the `robots` of `configuration` so that their pending moves are least too,
     /// and numbers that state.
     #[inline]
     pub fn state(&mut self, configuration: u32, robots: &mut Vec<Robot>) -> (u32, Symmetry) {
-        let any_pending = robots.iter().fold(0, |bits, robot| bits | robot.0) >> 13 & 7 != 0;
-        let turn = match any_pending {
-            true => self.least_image::<13>(self.facts(configuration).group, robots).0,
-            false => Symmetry::Identity,
-        };
-        self.words[0] = configuration;
-        for (word, robots) in self.words[1..].iter_mut().zip(robots.chunks(MOVES_PER_WORD)) {
-            *word = robots.iter().rfold(0, |word, robot| word << 3 | robot.0 >> 13 & 7);
-        }
-        let known = self.states.find(&self.words);
-        (known.unwrap_or_else(|| self.states.add(&self.words)), turn)
+        let group = self.facts(configuration).group;
+        let turn = self.least_image(group, robots, Robot::nameless).0;
+        let choices = &self.choices[configuration as usize * self.robots..][..self.robots];
+        (self.states.number(configuration, choices, robots), turn)
     }
 
-    /// Replaces `robots` by their least sorted image under `group`, ignoring the low `IGNORED` bits.
-    /// Returns the turn, and a bit for each other turn that does as well.
+    /// Replaces `robots` by their sorted image under `group` whose `key`s are least. Returns the
+    /// turn, and a bit for each other turn that does as well.
     #[inline]
-    fn least_image<const IGNORED: u32>(
+    fn least_image(
         &mut self,
         group: Group,
         robots: &mut Vec<Robot>,
+        key: impl Fn(Robot) -> u32 + Copy,
     ) -> (Symmetry, u8) {
-        if !robots.is_sorted() {
-            robots.sort_unstable();
-        }
+        sort(robots);
         if group.is_trivial() {
             return (Symmetry::Identity, 0);
         }
@@ -276,8 +187,10 @@ impl<'a> Space<'a> {
         let least = group.members().map(|turn| first[turn as usize]).min().unwrap_or(0);
         for turn in group.members().skip(1) {
             let source = board.node(least).images[turn.inverse() as usize];
-            if IGNORED == 16
-                && !original.iter().take_while(|r| r.node() <= source).any(|r| r.node() == source)
+            if original
+                .iter()
+                .find(|robot| robot.node() >= source)
+                .is_none_or(|robot| robot.node() > source)
             {
                 continue;
             }
@@ -287,8 +200,7 @@ impl<'a> Space<'a> {
                 Robot::new(node, turn.turn(robot.pending()), robot.place())
             }));
             image.sort_unstable();
-            let key = |robot: &Robot| robot.0 >> IGNORED;
-            match image.iter().map(key).cmp(robots.iter().map(key)) {
+            match image.iter().copied().map(key).cmp(robots.iter().copied().map(key)) {
                 std::cmp::Ordering::Less => {
                     std::mem::swap(robots, image);
                     (best, equal) = (turn, 0);
@@ -298,5 +210,16 @@ impl<'a> Space<'a> {
             }
         }
         (best, equal)
+    }
+}
+
+/// Insertion sort, because a step leaves the robots almost in order.
+#[inline]
+fn sort(robots: &mut [Robot]) {
+    for mut at in 1..robots.len() {
+        while at > 0 && robots[at - 1] > robots[at] {
+            robots.swap(at - 1, at);
+            at -= 1;
+        }
     }
 }

@@ -1,7 +1,8 @@
 //! The steps out of a state, under each scheduler.
 
 use super::options::{Limit, Stop};
-use super::space::{Moves, Robot, Space};
+use super::robot::{Moves, Robot};
+use super::space::Space;
 use crate::geometry::{Move, Symmetry};
 use crate::simulate::{Cause, Scheduler};
 
@@ -258,14 +259,14 @@ impl Stepper {
 
 fn combinations(sets: &[(usize, Moves)]) -> Result<usize, Stop> {
     let count =
-        sets.iter().fold(1usize, |count, (_, set)| count.saturating_mul(set.iter().count()));
+        sets.iter().fold(1usize, |count, (_, set)| count.saturating_mul(set.count() as usize));
     if count <= MAX_STEPS { Ok(count) } else { Err(Stop::Limit(Limit::Size)) }
 }
 
 /// One move from each set: the digits of `number`.
 fn combination(sets: &[(usize, Moves)], mut number: usize) -> impl Iterator<Item = (usize, Move)> {
     sets.iter().map(move |&(place, set)| {
-        let size = set.iter().count();
+        let size = set.count() as usize;
         let step = set.iter().nth(number % size).unwrap_or_default();
         number /= size;
         (place, step)

@@ -115,9 +115,9 @@ impl<'a> LotCensus<'a> {
             if search.bytes() > spec.limits.bytes / 2 {
                 search.clear();
             }
-            let before = search.space.states();
+            let before = search.space.states.count();
             let finish = search.explore(robots, budget.min(spec.limits.states));
-            census.states += (search.space.states() - before) as u64;
+            census.states += (search.space.states.count() - before) as u64;
             finish
         };
         let mut finish = explore(&mut self.whole, spec.restrict_above.unwrap_or(usize::MAX))?;
