@@ -11,7 +11,7 @@ use crate::model::Swarm;
 /// Searches from a start of 8 robots on one thread.
 pub fn states_by(checker: &str) -> u64 {
     let reduced = checker == "reduced";
-    let start = random(Class::I1, 8, Some(if reduced { 28 } else { 14 }), 0);
+    let start = random(Class::I1, 8, Some(if reduced { 24 } else { 14 }), 0);
     if checker == "stateright" {
         let done = Swarm::new(&start, &Complete, false).checker().threads(1).spawn_dfs().join();
         done.assert_properties();

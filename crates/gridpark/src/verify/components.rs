@@ -87,7 +87,7 @@ impl<'a> Search<'a> {
             limits: options.limits,
             progress: options.progress.clone(),
             counts_states: true,
-            stepper: Stepper::default(),
+            stepper: Stepper::for_targets_only(),
             labels: Vec::new(),
             causes: Vec::new(),
             open: Vec::new(),

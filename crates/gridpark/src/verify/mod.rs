@@ -7,6 +7,7 @@ mod census;
 mod components;
 mod counterexample;
 mod fairness;
+mod hops;
 mod options;
 mod robot;
 mod rows;

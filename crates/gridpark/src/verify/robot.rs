@@ -43,8 +43,13 @@ impl Robot {
 
 #[inline]
 pub(super) fn move_from(bits: u32) -> Move {
-    use Move::*;
-    [Stay, Right, Down, Left, Up, Stay, Stay, Stay][bits as usize & 7]
+    match bits & 7 {
+        1 => Move::Right,
+        2 => Move::Down,
+        3 => Move::Left,
+        4 => Move::Up,
+        _ => Move::Stay,
+    }
 }
 
 /// A set of moves.

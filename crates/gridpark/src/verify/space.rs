@@ -4,6 +4,7 @@
 //! A *state* is a configuration's number and a pending move for each place in that row.
 
 use super::board::Board;
+use super::hops::{Hops, Landing, Lane};
 use super::options::{Limit, Stop, VerifyOptions};
 use super::robot::{MAX_ROBOTS, Moves, Robot};
 use super::rows::Rows;
@@ -25,7 +26,7 @@ pub(super) struct Space<'a> {
     pub board: Board,
     oracle: Oracle<'a>,
     pub scheduler: Scheduler,
-    /// Whether a pending move is stored only once it is stale.
+    /// Whether a Look is no step of its own, so that only a stale move is stored as pending.
     pub lazy_looks: bool,
     /// Whether robots whose moves are no images of each other go one at a time.
     pub restricted: bool,
@@ -35,6 +36,7 @@ pub(super) struct Space<'a> {
     facts: Vec<Facts>,
     choices: Vec<Moves>,
     pub states: States,
+    pub hops: Hops,
     spare: [Vec<Robot>; 2],
     nodes: Vec<u16>,
     points: Vec<Point>,
@@ -59,7 +61,7 @@ impl<'a> Space<'a> {
             board: Board::new(lot, group, range),
             oracle: Oracle::new(algorithm, lot, compass, options.audit),
             scheduler: options.scheduler,
-            lazy_looks: options.partial_order_reduction,
+            lazy_looks: !looks_are_steps,
             restricted: false,
             robots,
             to_park: robots.min(lot.slots()),
@@ -67,6 +69,7 @@ impl<'a> Space<'a> {
             facts: Vec::new(),
             choices: Vec::new(),
             states: States::new(robots, looks_are_steps),
+            hops: Hops::default(),
             spare: Default::default(),
             nodes: Vec::new(),
             points: Vec::new(),
@@ -75,7 +78,7 @@ impl<'a> Space<'a> {
 
     pub fn bytes(&self) -> usize {
         let known = size_of_val(self.facts.as_slice()) + size_of_val(self.choices.as_slice());
-        self.configurations.bytes() + known + self.states.bytes()
+        self.configurations.bytes() + known + self.states.bytes() + self.hops.bytes()
     }
 
     pub fn clear(&mut self) {
@@ -83,6 +86,7 @@ impl<'a> Space<'a> {
         self.facts.clear();
         self.choices.clear();
         self.states.clear();
+        self.hops = Hops::default();
     }
 
     /// The state with idle robots on `start`, those robots in its order, and the turn to it.
@@ -151,8 +155,32 @@ impl<'a> Space<'a> {
         }
         self.facts.push(Facts { group, parked: parked == self.to_park });
         let configuration = self.configurations.add(&self.nodes);
-        self.states.add_configuration(&self.choices[configuration as usize * self.robots..]);
+        let choices = &self.choices[configuration as usize * self.robots..];
+        self.states.add_configuration(choices);
+        if !self.lazy_looks {
+            let mut pairs = self.nodes.windows(2).zip(choices);
+            let apart = pairs.all(|(pair, &choices)| pair[0] != pair[1] || choices == Moves::STAY);
+            self.hops.add_configuration(choices, apart && group.is_trivial());
+        }
         Ok(configuration)
+    }
+
+    /// Tells `hops` that activating `place` led to `state`, whose `robots` were turned by `turn`.
+    pub fn learn_hop(
+        &mut self,
+        (lane, place): (Lane, usize),
+        before: &[Moves],
+        (state, turn): (u32, Symmetry),
+        robots: &[Robot],
+    ) {
+        let configuration = self.states.get(state).0;
+        let choices = &self.choices[configuration as usize * self.robots..][..self.robots];
+        self.hops.learn(
+            lane,
+            place,
+            before,
+            Landing { state, configuration, choices, robots, turn },
+        );
     }
 
     /// Turns and sorts the `robots` of `configuration` so that their pending moves are least too,

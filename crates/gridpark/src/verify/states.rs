@@ -9,7 +9,7 @@ use super::rows::Rows;
 use crate::geometry::Move;
 
 const MOVES_PER_WORD: usize = 10;
-const MAX_BLOCK: u32 = 1 << 10;
+pub(super) const MAX_BLOCK: u32 = 1 << 10;
 const UNUSED: u32 = u32::MAX;
 
 pub(super) struct States {
@@ -62,6 +62,11 @@ impl States {
         self.numbers_of_others.clear();
     }
 
+    #[inline]
+    pub fn is_met(&self, number: u32) -> bool {
+        self.rows[number as usize * self.row.len()] != UNUSED
+    }
+
     /// A state's configuration, and the pending move at each place.
     #[inline]
     pub fn get(&self, state: u32) -> (u32, impl Fn(usize) -> Move) {
@@ -90,7 +95,7 @@ impl States {
         let in_block = self.place_in_block(choices, robots);
         let width = self.row.len();
         let mut number = in_block.map(|place| self.blocks[configuration as usize] + place);
-        if let Some(known) = number.filter(|&number| self.rows[number as usize * width] != UNUSED) {
+        if let Some(known) = number.filter(|&number| self.is_met(number)) {
             return known;
         }
         self.row[0] = configuration;

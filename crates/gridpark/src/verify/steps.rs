@@ -1,5 +1,6 @@
 //! The steps out of a state, under each scheduler.
 
+use super::hops::Lane;
 use super::options::{Limit, Stop};
 use super::robot::{Moves, Robot};
 use super::space::Space;
@@ -42,6 +43,8 @@ pub(super) enum Stand {
 /// Buffers for [`Stepper::expand`].
 #[derive(Default)]
 pub(super) struct Stepper {
+    /// Whether a step may come without its `robots` and `turn`.
+    targets_only: bool,
     /// The robots of the state last expanded, and what each may decide.
     pub before: Vec<Robot>,
     pub choices: Vec<Moves>,
@@ -54,6 +57,10 @@ pub(super) struct Stepper {
 }
 
 impl Stepper {
+    pub fn for_targets_only() -> Stepper {
+        Stepper { targets_only: true, ..Stepper::default() }
+    }
+
     /// Shows `visit` every step out of `state`, always in the same order.
     #[inline]
     pub fn expand(
@@ -67,8 +74,12 @@ impl Stepper {
         self.parked = space.facts(configuration).parked;
         let only = if space.restricted { self.only_mover(space) } else { None };
         if space.scheduler == Scheduler::Async {
+            let lane = space.hops.lane(configuration, &self.choices, &self.before);
             for place in only.map_or(0..self.before.len(), |place| place..place + 1) {
-                self.activate(space, configuration, place, &mut visit)?;
+                match lane.filter(|_| self.targets_only) {
+                    Some(lane) => self.hop(space, configuration, (lane, place), &mut visit)?,
+                    None => self.activate(space, configuration, place, &mut visit)?,
+                }
             }
         } else {
             self.rounds(space, only, &mut visit)?;
@@ -126,6 +137,41 @@ impl Stepper {
             self.after[place] = self.after[place].with_pending(step);
             let (state, turn) = space.state(configuration, &mut self.after);
             visit(Step { target: Target::State(state), moves: &[], robots: &self.after, turn });
+        }
+        Ok(())
+    }
+
+    /// As `activate`, by a remembered hop where its target has been met before.
+    #[inline]
+    fn hop(
+        &mut self,
+        space: &mut Space<'_>,
+        configuration: u32,
+        (lane, place): (Lane, usize),
+        visit: &mut impl FnMut(Step<'_>),
+    ) -> Result<(), Stop> {
+        let known = space.hops.follow(lane, place);
+        if let Some(state) = known.filter(|&state| space.states.is_met(state)) {
+            let made = [(place, self.before[place].pending())];
+            let moves = &made[..usize::from(made[0].1 != Move::Stay)];
+            visit(Step {
+                target: Target::State(state),
+                moves,
+                robots: &[],
+                turn: Symmetry::Identity,
+            });
+            return Ok(());
+        }
+        let mut reached = None;
+        self.activate(space, configuration, place, &mut |step: Step<'_>| {
+            reached = Some((step.target, step.turn));
+            visit(step);
+        })?;
+        if let Some((Target::State(state), turn)) = reached {
+            debug_assert!(known.is_none_or(|known| known == state), "a hop gives the full step");
+            if known.is_none() {
+                space.learn_hop((lane, place), &self.choices, (state, turn), &self.after);
+            }
         }
         Ok(())
     }

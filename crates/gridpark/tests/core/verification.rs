@@ -181,6 +181,10 @@ fn state_counts_and_safety_agree_with_stateright() {
     ];
     let starts =
         names.map(example).into_iter().chain(Class::ALL.map(|class| generated(class, 4, 5, 1)));
+    // Many robots that move at once take the search's remembered hops.
+    let crowds = [(Class::I1, 8, 5), (Class::I21, 8, 5), (Class::I1, 6, 9)];
+    let starts =
+        starts.chain(crowds.map(|(class, robots, side)| generated(class, robots, side, 2)));
     let (mut safe, mut unsafe_) = (0, 0);
     for start in starts {
         for algorithm in [&Complete as &'static dyn Algorithm, &RECKLESS] {
