@@ -52,11 +52,14 @@ pub(crate) fn counted(count: u64, noun: &str) -> String {
     format!("{} {noun}{}", number(count), if count == 1 { "" } else { "s" })
 }
 
-/// A picture and a blank line, or one line of sizes where a picture would not fit.
+/// A picture with its key and a blank line, or one line of sizes where a picture would not fit.
 pub(crate) fn sketch(lot: &Lot, robots: &[Point]) -> String {
     let extent = robots.iter().copied().fold(lot.extent(), Rect::including);
     if extent.width().max(extent.height()) <= MAX_PICTURE {
-        return format!("{}\n\n", gridpark::formats::picture(lot, robots).trim_end());
+        let picture = gridpark::formats::picture(lot, robots);
+        let key =
+            format!("R: a robot; a number: a capacity; top left: {}; y grows downward", extent.min);
+        return format!("{}\n{}\n\n", picture.trim_end(), console::style(key).dim());
     }
     format!(
         "{} and {} on {} × {} nodes\n",

@@ -3,12 +3,13 @@
 use clap::Args;
 use gridpark::analysis::views::{Views, in_set_u};
 use gridpark::analysis::{Analysis, describe};
-use gridpark::{Error, Instance};
+use gridpark::{Error, Instance, Progress};
 use serde::Serialize;
 
 use crate::Status;
 use crate::arguments::Input;
 use crate::output::{headline, number, print, print_json, sketch, wrapped};
+use crate::waiting::wait_for;
 
 /// Say whether a start can be parked, and why
 #[derive(Args)]
@@ -35,7 +36,9 @@ struct Findings {
 impl Analyze {
     pub fn execute(self) -> Result<Status, Error> {
         let instance = self.input.read()?;
-        let analysis = gridpark::analyze(&instance).map_err(|error| self.input.blame(error))?;
+        let analysis = wait_for(&Progress::default(), Some("flows solved"), || {
+            gridpark::analyze(&instance).map_err(|error| self.input.blame(error))
+        })?;
         let findings =
             Findings { analysis, in_set_u: in_set_u(&instance), views: Views::of(&instance) };
         if self.json { print_json(&findings) } else { print(text(&instance, &findings)) }?;
@@ -53,9 +56,14 @@ fn text(instance: &Instance, Findings { analysis, in_set_u, views }: &Findings) 
     lines.extend(analysis.min_moves.map(|moves| format!("fewest moves: {}", number(moves))));
     lines.extend(super::run::spares(analysis.spare_robots, analysis.spare_slots));
     lines.push(format!("class: {} ({})", analysis.class, analysis.class.meaning()));
-    lines.push(format!("the lot has {}", describe(analysis.lot_group, analysis.centre)));
-    lines
-        .push(format!("lot and swarm together have {}", describe(analysis.group, analysis.centre)));
+    lines.push(wrapped(&format!("the lot has {}", describe(analysis.lot_group, analysis.centre))));
+    lines.push(wrapped(&match analysis.group {
+        _ if analysis.lot_group.is_trivial() => {
+            "so the lot gives every robot the same frame".to_owned()
+        }
+        group if group == analysis.lot_group => "the swarm keeps all of that".to_owned(),
+        group => format!("the swarm keeps {}", describe(group, analysis.centre)),
+    }));
     lines.push(views.to_string());
     let outside_model = instance.compass() || instance.lot().has_terrain();
     lines.push(wrapped(match (in_set_u, analysis.solvable) {

@@ -12,8 +12,8 @@ const KEPT: (usize, usize) = (4, 10);
 pub(super) fn story(trace: &Trace) -> String {
     let mut lines: Vec<String> = Vec::new();
     let mut round: Vec<String> = Vec::new();
-    // The robot that the last line walks, and where that walk began.
-    let mut walk: Option<(usize, Point)> = None;
+    // The robot that the last line walks, and the nodes of that walk.
+    let mut walk: Option<(usize, Vec<Point>)> = None;
     let mut held: Vec<usize> = Vec::new();
     for (index, event) in trace.events.iter().enumerate() {
         match *event {
@@ -41,13 +41,14 @@ pub(super) fn story(trace: &Trace) -> String {
                 held.retain(|&other| other != robot);
                 walk = None;
             }
-            Event::Move { robot, from, to, .. } => match (walk, lines.last_mut()) {
-                (Some((walker, start)), Some(line)) if walker == robot => {
-                    *line = format!("robot {robot} walks {start} → … → {to}");
+            Event::Move { robot, from, to, .. } => match (&mut walk, lines.last_mut()) {
+                (Some((walker, nodes)), Some(line)) if *walker == robot => {
+                    nodes.push(to);
+                    *line = format!("robot {robot} walks {}", route(nodes));
                 }
                 _ => {
                     lines.push(format!("robot {robot} moves {from} → {to}"));
-                    walk = Some((robot, from));
+                    walk = Some((robot, vec![from, to]));
                 }
             },
             Event::Mark => {
@@ -68,4 +69,11 @@ pub(super) fn story(trace: &Trace) -> String {
         lines.splice(cut, [gap]);
     }
     lines.iter().map(|line| textwrap::indent(&wrapped(line), "  ") + "\n").collect()
+}
+
+fn route(nodes: &[Point]) -> String {
+    match nodes {
+        [first, _, _, _, .., _, last] => format!("{first} → … → {last}"),
+        _ => nodes.iter().map(Point::to_string).collect::<Vec<String>>().join(" → "),
+    }
 }

@@ -205,6 +205,9 @@ impl<'a> Search<'a> {
             Target::Far => label.worst = Label::FAR,
         })?;
         self.labels.resize(self.space.states.numbers(), Label::UNSEEN);
+        // Loading all the labels in one go lets their cache misses overlap.
+        let labels = self.steps[first..].iter().map(|&(next, _)| self.labels[next as usize].worst);
+        std::hint::black_box(labels.fold(0, |all, worst| all ^ worst));
         match stand {
             Stand::Parked => label.best = 0,
             Stand::Stuck(cause) => failure = failure.or(Some(cause)),

@@ -43,13 +43,10 @@ impl Robot {
 
 #[inline]
 pub(super) fn move_from(bits: u32) -> Move {
-    match bits & 7 {
-        1 => Move::Right,
-        2 => Move::Down,
-        3 => Move::Left,
-        4 => Move::Up,
-        _ => Move::Stay,
-    }
+    use Move::*;
+    // A `match` here compiles to a jump that is mispredicted.
+    static MOVES: [Move; 8] = [Stay, Right, Down, Left, Up, Stay, Stay, Stay];
+    MOVES[bits as usize & 7]
 }
 
 /// A set of moves.

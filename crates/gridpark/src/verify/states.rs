@@ -10,14 +10,16 @@ use crate::geometry::Move;
 
 const MOVES_PER_WORD: usize = 10;
 pub(super) const MAX_BLOCK: u32 = 1 << 10;
-const UNUSED: u32 = u32::MAX;
 
 pub(super) struct States {
     /// Whether Looks are steps. If not, only stale moves are stored and each block has one state.
     wide_blocks: bool,
     /// For each number, a configuration and then the pending moves, three bits each.
     rows: Vec<u32>,
+    /// A bit for each number whose state has been met.
+    met: Vec<u64>,
     count: usize,
+    numbers: usize,
     /// The first number of each configuration's block.
     blocks: Vec<u32>,
     others: Rows<u32>,
@@ -31,7 +33,9 @@ impl States {
         States {
             wide_blocks,
             rows: Vec::new(),
+            met: Vec::new(),
             count: 0,
+            numbers: 0,
             blocks: Vec::new(),
             others: Rows::new(width),
             numbers_of_others: Vec::new(),
@@ -46,16 +50,20 @@ impl States {
 
     /// The numbers given out, some of which may never be met.
     pub fn numbers(&self) -> usize {
-        self.rows.len() / self.row.len()
+        self.numbers
     }
 
     pub fn bytes(&self) -> usize {
-        4 * (self.rows.len() + self.blocks.len() + self.numbers_of_others.len())
+        4 * (self.rows.len()
+            + 2 * self.met.len()
+            + self.blocks.len()
+            + self.numbers_of_others.len())
             + self.others.bytes()
     }
 
     pub fn clear(&mut self) {
-        self.count = 0;
+        (self.count, self.numbers) = (0, 0);
+        self.met.clear();
         self.others.clear();
         self.rows.clear();
         self.blocks.clear();
@@ -64,7 +72,7 @@ impl States {
 
     #[inline]
     pub fn is_met(&self, number: u32) -> bool {
-        self.rows[number as usize * self.row.len()] != UNUSED
+        self.met[number as usize / 64] >> (number % 64) & 1 == 1
     }
 
     /// A state's configuration, and the pending move at each place.
@@ -84,8 +92,10 @@ impl States {
     }
 
     fn reserve(&mut self, size: u32) -> u32 {
-        let first = self.numbers() as u32;
-        self.rows.resize(self.rows.len() + size as usize * self.row.len(), UNUSED);
+        let first = self.numbers as u32;
+        self.numbers += size as usize;
+        self.rows.resize(self.numbers * self.row.len(), 0);
+        self.met.resize(self.numbers.div_ceil(64), 0);
         first
     }
 
@@ -112,6 +122,7 @@ impl States {
             number
         });
         self.rows[number as usize * width..][..width].copy_from_slice(&self.row);
+        self.met[number as usize / 64] |= 1 << (number % 64);
         self.count += 1;
         number
     }
