@@ -102,7 +102,7 @@ def census(
 ) -> Census:
     """Verifies every start of this size, or a seeded `sample` of nearly symmetric ones.
 
-    `shard=(i, k)` does part i of k, counted from 1. `file` keeps the work as it goes, and a later
+    `shard=(i, k)` does part i of k, from 0 or 1. `file` keeps the work as it goes, and a later
     call resumes from it. The limits hold for each start.
     """
     settings = {

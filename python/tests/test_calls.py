@@ -115,7 +115,7 @@ def test_jupyter_gets_pictures_in_which_a_name_stays_text():
         (lambda: gridpark.run(START, scheduler="sync"), "fsync"),
         (lambda: gridpark.run(START, seed=-1), "seed is -1"),
         (lambda: gridpark.verify(START, max_seconds=-1), "max_seconds"),
-        (lambda: gridpark.census(2, 3, 5, shard=(0, 2)), "no shard 0/2"),
+        (lambda: gridpark.census(2, 3, 5, shard=(3, 2)), "no shard 3/2"),
         (lambda: gridpark.render(gridpark.verify(START)), "no counterexample"),
         (lambda: gridpark.render(START, "a.bmp"), "no picture format"),
         (lambda: START.save("a.xml"), "extension"),

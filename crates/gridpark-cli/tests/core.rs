@@ -150,7 +150,7 @@ fn bad_usage_is_named() {
         ("run @pinwheel --algorithm best", "no algorithm \"best\""),
         ("run @pinwheel --scheduler sync", "expected one of `fsync`"),
         ("run @pinwheel --disturb 3", "is no disturbance"),
-        ("census --robots 2 --lot-side 3 --board-side 5 --shard 0/2", "count from 1"),
+        ("census --robots 2 --lot-side 3 --board-side 5 --shard 3/2", "no shard 3/2"),
         ("census --robots 20 --lot-side 9 --board-side 9", "too many lots"),
         ("generate --robots 2000000", "1 to 1000000 robots"),
     ] {
@@ -190,10 +190,10 @@ fn shards_merge_and_failures_are_saved_with_traces() {
     let desk = Desk::new();
     let census = "census --robots 2 --lot-side 3 --board-side 5 --algorithm paper";
     let whole = desk.json(census, 1);
-    for shard in 1..=2 {
+    for shard in 0..2 {
         desk.feed(&format!("{census} --shard {shard}/2 --out {shard}.json --failures parts"), "");
     }
-    assert_eq!(desk.json("census --merge 2.json 1.json", 1), whole);
+    assert_eq!(desk.json("census --merge 1.json 0.json", 1), whole);
     let first = &whole["failures"][0];
     let name = ["class", "cause"].map(|field| first[field].as_str().unwrap()).join("-");
     let saved = format!("census-failures/{name}-2-robots");

@@ -14,25 +14,25 @@ use crate::output::{counted, note, number, print, print_json};
 use crate::waiting::wait_for;
 
 /// The states that a sampled start may take before its scheduler is restricted.
-const SAMPLE_STATES: usize = 2_000;
+const SAMPLE_STATES: usize = 500;
 
 /// Check every execution from every start of a size
 #[derive(Args)]
 #[command(after_help = "Examples:
   gridpark census --robots 3 --lot-side 3 --board-side 5
   gridpark census --robots 6 --lot-side 3 --board-side 5 --symmetric-only
-  gridpark census --robots 24 --min-robots 6 --lot-side 5 --board-side 9 --sample 1000
+  gridpark census --sample 1000
   gridpark census --robots 4 --lot-side 3 --board-side 5 --shard 1/2 --out part1.json
   gridpark census --merge part1.json part2.json")]
 pub(crate) struct CensusCommand {
     /// The number of robots; for a sample, the largest
-    #[arg(long, value_name = "N", required_unless_present = "merge")]
+    #[arg(long, value_name = "N", required_unless_present_any = ["merge", "sample"])]
     robots: Option<u32>,
     /// Every lot that fits in a square of this side
-    #[arg(long, value_name = "L", required_unless_present = "merge")]
+    #[arg(long, value_name = "L", required_unless_present_any = ["merge", "sample"])]
     lot_side: Option<u32>,
     /// Every start in a square of this side around the lot's centre
-    #[arg(long, value_name = "B", required_unless_present = "merge")]
+    #[arg(long, value_name = "B", required_unless_present_any = ["merge", "sample"])]
     board_side: Option<u32>,
     /// The sum of the capacities, if not N; needs a compass or keeps the asymmetric lots
     #[arg(long, value_name = "M")]
@@ -43,7 +43,8 @@ pub(crate) struct CensusCommand {
     /// Keep only the starts that have a symmetry
     #[arg(long)]
     symmetric_only: bool,
-    /// Draw this many symmetric and almost symmetric starts instead of listing all
+    /// Draw this many symmetric and almost symmetric starts instead of listing all [default sizes:
+    /// 6 to 24 robots, lot side 7, board side 11]
     #[arg(long, value_name = "COUNT")]
     sample: Option<u64>,
     /// The smallest number of robots in a sample
@@ -53,7 +54,7 @@ pub(crate) struct CensusCommand {
     #[arg(long, value_name = "N", default_value_t, requires = "sample")]
     seed: u64,
     /// Restrict the scheduler for a start that needs more new states, and count it apart
-    /// [default: 2000 for a sample, else never]
+    /// [default: 500 for a sample, else never]
     #[arg(long, value_name = "STATES")]
     restrict_above: Option<usize>,
     #[command(flatten)]
@@ -67,7 +68,7 @@ pub(crate) struct CensusCommand {
     /// Compute each decision from the robot's own snapshot too, and stop at a difference
     #[arg(long)]
     audit: bool,
-    /// Do only part I of K, counted from 1
+    /// Do only part I of K; count from 0 or from 1
     #[arg(long, value_name = "I/K")]
     shard: Option<Shard>,
     /// The number of threads [default: all cores]
@@ -77,7 +78,7 @@ pub(crate) struct CensusCommand {
     #[arg(long, value_name = "FILE.json")]
     out: Option<PathBuf>,
     /// Add up the files of shards instead of searching
-    #[arg(long, value_name = "FILE.json", num_args = 1.., conflicts_with_all = ["robots", "lot_side", "board_side", "shard"])]
+    #[arg(long, value_name = "FILE.json", num_args = 1.., conflicts_with_all = ["robots", "lot_side", "board_side", "shard", "sample"])]
     merge: Vec<PathBuf>,
     /// Where to save the smallest failures, as instances with traces
     #[arg(long, value_name = "FOLDER", default_value = "census-failures")]
@@ -91,12 +92,7 @@ pub(crate) struct CensusCommand {
 
 impl CensusCommand {
     pub fn execute(self) -> Result<Status, Error> {
-        let result = match (self.robots, self.lot_side, self.board_side) {
-            (Some(robots), Some(lot), Some(board)) => {
-                self.search(CensusSpec::new(robots, lot, board))?
-            }
-            _ => self.merged()?,
-        };
+        let result = if self.merge.is_empty() { self.search() } else { self.merged() }?;
         if self.json { print_json(&result) } else { print(table(&result)) }?;
         let owed = !self.merge.is_empty() && !result.is_whole();
         Ok(match result.total {
@@ -106,11 +102,15 @@ impl CensusCommand {
         })
     }
 
-    fn search(&self, mut spec: CensusSpec) -> Result<Census, Error> {
+    fn search(&self) -> Result<Census, Error> {
+        // Only a sample may leave its sizes out.
+        let (lot_side, board_side) = (self.lot_side.unwrap_or(7), self.board_side.unwrap_or(11));
+        let mut spec = CensusSpec::new(self.robots.unwrap_or(24), lot_side, board_side);
+        let min_robots = self.min_robots.or(self.robots.is_none().then_some(6));
         spec.slots = self.slots.filter(|&slots| slots != spec.robots);
         spec.compass = self.compass;
         spec.symmetric_only = self.symmetric_only;
-        (spec.sample, spec.min_robots, spec.seed) = (self.sample, self.min_robots, self.seed);
+        (spec.sample, spec.min_robots, spec.seed) = (self.sample, min_robots, self.seed);
         spec.restrict_above = self.restrict_above.or(self.sample.map(|_| SAMPLE_STATES));
         spec.scheduler = self.scheduler;
         spec.partial_order_reduction = !self.no_partial_order;

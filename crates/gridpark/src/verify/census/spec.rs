@@ -84,7 +84,8 @@ impl CensusSpec {
     }
 }
 
-/// Part `I` of `K`, counted from 1 and written `I/K`. The default is the whole.
+/// Part `I` of `K`, written `I/K`. Part 0 is part `K`, so parts may be counted from 0 or from 1.
+/// The default is the whole.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Shard {
     index: u64,
@@ -92,18 +93,18 @@ pub struct Shard {
 }
 
 impl Shard {
-    /// Part `index` of `count`, counted from 1.
+    /// Part `index` of `count`.
     pub fn new(index: u64, count: u64) -> Result<Shard, InputError> {
-        match (1..=count).contains(&index) {
+        match count > 0 && index <= count {
             true => Ok(Shard { index, count }),
             false => Err(InputError::new(format!(
-                "there is no shard {index}/{count}; shards count from 1, as in 1/4 to 4/4"
+                "there is no shard {index}/{count}; four shards are 1/4 to 4/4, or 0/4 to 3/4"
             ))),
         }
     }
 
     pub(super) fn has(self, unit: u64) -> bool {
-        unit % self.count == self.index - 1
+        (unit + 1) % self.count == self.index % self.count
     }
 }
 
