@@ -9,7 +9,7 @@ use super::states::MAX_BLOCK;
 use crate::geometry::{Move, Symmetry};
 
 /// With fewer robots that can move, a block is too small to repay the memory.
-const MIN_MOVERS: u32 = 5;
+const MIN_MOVERS: u32 = 4;
 const NOT_PLAIN: u32 = u32::MAX;
 const UNKNOWN: u32 = u32::MAX;
 
@@ -17,7 +17,8 @@ const UNKNOWN: u32 = u32::MAX;
 pub(super) struct Hops {
     /// For each configuration, where its hops begin: a Look and a move for each place.
     firsts: Vec<u32>,
-    /// For each hop, the target of the state with nothing else pending, then a weight for each place.
+    /// For each hop, the target of the state with nothing else pending, that target's configuration,
+    /// and a weight for each place.
     sums: Vec<u32>,
 }
 
@@ -33,7 +34,7 @@ pub(super) struct Lane {
 impl Lane {
     #[inline]
     fn hop(self, place: usize) -> usize {
-        self.first + (2 * place + (self.pending >> place & 1) as usize) * (self.robots + 1)
+        self.first + (2 * place + (self.pending >> place & 1) as usize) * (self.robots + 2)
     }
 
     #[inline]
@@ -62,7 +63,7 @@ impl Hops {
             && (MIN_MOVERS..=MAX_BLOCK.ilog2()).contains(&counts().sum());
         self.firsts.push(if plain { self.sums.len() as u32 } else { NOT_PLAIN });
         if plain {
-            self.sums.resize(self.sums.len() + 2 * choices.len() * (choices.len() + 1), UNKNOWN);
+            self.sums.resize(self.sums.len() + 2 * choices.len() * (choices.len() + 2), UNKNOWN);
         }
     }
 
@@ -79,11 +80,11 @@ impl Hops {
         fresh.then_some(Lane { first: first as usize, robots: robots.len(), pending })
     }
 
-    /// The number that activating the robot at `place` leads to, if that hop is known.
+    /// The state and configuration that activating the robot at `place` leads to, if that hop is known.
     #[inline]
-    pub fn follow(&self, lane: Lane, place: usize) -> Option<u32> {
+    pub fn follow(&self, lane: Lane, place: usize) -> Option<(u32, u32)> {
         let sum = &self.sums[lane.hop(place)..];
-        (sum[0] != UNKNOWN).then(|| sum[0] + lane.weigh(&sum[1..]))
+        (sum[0] != UNKNOWN).then(|| (sum[0] + lane.weigh(&sum[2..]), sum[1]))
     }
 
     /// Remembers a step that was worked out in full, if it is the same from the whole block.
@@ -97,13 +98,13 @@ impl Hops {
         if self.firsts[step.configuration as usize] == NOT_PLAIN || !landed().all(undisturbed) {
             return;
         }
-        let sum = &mut self.sums[lane.hop(place)..][..lane.robots + 1];
+        let sum = &mut self.sums[lane.hop(place)..][..lane.robots + 2];
         let mut weight = 1;
         for (robot, &now) in landed().rev() {
-            sum[1 + robot.place()] = if robot.place() == place { 0 } else { weight };
+            sum[2 + robot.place()] = if robot.place() == place { 0 } else { weight };
             weight <<= steps_of(now).count();
         }
-        sum[0] = step.state - lane.weigh(&sum[1..]);
+        (sum[0], sum[1]) = (step.state - lane.weigh(&sum[2..]), step.configuration);
     }
 }
 

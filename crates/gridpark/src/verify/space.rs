@@ -165,6 +165,17 @@ impl<'a> Space<'a> {
         Ok(configuration)
     }
 
+    /// The state that activating `place` leads to, if that hop is known.
+    #[inline]
+    pub fn follow_hop(&mut self, lane: Lane, place: usize) -> Option<u32> {
+        let (state, configuration) = self.hops.follow(lane, place)?;
+        if !self.states.is_met(state) {
+            let choices = &self.choices[configuration as usize * self.robots..][..self.robots];
+            self.states.meet_in_plain_block(state, configuration, choices);
+        }
+        Some(state)
+    }
+
     /// Tells `hops` that activating `place` led to `state`, whose `robots` were turned by `turn`.
     pub fn learn_hop(
         &mut self,

@@ -122,9 +122,29 @@ impl States {
             number
         });
         self.rows[number as usize * width..][..width].copy_from_slice(&self.row);
+        self.mark_met(number);
+        number
+    }
+
+    /// Stores the state with this `number`, in a block where each digit is one bit.
+    #[inline]
+    pub fn meet_in_plain_block(&mut self, number: u32, configuration: u32, choices: &[Moves]) {
+        let mut digits = number - self.blocks[configuration as usize];
+        let row = &mut self.rows[number as usize * self.row.len()..];
+        row[0] = configuration;
+        for (place, choices) in choices.iter().enumerate().rev() {
+            let step = choices.without(Moves::STAY).iter().next().unwrap_or_default();
+            row[1 + place / MOVES_PER_WORD] |=
+                ((digits & 1) * step as u32) << (place % MOVES_PER_WORD * 3);
+            digits >>= u32::from(step != Move::Stay);
+        }
+        self.mark_met(number);
+    }
+
+    #[inline]
+    fn mark_met(&mut self, number: u32) {
         self.met[number as usize / 64] |= 1 << (number % 64);
         self.count += 1;
-        number
     }
 
     /// The pending moves as the digits of a number, each among its robot's choices.

@@ -141,7 +141,7 @@ impl Stepper {
         Ok(())
     }
 
-    /// As `activate`, by a remembered hop where its target has been met before.
+    /// As `activate`, by a remembered hop where there is one.
     #[inline]
     fn hop(
         &mut self,
@@ -150,8 +150,7 @@ impl Stepper {
         (lane, place): (Lane, usize),
         visit: &mut impl FnMut(Step<'_>),
     ) -> Result<(), Stop> {
-        let known = space.hops.follow(lane, place);
-        if let Some(state) = known.filter(|&state| space.states.is_met(state)) {
+        if let Some(state) = space.follow_hop(lane, place) {
             let made = [(place, self.before[place].pending())];
             let moves = &made[..usize::from(made[0].1 != Move::Stay)];
             visit(Step {
@@ -168,10 +167,7 @@ impl Stepper {
             visit(step);
         })?;
         if let Some((Target::State(state), turn)) = reached {
-            debug_assert!(known.is_none_or(|known| known == state), "a hop gives the full step");
-            if known.is_none() {
-                space.learn_hop((lane, place), &self.choices, (state, turn), &self.after);
-            }
+            space.learn_hop((lane, place), &self.choices, (state, turn), &self.after);
         }
         Ok(())
     }

@@ -197,6 +197,11 @@ fn state_counts_and_safety_agree_with_stateright() {
                 assert_eq!(we_found, theirs.discovery("safe").is_some(), "{start:?}");
                 if ours.verdict == Verdict::Verified {
                     assert_eq!(ours.states, theirs.unique_state_count() as u64, "{start:?}");
+                    let reduced = verify(&start, algorithm, &Default::default()).unwrap();
+                    assert_eq!(
+                        (ours.best_moves, ours.worst_moves),
+                        (reduced.best_moves, reduced.worst_moves)
+                    );
                     safe += 1;
                 }
                 unsafe_ += u32::from(we_found);
