@@ -92,7 +92,10 @@ def census(
     scheduler: Scheduler = "async",
     symmetric_only: bool = False,
     compass: bool = False,
+    slots: int | None = None,
     sample: int | None = None,
+    min_robots: int | None = None,
+    restrict_above: int | None = None,
     seed: int = 0,
     max_states: int | None = None,
     max_bytes: int | None = None,
@@ -102,15 +105,18 @@ def census(
 ) -> Census:
     """Verifies every start of this size, or a seeded `sample` of nearly symmetric ones.
 
-    `shard=(i, k)` does part i of k, from 0 or 1. `file` keeps the work as it goes, and a later
-    call resumes from it. The limits hold for each start.
+    `slots` is the sum of the capacities, where it is not `robots`. A start that needs more than
+    `restrict_above` states (500 in a sample) is searched under a restricted scheduler and counted
+    as `restricted`. `shard=(i, k)` does part i of k, counted from 0 or 1. `file` keeps the work as
+    it goes, and a later call resumes from it. The limits hold for each start.
     """
     settings = {
         "size": tuple(_counts(robots=robots, lot_side=lot_side, board_side=board_side).values()),
         "scheduler": scheduler,
         "symmetric_only": symmetric_only,
         "compass": compass,
-        **_counts(sample=sample, seed=seed, threads=threads),
+        **_counts(slots=slots, sample=sample, min_robots=min_robots, seed=seed, threads=threads),
+        **_counts(restrict_above=restrict_above),
         "limits": {**_counts(max_states=max_states, max_bytes=max_bytes), "max_seconds": None},
         "shard": tuple(shard),
         "file": file,

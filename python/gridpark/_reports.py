@@ -39,6 +39,8 @@ class _Report:
 
     def __repr__(self) -> str:
         values = {name: getattr(self, name) for name in self._headline}
+        if values.get("restricted") == 0:
+            del values["restricted"]
         shown = ", ".join(
             f"{name}={value!r}" for name, value in values.items() if value is not None
         )
@@ -137,7 +139,7 @@ class Finding(_Report):
 class Tally(_Report):
     """Counts of starts."""
 
-    _headline = ("instances", "verified", "unsolvable", "violated", "incomplete")
+    _headline = ("instances", "verified", "restricted", "unsolvable", "violated", "incomplete")
     instances: int
     verified: int
     restricted: int

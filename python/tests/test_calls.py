@@ -73,6 +73,13 @@ def test_shards_add_up_to_the_census(tmp_path):
         first.merge(first)
 
 
+def test_a_sample_counts_restricted_starts_apart_and_slots_may_be_spare():
+    sample = gridpark.census(12, 5, 9, sample=20, min_robots=8, restrict_above=30)
+    assert sample.restricted > 0 and f"restricted={sample.restricted}" in repr(sample)
+    assert sample.verified + sample.restricted + sample.unsolvable == 20
+    assert gridpark.census(1, 3, 5, slots=2, compass=True).verified == 277
+
+
 def test_reports_pickle_and_have_every_attribute_that_they_declare():
     failed = gridpark.verify(START, lambda _: (0, 0))
     census = gridpark.census(1, 1, 3, lambda _: (0, 0))

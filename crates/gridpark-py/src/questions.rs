@@ -129,7 +129,10 @@ pub(crate) struct CensusSettings {
     scheduler: String,
     symmetric_only: bool,
     compass: bool,
+    slots: Option<u32>,
     sample: Option<u64>,
+    min_robots: Option<u32>,
+    restrict_above: Option<usize>,
     seed: u64,
     limits: LimitSettings,
     shard: (u64, u64),
@@ -145,7 +148,11 @@ pub(crate) fn census(py: Python<'_>, choice: Choice, settings: CensusSettings) -
         spec.scheduler = settings.scheduler.parse()?;
         spec.symmetric_only = settings.symmetric_only;
         spec.compass = settings.compass;
+        spec.slots = settings.slots.filter(|&slots| slots != robots);
         spec.sample = settings.sample;
+        spec.min_robots = settings.min_robots;
+        spec.restrict_above =
+            settings.restrict_above.or(spec.sample.map(|_| CensusSpec::SAMPLE_STATES));
         spec.seed = settings.seed;
         spec.limits = settings.limits.limits()?;
         let mut options = CensusOptions::default();

@@ -12,8 +12,11 @@ pub fn save<T, E: From<io::Error>>(
     write: impl FnOnce(&mut dyn Write) -> Result<T, E>,
 ) -> Result<T, E> {
     let named = |error: io::Error| {
-        let cause = error.kind();
-        io::Error::new(cause, format!("cannot write {}: {cause}", path.display()))
+        let cause = match error.kind() {
+            io::ErrorKind::NotFound => "its folder does not exist".to_owned(),
+            kind => kind.to_string(),
+        };
+        io::Error::new(error.kind(), format!("cannot write {}: {cause}", path.display()))
     };
     let fill = |file: &File| -> Result<T, E> {
         let mut out = BufWriter::new(file);

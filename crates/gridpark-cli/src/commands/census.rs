@@ -13,9 +13,6 @@ use crate::arguments::{AlgorithmChoice, SearchLimits, in_file, read_bytes};
 use crate::output::{counted, note, number, print, print_json};
 use crate::waiting::wait_for;
 
-/// The states that a sampled start may take before its scheduler is restricted.
-const SAMPLE_STATES: usize = 500;
-
 /// Check every execution from every start of a size
 #[derive(Args)]
 #[command(after_help = "Examples:
@@ -111,7 +108,8 @@ impl CensusCommand {
         spec.compass = self.compass;
         spec.symmetric_only = self.symmetric_only;
         (spec.sample, spec.min_robots, spec.seed) = (self.sample, min_robots, self.seed);
-        spec.restrict_above = self.restrict_above.or(self.sample.map(|_| SAMPLE_STATES));
+        spec.restrict_above =
+            self.restrict_above.or(self.sample.map(|_| CensusSpec::SAMPLE_STATES));
         spec.scheduler = self.scheduler;
         spec.partial_order_reduction = !self.no_partial_order;
         spec.limits = self.limits.limits();

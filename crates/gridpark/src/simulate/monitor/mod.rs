@@ -2,12 +2,14 @@
 //! after each. It knows no algorithm and shares no code with one.
 
 mod clock;
+mod disturb;
 mod floor;
+mod state;
 
 use super::{Cause, Event, Failure, Scheduler};
 use crate::InputError;
 use crate::geometry::{Move, Point, Rect, Symmetry};
-use crate::instance::{Instance, Lot, MAX_ROBOTS, MAX_SIDE};
+use crate::instance::{Instance, MAX_SIDE};
 use clock::Clock;
 use floor::Floor;
 
@@ -194,52 +196,6 @@ impl Monitor {
         self.failure = Some(Failure { node: Some(node), robots, ..Failure::new(cause, message) });
     }
 
-    fn disturb(&mut self, event: &Event) -> Result<(), InputError> {
-        match *event {
-            Event::Push { robot, to } => {
-                if self.robot(robot)?.at != to {
-                    self.check_room(to)?;
-                }
-                self.place(robot, to);
-            }
-            Event::Add { .. } if self.robots.len() >= MAX_ROBOTS => {
-                return refuse(format!("the limit is {MAX_ROBOTS} robots"));
-            }
-            Event::Add { at } => {
-                self.check_room(at)?;
-                self.join(at);
-            }
-            Event::Remove { robot } => {
-                let Robot { at, pending, .. } = *self.robot(robot)?;
-                if self.present == 1 {
-                    return refuse("the last robot cannot be removed".to_owned());
-                }
-                self.floor.leave(at);
-                self.pending -= usize::from(pending != Move::Stay);
-                self.robots[robot] = Robot { at, pending: Move::Stay, present: false, round: 0 };
-                self.present -= 1;
-            }
-            Event::Close { at } => {
-                self.floor.close(at)?;
-                if let Some(cause) = self.floor.fault(at) {
-                    self.fail(cause, at);
-                }
-            }
-            _ => {}
-        }
-        self.clock.restart(self.robots.len(), self.present);
-        // A move decided before the disturbance is not the algorithm leaving a parked state.
-        self.was_parked = self.is_parked() && self.pending == 0;
-        Ok(())
-    }
-
-    fn check_room(&self, node: Point) -> Result<(), InputError> {
-        if !self.reach.contains(node) {
-            return refuse(format!("{node} is too far from the instance"));
-        }
-        self.floor.check_room(node)
-    }
-
     fn join(&mut self, at: Point) {
         self.floor.enter(at, self.robots.len());
         self.robots.push(Robot { at, pending: Move::Stay, present: true, round: 0 });
@@ -255,92 +211,5 @@ impl Monitor {
     fn robot(&self, index: usize) -> Result<&Robot, InputError> {
         let found = self.robots.get(index).filter(|robot| robot.present);
         found.ok_or_else(|| InputError::new(format!("there is no robot {index}")))
-    }
-}
-
-/// Reading the state.
-impl Monitor {
-    /// The scheduler whose rules apply.
-    pub fn scheduler(&self) -> Scheduler {
-        self.scheduler
-    }
-
-    /// The lot, without the parking nodes that were closed.
-    pub fn lot(&self) -> &Lot {
-        self.floor.lot()
-    }
-
-    /// Whether the robots share the directions of the axes.
-    pub fn compass(&self) -> bool {
-        self.compass
-    }
-
-    /// The indices of the robots, without those removed.
-    pub fn indices(&self) -> impl Iterator<Item = usize> {
-        (0..self.robots.len()).filter(|&index| self.robots[index].present)
-    }
-
-    /// Where a robot stands, unless there is no such robot.
-    #[inline]
-    pub fn position(&self, robot: usize) -> Option<Point> {
-        self.robots.get(robot).filter(|robot| robot.present).map(|robot| robot.at)
-    }
-
-    /// Where the robots stand, in the order of [`Monitor::indices`].
-    pub fn positions(&self) -> Vec<Point> {
-        self.indices().map(|index| self.robots[index].at).collect()
-    }
-
-    /// The move that a robot has decided and not yet made.
-    #[inline]
-    pub fn pending(&self, robot: usize) -> Option<Move> {
-        self.robots.get(robot).map(|robot| robot.pending).filter(|&step| step != Move::Stay)
-    }
-
-    /// Whether no move is pending and no round is open.
-    #[inline]
-    pub fn is_calm(&self) -> bool {
-        self.pending == 0 && self.round.looks == 0
-    }
-
-    /// Whether every slot is full or, with spare slots, every robot has one.
-    #[inline]
-    pub fn is_parked(&self) -> bool {
-        self.floor.parked() == self.present.min(self.floor.slots())
-    }
-
-    /// The breach of safety, once there is one. No further event is allowed then.
-    #[inline]
-    pub fn failure(&self) -> Option<&Failure> {
-        self.failure.as_ref()
-    }
-
-    /// The moves so far.
-    pub fn moves(&self) -> u64 {
-        self.moves
-    }
-
-    /// The Looks so far.
-    pub fn looks(&self) -> u64 {
-        self.looks
-    }
-
-    /// The epoch of the last move, counted from 1.
-    pub fn epochs(&self) -> u64 {
-        self.clock.epoch_of_last_move()
-    }
-
-    pub(super) fn finished_epochs(&self) -> u64 {
-        self.clock.finished_epochs()
-    }
-
-    /// The robot that last entered `node`, if the node is still occupied.
-    pub(super) fn last_to_enter(&self, node: Point) -> Option<usize> {
-        self.floor.last_to_enter(node)
-    }
-
-    /// Each robot's node and pending move.
-    pub(super) fn state(&self) -> impl Iterator<Item = (Point, Move)> {
-        self.indices().map(|index| (self.robots[index].at, self.robots[index].pending))
     }
 }

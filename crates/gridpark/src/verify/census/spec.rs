@@ -42,6 +42,9 @@ pub struct CensusSpec {
 }
 
 impl CensusSpec {
+    /// The value of `restrict_above` that the command and the Python package give a sample.
+    pub const SAMPLE_STATES: usize = 500;
+
     /// Every start of this size, under ASYNC.
     pub fn new(robots: u32, lot_side: u32, board_side: u32) -> CensusSpec {
         CensusSpec {

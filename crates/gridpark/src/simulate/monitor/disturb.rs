@@ -1,0 +1,55 @@
+//! Changes from outside: what they may do, and what they leave.
+
+use super::{Monitor, Robot, refuse};
+use crate::InputError;
+use crate::geometry::{Move, Point};
+use crate::instance::MAX_ROBOTS;
+use crate::simulate::Event;
+
+impl Monitor {
+    pub(super) fn disturb(&mut self, event: &Event) -> Result<(), InputError> {
+        match *event {
+            Event::Push { robot, to } => {
+                if self.robot(robot)?.at != to {
+                    self.check_room(to)?;
+                }
+                self.place(robot, to);
+            }
+            Event::Add { .. } if self.robots.len() >= MAX_ROBOTS => {
+                return refuse(format!("the limit is {MAX_ROBOTS} robots"));
+            }
+            Event::Add { at } => {
+                self.check_room(at)?;
+                self.join(at);
+            }
+            Event::Remove { robot } => {
+                let Robot { at, pending, .. } = *self.robot(robot)?;
+                if self.present == 1 {
+                    return refuse("the last robot cannot be removed".to_owned());
+                }
+                self.floor.leave(at);
+                self.pending -= usize::from(pending != Move::Stay);
+                self.robots[robot] = Robot { at, pending: Move::Stay, present: false, round: 0 };
+                self.present -= 1;
+            }
+            Event::Close { at } => {
+                self.floor.close(at)?;
+                if let Some(cause) = self.floor.fault(at) {
+                    self.fail(cause, at);
+                }
+            }
+            _ => {}
+        }
+        self.clock.restart(self.robots.len(), self.present);
+        // A move decided before the disturbance is not the algorithm leaving a parked state.
+        self.was_parked = self.is_parked() && self.pending == 0;
+        Ok(())
+    }
+
+    fn check_room(&self, node: Point) -> Result<(), InputError> {
+        if !self.reach.contains(node) {
+            return refuse(format!("{node} is too far from the instance"));
+        }
+        self.floor.check_room(node)
+    }
+}
