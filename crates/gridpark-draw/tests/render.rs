@@ -173,7 +173,9 @@ fn a_name_stays_text_in_svg_and_html() {
 fn tikz_compiles_alone_and_inside_a_document() {
     if Command::new("pdflatex").arg("--version").output().is_err() {
         assert!(std::env::var_os("CI").is_none(), "CI needs pdflatex");
-        return eprintln!("skipped: pdflatex is not installed");
+        // The test harness would swallow `eprintln!`.
+        let out: &mut dyn std::io::Write = &mut std::io::stderr();
+        return writeln!(out, "skipped: pdflatex is not installed").unwrap();
     }
     let (recording, _) =
         run(&instance("R # 2\n. R .\n. . #\n").with_compass(true).with_name(HOSTILE), |_| ());

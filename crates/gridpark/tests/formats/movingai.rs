@@ -90,7 +90,9 @@ fn each_benchmark_scenario_fits_its_own_map_alone_whatever_the_file_is_called() 
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../../shared/movingai");
     let Ok(reference) = fs::read_to_string(folder.join("reference.csv")) else {
         assert!(std::env::var_os("CI").is_none(), "{} is missing", folder.display());
-        return eprintln!("skipped: {} is missing", folder.display());
+        // The test harness would swallow `eprintln!`.
+        let out: &mut dyn std::io::Write = &mut std::io::stderr();
+        return writeln!(out, "skipped: {} is missing", folder.display()).unwrap();
     };
     let mut names: Vec<&str> = reference.lines().filter_map(|row| row.split(',').next()).collect();
     names.dedup();
