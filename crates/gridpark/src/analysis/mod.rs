@@ -45,9 +45,11 @@ pub fn analyze(instance: &Instance) -> Result<Analysis, InputError> {
     let (lot, robots) = (instance.lot(), instance.robots());
     check_covered(lot, robots.len(), instance.compass())?;
     let group = lot.group_with(robots);
-    let min_moves = grid(lot, robots).fewest_moves();
+    let grid = grid(lot, robots);
+    let min_moves = grid.fewest_moves();
+    let spare_slots = lot.slots().saturating_sub(robots.len());
     let obstruction = match min_moves {
-        None => cut_off(lot, robots),
+        None => grid.cut_off_node().map(|node| obstruction::of_terrain(node, spare_slots > 0)),
         Some(_) if instance.compass() => None,
         Some(_) => obstruction::of_symmetry(lot, robots, group),
     };
@@ -60,7 +62,7 @@ pub fn analyze(instance: &Instance) -> Result<Analysis, InputError> {
         lot_group: lot.group(),
         group,
         spare_robots: robots.len().saturating_sub(lot.slots()),
-        spare_slots: lot.slots().saturating_sub(robots.len()),
+        spare_slots,
     })
 }
 
@@ -88,9 +90,4 @@ fn grid(lot: &Lot, robots: &[Point]) -> Grid {
     let slots = lot.parking().iter().map(|node| (node.at, -(node.capacity as i32)));
     let balances: Vec<(Point, i32)> = robots.iter().map(|&robot| (robot, 1)).chain(slots).collect();
     Grid::new(&balances, Terrain { obstacles: lot.obstacles(), bounds: lot.bounds() })
-}
-
-fn cut_off(lot: &Lot, robots: &[Point]) -> Option<Obstruction> {
-    let node = grid(lot, robots).cut_off_node()?;
-    Some(obstruction::of_terrain(node, lot.slots() > robots.len()))
 }

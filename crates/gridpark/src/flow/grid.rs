@@ -1,8 +1,8 @@
 //! The grid as a network, with empty rows and columns left out.
 //!
-//! A row matters only if it holds a robot or a parking node, or touches an obstacle. A run of flow along any
-//! other row can shift either way at the same length, and one way lowers the tie costs. So the
-//! optimum of the whole infinite grid lies on the rows and columns that matter.
+//! A row matters only if it holds a robot or a parking node, or touches an obstacle. A run of flow
+//! along any other row can shift either way at the same length, and one way lowers the tie costs.
+//! So the optimum of the whole infinite grid lies on the rows and columns that matter.
 
 use super::coarse::{open_edges, starting_prices};
 use super::lines::Lines;

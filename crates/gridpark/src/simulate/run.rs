@@ -77,29 +77,30 @@ fn play(
     mut observer: impl FnMut(&Event, &Monitor) -> Result<(), Error>,
 ) -> Result<Report, Error> {
     let analysis = analyze(instance)?;
+    if !analysis.solvable && !options.force {
+        let (monitor, outcome) = (Monitor::new(instance, options.scheduler), Outcome::Unsolvable);
+        observer(&monitor.end(outcome, None), &monitor)?;
+        return Ok(Report::new(algorithm.name(), analysis, &monitor, outcome, None));
+    }
     let mut execution = Execution::new(instance, algorithm, options.scheduler, options.audit);
     execution.explains = explains;
-    let end = if analysis.solvable || options.force {
-        let (extent, fewest) = (instance.extent(), analysis.min_moves.unwrap_or(0));
-        let detours = instance.robots().len() as u64 * u64::from(extent.width() + extent.height());
-        options.progress.set_total(fewest);
-        let mut due: Vec<&Disturbance> = options.disturbances.iter().collect();
-        due.sort_by_key(|disturbance| disturbance.after_moves);
-        due.reverse();
-        let mut run = Run {
-            schedule: Schedule::new(options.adversary, options.seed, execution.monitor()),
-            execution: &mut execution,
-            observer: &mut observer,
-            options,
-            due,
-            max_moves: options.max_moves.unwrap_or(100_000 + 10 * (fewest + detours)),
-            range: extent.grown(MAX_STRAY),
-            mark: None,
-        };
-        run.until_the_end()?
-    } else {
-        execution.monitor().end(Outcome::Unsolvable, None)
+    let (extent, fewest) = (instance.extent(), analysis.min_moves.unwrap_or(0));
+    let detours = instance.robots().len() as u64 * u64::from(extent.width() + extent.height());
+    options.progress.set_total(fewest);
+    let mut due: Vec<&Disturbance> = options.disturbances.iter().collect();
+    due.sort_by_key(|disturbance| disturbance.after_moves);
+    due.reverse();
+    let mut run = Run {
+        schedule: Schedule::new(options.adversary, options.seed, execution.monitor()),
+        execution: &mut execution,
+        observer: &mut observer,
+        options,
+        due,
+        max_moves: options.max_moves.unwrap_or(100_000 + 10 * (fewest + detours)),
+        range: extent.grown(MAX_STRAY),
+        mark: None,
     };
+    let end = run.until_the_end()?;
     observer(&end, execution.monitor())?;
     let Event::End { outcome, failure, .. } = end else { unreachable!("a run ends with its end") };
     let failure = failure.map(|failure| *failure);

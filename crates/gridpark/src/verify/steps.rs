@@ -74,9 +74,12 @@ impl Stepper {
         self.parked = space.facts(configuration).parked;
         let only = if space.restricted { self.only_mover(space) } else { None };
         if space.scheduler == Scheduler::Async {
-            let lane = space.hops.lane(configuration, &self.choices, &self.before);
+            let lane = match self.targets_only {
+                true => space.hops.lane(configuration, &self.choices, &self.before),
+                false => None,
+            };
             for place in only.map_or(0..self.before.len(), |place| place..place + 1) {
-                match lane.filter(|_| self.targets_only) {
+                match lane {
                     Some(lane) => self.hop(space, configuration, (lane, place), &mut visit)?,
                     None => self.activate(space, configuration, place, &mut visit)?,
                 }
