@@ -9,10 +9,11 @@
 """
 
 from gridpark._algorithm import MOVES, Algorithm, Exec
-from gridpark._calls import analyze, census, decide, render, run, verify
+from gridpark._calls import analyze, census, decide, run, verify
 from gridpark._core import VERSION
 from gridpark._errors import AlgorithmError, InputError
 from gridpark._model import Instance, Snapshot
+from gridpark._render import render
 from gridpark._reports import (
     Analysis,
     Census,

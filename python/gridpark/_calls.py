@@ -3,9 +3,6 @@
 from __future__ import annotations
 
 import json
-import os
-from collections.abc import Sequence
-from pathlib import Path
 from typing import Literal, TypeAlias
 
 from gridpark import _core
@@ -14,12 +11,10 @@ from gridpark._errors import InputError
 from gridpark._model import FilePath, Instance, Snapshot
 from gridpark._nodes import Node
 from gridpark._reports import Analysis, Census, Run, Verification
-from gridpark._style import Style
 from gridpark._trace import Trace
 
 Scheduler: TypeAlias = Literal["fsync", "ssync", "async"]
 Adversary: TypeAlias = Literal["random", "symmetry", "delay", "starve"]
-PictureFormat: TypeAlias = Literal["svg", "png", "gif", "html", "tex"]
 
 
 def analyze(instance: Instance) -> Analysis:
@@ -124,40 +119,6 @@ def census(
     return Census(json.loads(_core.census(choose(algorithm), settings)))
 
 
-def render(
-    subject: Instance | Trace | Run | Verification,
-    path: FilePath | None = None,
-    *,
-    format: PictureFormat | None = None,
-    steps: Sequence[int] = (),
-    trails: bool = False,
-    bare: bool = False,
-    title: str | None = None,
-    caption: str | None = None,
-    cell: float | None = None,
-    scale: float | None = None,
-) -> bytes:
-    """Draws a start, a run or a counterexample, and writes it to `path` if one is given.
-
-    The format is `format`, else the extension of `path`, else SVG. A still picture has a panel for
-    each of `steps`, or shows the last step. `bare` leaves out the title, captions and legend.
-    """
-    if isinstance(subject, Run):
-        subject = _present(subject.trace, "this run has no trace; run it with trace=True")
-    elif isinstance(subject, Verification):
-        missing = f"there is no counterexample to draw: the verdict is {subject.verdict}"
-        subject = _present(subject.counterexample, missing)
-    picture = _core.render(
-        subject.text if isinstance(subject, Trace) else _json(subject),
-        isinstance(subject, Trace),
-        format or ("svg" if path is None else Path(path).suffix.lstrip(".")),
-        Style(list(steps), trails, bare, title, caption, cell, scale),
-    )
-    if path is not None:
-        _core.save(picture, os.fspath(path))
-    return picture
-
-
 def _json(instance: Instance) -> str:
     if not isinstance(instance, Instance):
         raise TypeError(
@@ -172,9 +133,3 @@ def _counts(**counts: int | None) -> dict[str, int | None]:
         if count is not None and (not hasattr(count, "__index__") or count < 0):
             raise InputError(f"{name} is {count!r}; it must be an integer from 0")
     return counts
-
-
-def _present(trace: Trace | None, otherwise: str) -> Trace:
-    if trace is None:
-        raise InputError(otherwise)
-    return trace

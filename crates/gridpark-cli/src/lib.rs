@@ -2,7 +2,12 @@
 
 mod arguments;
 mod commands;
+mod comparison;
+mod interruptible;
 mod output;
+mod story;
+mod summary;
+mod viewers;
 mod waiting;
 
 use std::ffi::OsString;

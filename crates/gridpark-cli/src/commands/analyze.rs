@@ -54,7 +54,7 @@ fn text(instance: &Instance, Findings { analysis, in_set_u, views }: &Findings) 
         }
     }];
     lines.extend(analysis.min_moves.map(|moves| format!("fewest moves: {}", number(moves))));
-    lines.extend(super::run::spares(analysis.spare_robots, analysis.spare_slots));
+    lines.extend(crate::summary::spares(analysis.spare_robots, analysis.spare_slots));
     lines.push(format!("class: {} ({})", analysis.class, analysis.class.meaning()));
     lines.push(wrapped(&format!("the lot has {}", describe(analysis.lot_group, analysis.centre))));
     lines.push(wrapped(&match analysis.group {

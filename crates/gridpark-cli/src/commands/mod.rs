@@ -1,16 +1,20 @@
-//! One module for each command, or family of commands.
+//! One module for each command.
 
 mod analyze;
 mod census;
+mod compare;
+mod completions;
+mod convert;
 mod decide;
-mod files;
+mod explain;
 mod generate;
+mod man;
+mod render;
 mod replay;
 mod run;
-mod story;
-mod study;
+mod schema;
+mod serve;
 mod verify;
-mod visual;
 
 use clap::Subcommand;
 use gridpark::Error;
@@ -26,16 +30,19 @@ pub(crate) enum Command {
     Census(census::CensusCommand),
     Decide(decide::Decide),
     Generate(generate::Generate),
-    #[command(flatten)]
-    Study(study::Command),
-    #[command(flatten)]
-    Visual(visual::Command),
-    #[command(flatten)]
-    Files(files::Command),
+    Explain(explain::Explain),
+    Compare(compare::Compare),
+    Render(render::Render),
+    Serve(serve::Serve),
+    Convert(convert::Convert),
+    Schema(schema::Schema),
+    Completions(completions::Completions),
+    Man(man::Man),
 }
 
 impl Command {
     pub fn execute(self) -> Result<Status, Error> {
+        let done = |()| Status::Yes;
         match self {
             Command::Analyze(command) => command.execute(),
             Command::Run(command) => command.execute(),
@@ -44,9 +51,14 @@ impl Command {
             Command::Census(command) => command.execute(),
             Command::Decide(command) => command.execute(),
             Command::Generate(command) => command.execute(),
-            Command::Study(command) => command.execute(),
-            Command::Visual(command) => command.execute(),
-            Command::Files(command) => command.execute(),
+            Command::Explain(command) => command.execute(),
+            Command::Compare(command) => command.execute(),
+            Command::Render(command) => command.execute().map(done),
+            Command::Serve(command) => command.execute().map(done),
+            Command::Convert(command) => command.execute().map(done),
+            Command::Schema(command) => command.execute().map(done),
+            Command::Completions(command) => command.execute().map(done),
+            Command::Man(command) => command.execute().map(done),
         }
     }
 }

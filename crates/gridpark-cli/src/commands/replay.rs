@@ -5,10 +5,10 @@ use std::path::PathBuf;
 use clap::Args;
 use gridpark::Error;
 
-use super::run::{status, summary};
 use crate::Status;
 use crate::arguments::{AlgorithmChoice, in_file, open};
 use crate::output::{print, print_json};
+use crate::summary::{status, summary};
 
 /// Check a trace again, line by line
 #[derive(Args)]

@@ -5,15 +5,15 @@ use std::path::PathBuf;
 
 use clap::Args;
 use gridpark::simulate::{
-    Adversary, Disturbance, Event, Header, Monitor, Outcome, Report, RunOptions, Scheduler,
-    run_observed,
+    Adversary, Disturbance, Event, Header, Monitor, Report, RunOptions, Scheduler, run_observed,
 };
 use gridpark::{Algorithm, Error, Instance};
 
-use super::visual::{RunDisplay, Viewer};
 use crate::Status;
 use crate::arguments::{AlgorithmChoice, Input};
-use crate::output::{counted, headline, number, print, print_json, sketch, wrapped};
+use crate::output::{print, print_json, sketch};
+use crate::summary::{status, summary};
+use crate::viewers::{RunDisplay, Viewer};
 use crate::waiting::wait_for;
 
 /// Park a swarm, or say why no algorithm can
@@ -110,44 +110,4 @@ fn play(
         trace.as_mut().map_or(Ok(()), |out| event.write(out))?;
         viewer.as_mut().map_or(Ok(()), |view| view(event, monitor))
     })
-}
-
-pub(super) fn status(report: &Report) -> Status {
-    match report.outcome {
-        Outcome::Parked => Status::Yes,
-        Outcome::Limit => Status::Limit,
-        _ => Status::No,
-    }
-}
-
-/// A report for people.
-pub(super) fn summary(report: &Report) -> String {
-    let word = headline(report.outcome, status(report));
-    let reason = report.obstruction.as_ref().map(|found| wrapped(&found.reason));
-    if report.outcome == Outcome::Unsolvable {
-        return format!("{word} (class {})\n{}", report.class, reason.unwrap_or_default());
-    }
-    let epoch = if report.scheduler == Scheduler::Fsync { "round" } else { "epoch" };
-    let when = if report.outcome == Outcome::Parked { "in" } else { "after" };
-    let (moves, epochs) = (counted(report.moves, "move"), counted(report.epochs, epoch));
-    let fewest = report.min_moves.map(|moves| format!(" (the minimum is {})", number(moves)));
-    let mut lines =
-        vec![format!("{word} {when} {moves}{} and {epochs}", fewest.unwrap_or_default())];
-    lines.extend(report.failure.as_ref().map(|failure| wrapped(&failure.message)));
-    lines.extend(reason);
-    lines.extend(spares(report.spare_robots, report.spare_slots));
-    let Report { class, algorithm, scheduler, .. } = report;
-    lines.push(format!(
-        "class {class}, algorithm {}, scheduler {scheduler}",
-        algorithm.escape_debug()
-    ));
-    lines.join("\n")
-}
-
-pub(super) fn spares(robots: usize, slots: usize) -> Option<String> {
-    match (robots as u64, slots as u64) {
-        (0, 0) => None,
-        (robots, 0) => Some(counted(robots, "spare robot")),
-        (_, slots) => Some(counted(slots, "spare slot")),
-    }
 }

@@ -7,10 +7,10 @@ use gridpark::Error;
 use gridpark::simulate::Scheduler;
 use gridpark::verify::{Limit, Verdict, Verification, VerifyOptions};
 
-use super::story::story;
 use crate::Status;
 use crate::arguments::{AlgorithmChoice, Input, SearchLimits};
 use crate::output::{counted, headline, note, number, print, print_json, sketch, wrapped};
+use crate::story::story;
 use crate::waiting::wait_for;
 
 /// Check every execution from one start

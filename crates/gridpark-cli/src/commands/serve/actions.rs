@@ -13,7 +13,7 @@ use super::Answer;
 use super::limits::{self, Output, check_size};
 use super::reply::{Card, Reply, Tone};
 use crate::arguments::in_file;
-use crate::commands::visual::render::is_trace;
+use crate::commands::render::is_trace;
 
 /// An instance as the page has drawn it, which may be none yet.
 #[derive(Deserialize)]

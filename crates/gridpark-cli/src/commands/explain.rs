@@ -6,10 +6,9 @@ use gridpark::analysis::{Class, Obstruction};
 use gridpark::{Algorithm, Error, InputError, Instance, Move, Point, Progress, Symmetry};
 use serde::Serialize;
 
-use super::{aligned, printable};
 use crate::Status;
 use crate::arguments::{AlgorithmChoice, Input};
-use crate::output::{print, print_json, sketch, wrapped};
+use crate::output::{aligned, print, print_json, printable, sketch, wrapped};
 use crate::waiting::wait_for;
 
 /// Say what each robot decides at the start, and why

@@ -31,13 +31,13 @@ use workers::Workers;
 
 /// Each module comes after those that it imports.
 const MODULES: [&str; 7] = [
-    include_str!("../../../../page/api.js"),
-    include_str!("../../../../page/draft.js"),
-    include_str!("../../../../page/session.js"),
-    include_str!("../../../../page/editor.js"),
-    include_str!("../../../../page/adversary.js"),
-    include_str!("../../../../page/files.js"),
-    include_str!("../../../../page/playground.js"),
+    include_str!("../../../page/api.js"),
+    include_str!("../../../page/draft.js"),
+    include_str!("../../../page/session.js"),
+    include_str!("../../../page/editor.js"),
+    include_str!("../../../page/adversary.js"),
+    include_str!("../../../page/files.js"),
+    include_str!("../../../page/playground.js"),
 ];
 
 /// Open the playground: draw a start, run it, verify it, or be its scheduler
@@ -87,12 +87,12 @@ impl Serve {
 
 fn playground(start: Option<&Instance>) -> io::Result<Bytes> {
     let examples: serde_json::Value =
-        serde_json::from_str(include_str!("../../../../page/examples.json"))?;
+        serde_json::from_str(include_str!("../../../page/examples.json"))?;
     let held = json!({ "examples": examples, "start": start, "most_bytes": limits::MOST_BYTES });
     let html = page::assemble(&page::Host {
         title: "gridpark playground",
-        markup: include_str!("../../../../page/playground.html"),
-        style: include_str!("../../../../page/playground.css"),
+        markup: include_str!("../../../page/playground.html"),
+        style: include_str!("../../../page/playground.css"),
         modules: &MODULES,
         held: &held.to_string(),
         has_server: true,

@@ -1,38 +1,18 @@
-//! Showing things: `render`, `serve`, and the flags of `run` that animate or export it.
+//! The flags of `run` that animate or export it.
 
-mod interruptible;
 mod plan;
-mod render;
 mod screen;
-mod serve;
 mod watch;
 
 use std::path::PathBuf;
 use std::time::Duration;
 
-use clap::{Args, Subcommand};
+use clap::Args;
 use gridpark::simulate::{Event, Monitor, RunOptions};
 use gridpark::{Error, Instance};
 
-use crate::Status;
 use plan::Plan;
 use watch::Watch;
-
-#[derive(Subcommand)]
-pub(crate) enum Command {
-    Render(render::Render),
-    Serve(serve::Serve),
-}
-
-impl Command {
-    pub(crate) fn execute(self) -> Result<Status, Error> {
-        match self {
-            Command::Render(command) => command.execute(),
-            Command::Serve(command) => command.execute(),
-        }?;
-        Ok(Status::Yes)
-    }
-}
 
 /// Sees each event of a run with the state after it. The last event is `Event::End`.
 pub(crate) type Viewer = Box<dyn FnMut(&Event, &Monitor) -> Result<(), Error>>;

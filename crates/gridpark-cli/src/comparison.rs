@@ -7,15 +7,14 @@ use gridpark::simulate::{Adversary, Outcome, Report, Scheduler};
 use gridpark::{Error, Instance};
 use serde::Serialize;
 
-use super::{aligned, printable};
-use crate::output::{counted, number};
+use crate::output::{aligned, counted, number, printable};
 
 /// The version of the JSON object.
 const FORMAT: u32 = 1;
 
 /// One run. Its fields are the columns of the CSV.
 #[derive(Clone, Serialize)]
-pub(super) struct Row {
+pub(crate) struct Row {
     instance: String,
     class: Class,
     robots: usize,
@@ -49,7 +48,7 @@ struct Total {
 }
 
 #[derive(Serialize)]
-pub(super) struct Comparison {
+pub(crate) struct Comparison {
     format: u32,
     scheduler: Scheduler,
     adversary: Adversary,

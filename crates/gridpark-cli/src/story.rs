@@ -9,7 +9,7 @@ use crate::output::wrapped;
 const KEPT: (usize, usize) = (4, 10);
 
 /// One line for each round, each walk of one robot, and each Look whose move comes later.
-pub(super) fn story(trace: &Trace) -> String {
+pub(crate) fn story(trace: &Trace) -> String {
     let mut lines: Vec<String> = Vec::new();
     let mut round: Vec<String> = Vec::new();
     // The robot that the last line walks, and the nodes of that walk.

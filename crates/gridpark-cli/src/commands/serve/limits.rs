@@ -6,7 +6,7 @@ use std::time::Duration;
 use gridpark::{Error, InputError, Instance, Progress};
 use gridpark_draw::Recording;
 
-use crate::commands::visual::interruptible::Interruptible;
+use crate::interruptible::Interruptible;
 
 /// The largest request.
 pub(super) const MOST_BYTES: usize = 48 << 20;

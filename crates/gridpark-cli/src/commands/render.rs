@@ -12,8 +12,8 @@ use gridpark_draw::{Format, Options, Recording, render};
 use serde::de::IgnoredAny;
 use serde_json::json;
 
-use super::interruptible::Interruptible;
 use crate::arguments::{Input, in_file, open};
+use crate::interruptible::Interruptible;
 use crate::output::{note, print_json};
 use crate::waiting::wait_for;
 

@@ -9,9 +9,9 @@ use gridpark::generate::{Recipe, generate};
 use gridpark::simulate::{Adversary, RunOptions, Scheduler};
 use gridpark::{Algorithm, Error, InputError, Instance, Progress};
 
-use super::comparison::{Comparison, Row};
 use crate::Status;
 use crate::arguments::{AlgorithmChoice, Input, in_file};
+use crate::comparison::{Comparison, Row};
 use crate::output::{note, print, print_json};
 use crate::waiting::wait_for;
 

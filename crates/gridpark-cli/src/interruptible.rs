@@ -5,7 +5,7 @@ use std::io::{self, Read, Write};
 use gridpark::Progress;
 
 /// A stream that fails once the work is cancelled.
-pub(super) struct Interruptible<'a, Stream> {
+pub(crate) struct Interruptible<'a, Stream> {
     pub stream: Stream,
     pub progress: &'a Progress,
 }

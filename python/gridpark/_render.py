@@ -1,0 +1,58 @@
+"""Pictures of starts, runs and counterexamples."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Literal, TypeAlias
+
+from gridpark import _core
+from gridpark._calls import _json
+from gridpark._errors import InputError
+from gridpark._model import FilePath, Instance
+from gridpark._reports import Run, Verification
+from gridpark._style import Style
+from gridpark._trace import Trace
+
+PictureFormat: TypeAlias = Literal["svg", "png", "gif", "html", "tex"]
+
+
+def render(
+    subject: Instance | Trace | Run | Verification,
+    path: FilePath | None = None,
+    *,
+    format: PictureFormat | None = None,
+    steps: Sequence[int] = (),
+    trails: bool = False,
+    bare: bool = False,
+    title: str | None = None,
+    caption: str | None = None,
+    cell: float | None = None,
+    scale: float | None = None,
+) -> bytes:
+    """Draws a start, a run or a counterexample, and writes it to `path` if one is given.
+
+    The format is `format`, else the extension of `path`, else SVG. A still picture has a panel for
+    each of `steps`, or shows the last step. `bare` leaves out the title, captions and legend.
+    """
+    if isinstance(subject, Run):
+        subject = _present(subject.trace, "this run has no trace; run it with trace=True")
+    elif isinstance(subject, Verification):
+        missing = f"there is no counterexample to draw: the verdict is {subject.verdict}"
+        subject = _present(subject.counterexample, missing)
+    picture = _core.render(
+        subject.text if isinstance(subject, Trace) else _json(subject),
+        isinstance(subject, Trace),
+        format or ("svg" if path is None else Path(path).suffix.lstrip(".")),
+        Style(list(steps), trails, bare, title, caption, cell, scale),
+    )
+    if path is not None:
+        _core.save(picture, os.fspath(path))
+    return picture
+
+
+def _present(trace: Trace | None, otherwise: str) -> Trace:
+    if trace is None:
+        raise InputError(otherwise)
+    return trace
