@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use gridpark::analysis::Class;
+use gridpark::formats::inert;
 use gridpark::simulate::{Adversary, Outcome, Report, Scheduler};
 use gridpark::{Error, Instance};
 use serde::Serialize;
@@ -135,18 +136,13 @@ impl Comparison {
     pub fn csv(&self) -> Result<String, Error> {
         let mut writer = csv::Writer::from_writer(Vec::new());
         for mut row in self.runs.iter().cloned() {
-            [&mut row.instance, &mut row.algorithm].into_iter().for_each(keep_as_text);
-            row.failure.iter_mut().for_each(keep_as_text);
+            for text in [&mut row.instance, &mut row.algorithm].into_iter().chain(&mut row.failure)
+            {
+                *text = inert(text);
+            }
             writer.serialize(row).map_err(std::io::Error::from)?;
         }
         let bytes = writer.into_inner().map_err(|error| error.into_error())?;
         Ok(String::from_utf8_lossy(&bytes).into_owned())
-    }
-}
-
-/// A spreadsheet computes a cell that starts with one of these signs, unless an apostrophe leads.
-fn keep_as_text(cell: &mut String) {
-    if cell.starts_with(['\t', '\r']) || cell.trim_start().starts_with(['=', '+', '-', '@']) {
-        cell.insert(0, '\'');
     }
 }

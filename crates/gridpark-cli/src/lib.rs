@@ -5,6 +5,8 @@ mod commands;
 mod comparison;
 mod interruptible;
 mod output;
+mod overwriting;
+mod signals;
 mod story;
 mod summary;
 mod viewers;
@@ -46,7 +48,6 @@ pub(crate) enum Status {
 }
 
 const BAD_INPUT: u8 = 2;
-const INTERRUPTED: u8 = 130;
 
 /// Runs the command with these arguments, the program's name first, and returns its exit status.
 pub fn main(arguments: impl IntoIterator<Item = OsString>) -> u8 {
@@ -57,11 +58,12 @@ pub fn main(arguments: impl IntoIterator<Item = OsString>) -> u8 {
             return if usage.use_stderr() { BAD_INPUT } else { 0 };
         }
     };
+    signals::listen();
     match cli.command.execute() {
         Ok(status) => status as u8,
         // Whoever reads the output has seen enough.
         Err(Error::Io(error)) if error.kind() == ErrorKind::BrokenPipe => 0,
-        Err(Error::Cancelled) => INTERRUPTED,
+        Err(Error::Cancelled) => signals::exit_status(),
         Err(error) => {
             let label = console::style("error:").for_stderr().red().bold();
             let mut message = format!("{label} {error}");

@@ -8,22 +8,14 @@ use gridpark::{Error, Progress};
 use indicatif::{ProgressBar, ProgressStyle};
 
 const REFRESH: Duration = Duration::from_millis(250);
-/// How long work may take to stop by itself after Ctrl-C.
-const GRACE: Duration = Duration::from_secs(2);
 
-/// Does `work`, which Ctrl-C cancels through `progress`. With a `unit`, a terminal shows a bar.
+/// Does `work`, which a signal cancels through `progress`. With a `unit`, a terminal shows a bar.
 pub(crate) fn wait_for<T>(
     progress: &Progress,
     unit: Option<&str>,
     work: impl FnOnce() -> Result<T, Error>,
 ) -> Result<T, Error> {
-    let interrupted = progress.clone();
-    // Stopping in order lets half-written files be removed and a census be saved.
-    _ = ctrlc::set_handler(move || {
-        interrupted.cancel();
-        std::thread::sleep(GRACE);
-        std::process::exit(crate::INTERRUPTED.into());
-    });
+    let _cancellable = crate::signals::cancel_on_signal(progress);
     let result = std::thread::scope(|scope| {
         let (_working, finished) = channel::<()>();
         if let Some(unit) = unit.filter(|_| std::io::stderr().is_terminal()) {

@@ -2,11 +2,17 @@
 
 use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use tempfile::NamedTempFile;
+
+/// As many links as Linux follows in one path.
+const MOST_LINKS: usize = 40;
 
 /// Writes `path` through a temporary file beside it, which takes its place only if `write` succeeds.
 ///
-/// A path that is no regular file, such as a pipe or `/dev/stdout`, is written directly.
+/// A pipe, a device or an open descriptor such as `/dev/stdout` is added to, never replaced.
 pub fn save<T, E: From<io::Error>>(
     path: &Path,
     write: impl FnOnce(&mut dyn Write) -> Result<T, E>,
@@ -18,30 +24,96 @@ pub fn save<T, E: From<io::Error>>(
         };
         io::Error::new(error.kind(), format!("cannot write {}: {cause}", path.display()))
     };
-    let fill = |file: &File| -> Result<T, E> {
-        let mut out = BufWriter::new(file);
+    let fill = |stream: &mut dyn Write| -> Result<T, E> {
+        let mut out = BufWriter::new(stream);
         let result = write(&mut out)?;
         out.flush().map_err(named)?;
         Ok(result)
     };
-    let existing = fs::metadata(path).ok();
-    if existing.as_ref().is_some_and(|metadata| !metadata.is_file()) {
-        return fill(&File::create(path).map_err(named)?);
-    }
-    // Following a link keeps it a link.
-    let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
-    let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty());
-    let draft = tempfile::Builder::new()
-        .prefix(".gridpark-")
-        .make_in(folder.unwrap_or(Path::new(".")), |name| File::create_new(name))
-        .map_err(named)?;
-    let result = fill(draft.as_file())?;
-    if let Some(metadata) = existing {
+    let target = match Destination::of(path) {
+        // Opened anew, these would keep a position of their own, and later prints would overwrite.
+        Destination::Descriptor(1) => return fill(&mut io::stdout()),
+        Destination::Descriptor(2) => return fill(&mut io::stderr()),
+        Destination::File(target) => target,
+        _ => return fill(&mut File::options().append(true).open(path).map_err(named)?),
+    };
+    let (draft, _listed) = start_draft(folder_of(&target)).map_err(named)?;
+    let result = fill(&mut draft.as_file())?;
+    if let Ok(metadata) = fs::metadata(&target) {
         draft.as_file().set_permissions(metadata.permissions()).map_err(named)?;
     }
     draft.as_file().sync_all().map_err(named)?;
     draft.persist(&target).map_err(|failure| named(failure.error))?;
     Ok(result)
+}
+
+/// What [`save`] does with a path.
+#[derive(Debug, PartialEq, Eq)]
+pub enum Destination {
+    /// It makes or replaces this file, whose path has no link left in it.
+    File(PathBuf),
+    /// It adds to a descriptor that this process was given.
+    Descriptor(u32),
+    /// It adds to a pipe or a device.
+    Stream,
+}
+
+impl Destination {
+    /// Follows links one at a time, since the last may name a descriptor or a file yet to be made.
+    pub fn of(path: &Path) -> Destination {
+        let mut path = path.to_owned();
+        for _ in 0..MOST_LINKS {
+            let Ok(folder) = fs::canonicalize(folder_of(&path)) else { break };
+            let name = path.file_name().unwrap_or_default();
+            if folder == Path::new("/dev/fd")
+                || folder.starts_with("/proc") && folder.ends_with("fd")
+            {
+                let number = name.to_str().and_then(|name| name.parse().ok());
+                return number.map_or(Destination::Stream, Destination::Descriptor);
+            }
+            match fs::read_link(&path) {
+                Ok(next) => path = folder.join(next),
+                Err(_) if path.exists() && !path.is_file() => return Destination::Stream,
+                Err(_) => return Destination::File(folder.join(name)),
+            }
+        }
+        Destination::File(path)
+    }
+}
+
+fn folder_of(path: &Path) -> &Path {
+    path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
+}
+
+/// The temporary files that exist now.
+fn drafts() -> MutexGuard<'static, Vec<PathBuf>> {
+    static DRAFTS: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
+    DRAFTS.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Keeps a path among the [`drafts`] while it lives.
+struct Listed(PathBuf);
+
+impl Drop for Listed {
+    fn drop(&mut self) {
+        drafts().retain(|path| *path != self.0);
+    }
+}
+
+fn start_draft(folder: &Path) -> io::Result<(NamedTempFile, Listed)> {
+    let mut drafts = drafts();
+    let draft = tempfile::Builder::new()
+        .prefix(".gridpark-")
+        .make_in(folder, |name| File::create_new(name))?;
+    let listed = Listed(drafts.push_mut(draft.path().to_owned()).clone());
+    Ok((draft, listed))
+}
+
+/// Removes every half-written file, for a process about to exit. No [`save`] returns after this.
+pub fn abandon_drafts() {
+    let drafts = drafts();
+    drafts.iter().for_each(|path| _ = fs::remove_file(path));
+    std::mem::forget(drafts);
 }
 
 #[cfg(test)]

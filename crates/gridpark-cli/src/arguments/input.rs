@@ -44,6 +44,11 @@ impl Input {
         Ok(instance.with_compass(compass))
     }
 
+    /// The files that the instance comes from.
+    pub fn files(&self) -> Vec<PathBuf> {
+        [&self.file, &self.map, &self.scen].into_iter().flatten().cloned().collect()
+    }
+
     /// Names this input in an error about the instance as a whole.
     pub fn blame(&self, error: impl Into<Error>) -> Error {
         match self.file.as_ref().or(self.map.as_ref()) {
@@ -53,7 +58,7 @@ impl Input {
     }
 }
 
-fn name_of(path: &Path) -> String {
+pub(crate) fn name_of(path: &Path) -> String {
     if path == "-" { "standard input".to_owned() } else { path.display().to_string() }
 }
 

@@ -13,6 +13,7 @@ use crate::Status;
 use crate::arguments::{AlgorithmChoice, Input, in_file};
 use crate::comparison::{Comparison, Row};
 use crate::output::{note, print, print_json};
+use crate::overwriting::Files;
 use crate::waiting::wait_for;
 
 /// Run several algorithms on the same starts, and tabulate outcomes, moves and epochs
@@ -134,10 +135,14 @@ impl Compare {
             let (scen, robots) = (self.scen.clone(), self.robots);
             (map, Input { map: Some(map.clone()), scen, robots, ..base() })
         });
-        files
-            .chain(map)
-            .map(|(path, input)| Ok((path.display().to_string(), input.read()?)))
-            .collect()
+        let (mut starts, mut sources) = (Vec::new(), Vec::new());
+        for (path, input) in files.chain(map) {
+            starts.push((path.display().to_string(), input.read()?));
+            sources.extend(input.files());
+        }
+        let files = Files::reading(sources);
+        self.algorithm.iter().fold(files, |files, name| files.running(name)).check()?;
+        Ok(starts)
     }
 
     fn generated(&self) -> Result<Vec<Start>, Error> {

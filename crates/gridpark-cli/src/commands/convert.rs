@@ -1,14 +1,16 @@
 //! `gridpark convert`
 
-use std::path::PathBuf;
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
 
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use gridpark::formats::{Format, write_instance};
+use gridpark::formats::{Destination, Format, write_instance};
 use gridpark::{Error, InputError};
 
 use crate::arguments::{Input, in_file};
 use crate::output::print;
+use crate::overwriting::Files;
 
 /// Write an instance in another format
 #[derive(Args)]
@@ -48,9 +50,33 @@ impl Convert {
         };
         let text =
             write_instance(&self.input.read()?, format).map_err(|error| self.input.blame(error))?;
-        match output {
-            Some(path) => Ok(gridpark::save(path, |out| out.write_all(text.as_bytes()))?),
-            None => print(text.trim_end()),
+        let files = Files::reading(self.input.files());
+        let Some(path) = output else {
+            files.check()?;
+            return print(text.trim_end());
+        };
+        if !self.only_tidies(path, &text) {
+            files.writing("-o", [path]).check()?;
         }
+        Ok(gridpark::save(path, |out| out.write_all(text.as_bytes()))?)
     }
+
+    /// Whether `path` is the input, and `text` has every word that it has now. That is not
+    /// enough for a list of agents, where the order says which goal is whose.
+    fn only_tidies(&self, path: &Path, text: &str) -> bool {
+        let is_kept = |old: String| {
+            let (old, new) = (word_counts(&old), word_counts(text));
+            !old.contains_key("agents") && old.iter().all(|(word, n)| new.get(word) >= Some(n))
+        };
+        self.input.file.as_deref() == Some(path)
+            && matches!(Destination::of(path), Destination::File(_))
+            && std::fs::read_to_string(path).is_ok_and(is_kept)
+    }
+}
+
+fn word_counts(text: &str) -> HashMap<&str, usize> {
+    let mut counts = HashMap::new();
+    let words = text.split(|letter: char| letter.is_whitespace() || ",;:\"[]{}".contains(letter));
+    words.filter(|word| !word.is_empty()).for_each(|word| *counts.entry(word).or_default() += 1);
+    counts
 }

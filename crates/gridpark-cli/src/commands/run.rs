@@ -12,6 +12,7 @@ use gridpark::{Algorithm, Error, Instance};
 use crate::Status;
 use crate::arguments::{AlgorithmChoice, Input};
 use crate::output::{print, print_json, sketch};
+use crate::overwriting::Files;
 use crate::summary::{status, summary};
 use crate::viewers::{RunDisplay, Viewer};
 use crate::waiting::wait_for;
@@ -65,6 +66,8 @@ pub(crate) struct Run {
 impl Run {
     pub fn execute(self) -> Result<Status, Error> {
         let instance = self.input.read()?;
+        let files = Files::reading(self.input.files()).running(&self.algorithm.algorithm);
+        self.display.outputs(files.writing("--trace", &self.trace)).check()?;
         let mut options = RunOptions::default();
         options.scheduler = self.scheduler;
         options.adversary = self.adversary;

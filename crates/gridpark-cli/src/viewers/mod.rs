@@ -11,6 +11,7 @@ use clap::Args;
 use gridpark::simulate::{Event, Monitor, RunOptions};
 use gridpark::{Error, Instance};
 
+use crate::overwriting::Files;
 use plan::Plan;
 use watch::Watch;
 
@@ -35,6 +36,11 @@ pub(crate) struct RunDisplay {
 }
 
 impl RunDisplay {
+    /// Adds the files that these flags write.
+    pub(crate) fn outputs(&self, files: Files) -> Files {
+        files.writing("--plan", &self.plan).writing("--plan-map", &self.plan_map)
+    }
+
     /// `None` if no flag asks for a viewer. With a viewer, `run` draws no progress bar.
     pub(crate) fn viewer(
         &self,

@@ -18,6 +18,11 @@ use std::str::FromStr;
 pub use json::{SCHEMA, read_snapshot};
 pub use movingai::read_movingai;
 pub use picture::picture;
+#[doc(hidden)]
+pub use {
+    crate::save::{Destination, abandon_drafts},
+    table::inert,
+};
 
 use crate::{InputError, Instance};
 

@@ -106,7 +106,7 @@ pub(crate) fn quoted(text: &str) -> String {
 }
 
 /// Full-width forms and typographic minus signs as their ASCII twins.
-fn ascii_twin(letter: char) -> char {
+pub(super) fn ascii_twin(letter: char) -> char {
     match letter {
         '\u{FF01}'..='\u{FF5E}' => char::from((u32::from(letter) - 0xFEE0) as u8),
         '−' | '–' => '-',

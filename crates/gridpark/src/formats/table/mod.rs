@@ -6,6 +6,7 @@ mod read;
 pub(super) use header::is_header;
 pub(super) use read::read;
 
+use super::words::ascii_twin;
 use crate::Instance;
 use crate::geometry::Point;
 
@@ -42,17 +43,17 @@ pub(super) fn write(instance: &Instance) -> String {
 
 /// Where a cell may start: a spreadsheet set to another separator splits even quoted text.
 fn pieces(text: &str) -> impl Iterator<Item = &str> {
-    text.split_inclusive([';', '\t', '\n'])
+    text.split_inclusive([';', '\t', '\n', '\r'])
 }
 
 fn needs_guard(piece: &str) -> bool {
-    piece
-        .trim_start_matches(|letter: char| letter.is_whitespace() || letter == '"')
-        .starts_with(NEEDS_GUARD)
+    let start = piece.trim_start_matches(|letter: char| letter.is_whitespace() || letter == '"');
+    piece.starts_with(['\t', '\r'])
+        || start.starts_with(|letter| NEEDS_GUARD.contains(&ascii_twin(letter)))
 }
 
 /// `text` with an apostrophe before whatever a spreadsheet could take for a formula.
-fn inert(text: &str) -> String {
+pub fn inert(text: &str) -> String {
     pieces(text).flat_map(|piece| [if needs_guard(piece) { "'" } else { "" }, piece]).collect()
 }
 

@@ -1,0 +1,89 @@
+//! Ctrl-C, SIGTERM and SIGHUP end the command in order: a census is saved, and no half-written
+//! file is left.
+
+use std::sync::atomic::{AtomicU8, Ordering};
+use std::sync::{Mutex, MutexGuard, Once, PoisonError};
+use std::time::Duration;
+
+use gridpark::Progress;
+use gridpark::formats::abandon_drafts;
+
+/// How long work may take to stop by itself.
+const GRACE: Duration = Duration::from_secs(2);
+const CTRL_C: u8 = 2;
+
+static RECEIVED: AtomicU8 = AtomicU8::new(CTRL_C);
+
+/// The work that a signal cancels.
+fn work() -> MutexGuard<'static, Option<Progress>> {
+    static WORK: Mutex<Option<Progress>> = Mutex::new(None);
+    WORK.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// While this lives, a signal cancels the work and waits for it.
+pub(crate) struct Cancellable(Option<Progress>);
+
+pub(crate) fn cancel_on_signal(progress: &Progress) -> Cancellable {
+    Cancellable(work().replace(progress.clone()))
+}
+
+impl Drop for Cancellable {
+    fn drop(&mut self) {
+        *work() = self.0.take();
+    }
+}
+
+/// The status that a shell gives a command which the signal ended.
+pub(crate) fn exit_status() -> u8 {
+    128 + RECEIVED.load(Ordering::SeqCst)
+}
+
+pub(crate) fn listen() {
+    static ONCE: Once = Once::new();
+    ONCE.call_once(install);
+}
+
+fn wind_up(signal: u8) {
+    RECEIVED.store(signal, Ordering::SeqCst);
+    let work = work().clone();
+    if let Some(progress) = work {
+        progress.cancel();
+        std::thread::sleep(GRACE);
+    }
+    abandon_drafts();
+}
+
+#[cfg(unix)]
+fn install() {
+    use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM};
+
+    let hangup = (!may_ignore(SIGHUP)).then_some(SIGHUP);
+    let wanted = [SIGINT, SIGTERM].into_iter().chain(hangup);
+    let Ok(mut signals) = signal_hook::iterator::Signals::new(wanted) else { return };
+    std::thread::spawn(move || {
+        if let Some(signal) = signals.forever().next() {
+            wind_up(signal as u8);
+            if signal != SIGINT || work().is_none() {
+                _ = signal_hook::low_level::emulate_default_handler(signal);
+            }
+            std::process::exit(exit_status().into());
+        }
+    });
+}
+
+/// A handler would undo `nohup`. Only Linux says which signals are ignored.
+#[cfg(unix)]
+fn may_ignore(signal: i32) -> bool {
+    let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
+    let mask = status.lines().find_map(|line| line.strip_prefix("SigIgn:"));
+    mask.and_then(|mask| u64::from_str_radix(mask.trim(), 16).ok())
+        .is_none_or(|mask| mask >> (signal - 1) & 1 == 1)
+}
+
+#[cfg(not(unix))]
+fn install() {
+    _ = ctrlc::set_handler(|| {
+        wind_up(CTRL_C);
+        std::process::exit(exit_status().into());
+    });
+}
