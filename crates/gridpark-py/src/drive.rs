@@ -41,7 +41,9 @@ pub(crate) fn drive<T: Send + 'static>(
     let (questions, inbox) = mpsc::channel();
     let progress = Progress::default();
     let caller = Caller { progress: progress.clone(), questions };
-    let worker = thread::Builder::new().stack_size(STACK_BYTES).spawn(move || work(&caller))?;
+    let worker = thread::Builder::new()
+        .stack_size(STACK_BYTES)
+        .spawn(move || caller.progress.cancellable(|| work(&caller)))?;
     py.detach(|| {
         if let Err(exception) = serve(inbox, ask.as_ref()) {
             progress.cancel();

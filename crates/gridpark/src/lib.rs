@@ -21,6 +21,7 @@
 
 pub mod algorithms;
 pub mod analysis;
+mod budget;
 mod error;
 pub mod external;
 mod flow;

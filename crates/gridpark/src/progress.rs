@@ -4,6 +4,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 
 use crate::Error;
+use crate::budget::Budget;
 
 /// A handle on a run, a search or a census. Clones share the same counters.
 #[derive(Clone, Debug, Default)]
@@ -38,6 +39,13 @@ impl Progress {
             true => Err(Error::Cancelled),
             false => Ok(()),
         }
+    }
+
+    /// Does `work` so that [`Progress::cancel`] also stops the planning inside calls that take no
+    /// `Progress`, such as [`analyze`](crate::analyze). The stack unwinds to here, so an `Execution`
+    /// or a `Shortcut` that `work` was using must not be used again after an error.
+    pub fn cancellable<T>(&self, work: impl FnOnce() -> Result<T, Error>) -> Result<T, Error> {
+        Budget::cancelled_by(self).spend(work)?
     }
 
     /// Sets the work expected in all.

@@ -97,6 +97,12 @@ impl Verify {
                 story(trace)
             );
         }
+        if let Some(needed) = found.needed_bytes {
+            return format!(
+                "{word}: planning needs about {} MiB, which is more than --max-memory allows",
+                number(needed.div_ceil(1 << 20))
+            );
+        }
         match (found.limit, found.best_moves, &found.obstruction) {
             (Some(limit), ..) => {
                 let advice = match limit {

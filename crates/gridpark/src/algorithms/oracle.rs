@@ -1,6 +1,7 @@
 //! Asking an algorithm about a configuration in the lot's coordinates.
 
 use super::{Algorithm, AlgorithmError, Explanation, Shortcut};
+use crate::budget::checkpoint;
 use crate::geometry::{Move, Point, Symmetry};
 use crate::instance::{Lot, Snapshot};
 
@@ -11,6 +12,8 @@ pub struct Oracle<'a> {
     lot: Lot,
     compass: bool,
     audit: bool,
+    /// Whether the shortcut was stopped in mid-work, and must be made anew.
+    spoilt: bool,
     /// Kept only while snapshots are needed.
     robots: Vec<Point>,
 }
@@ -19,7 +22,13 @@ impl<'a> Oracle<'a> {
     /// An oracle for `lot`, with no robot yet. With `audit`, every move is computed both ways.
     pub fn new(algorithm: &'a dyn Algorithm, lot: &Lot, compass: bool, audit: bool) -> Oracle<'a> {
         let shortcut = algorithm.shortcut(lot, compass);
-        Oracle { algorithm, shortcut, lot: lot.clone(), compass, audit, robots: Vec::new() }
+        let (lot, robots) = (lot.clone(), Vec::new());
+        Oracle { algorithm, shortcut, lot, compass, audit, spoilt: false, robots }
+    }
+
+    /// To be called after an overrun of a budget. The next [`Oracle::reset`] starts afresh.
+    pub(crate) fn forget(&mut self) {
+        self.spoilt = true;
     }
 
     fn takes_snapshots(&self) -> bool {
@@ -28,6 +37,9 @@ impl<'a> Oracle<'a> {
 
     /// The robots now stand on these nodes.
     pub fn reset(&mut self, robots: &[Point]) {
+        if self.spoilt {
+            *self = Oracle::new(self.algorithm, &self.lot, self.compass, self.audit);
+        }
         if let Some(shortcut) = &mut self.shortcut {
             shortcut.reset(robots);
         }
@@ -62,6 +74,7 @@ impl<'a> Oracle<'a> {
         frame: Symmetry,
         quick: Option<Move>,
     ) -> Result<Move, AlgorithmError> {
+        checkpoint();
         let snapshot = self.snapshot(at, frame);
         let own = self.algorithm.decide(&snapshot).map_err(|error| error.on(&snapshot))?;
         let step = frame.inverse().turn(own);

@@ -10,6 +10,7 @@ pub use obstruction::{Obstruction, ObstructionKind, describe};
 use serde::Serialize;
 
 use crate::InputError;
+use crate::budget::Budget;
 use crate::flow::{Grid, Terrain};
 use crate::geometry::{Centre, Group, Point};
 use crate::instance::{Instance, Lot};
@@ -41,7 +42,12 @@ pub struct Analysis {
 /// Classifies a start and decides whether it can be parked. It solves one flow.
 ///
 /// Fails for a symmetric lot without a compass that has obstacles, or not one robot for each slot.
+/// Fails at once, with an estimate, if the flow will not fit in memory.
 pub fn analyze(instance: &Instance) -> Result<Analysis, InputError> {
+    Budget::default().spend(|| analysis_of(instance))?
+}
+
+fn analysis_of(instance: &Instance) -> Result<Analysis, InputError> {
     let (lot, robots) = (instance.lot(), instance.robots());
     check_covered(lot, robots.len(), instance.compass())?;
     let group = lot.group_with(robots);

@@ -6,6 +6,7 @@ use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
 use crate::algorithms::Explanation;
+use crate::budget::checkpoint;
 use crate::{Algorithm, AlgorithmError, Move, Snapshot};
 
 /// How many answers are kept. Until there are that many, each question brings a recheck.
@@ -66,6 +67,7 @@ impl<A: Algorithm> Rechecked<A> {
     }
 
     fn repeat(&self, snapshot: &Snapshot, before: Move) -> Result<(), AlgorithmError> {
+        checkpoint();
         let now = self.algorithm.decide(snapshot).map_err(|error| error.on(snapshot))?;
         if now == before {
             return Ok(());

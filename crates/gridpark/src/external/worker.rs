@@ -8,6 +8,7 @@ use std::time::{Duration, Instant};
 
 use super::family::Family;
 use crate::Progress;
+use crate::budget::checkpoint;
 
 const LONGEST_LINE: u64 = 1 << 20;
 /// How often a wait looks up to see whether the child died or the work was cancelled.
@@ -78,7 +79,7 @@ impl Worker {
                 Err(RecvTimeoutError::Timeout) if progress.check().is_err() => {
                     return Err(Failure::Cancelled);
                 }
-                Err(RecvTimeoutError::Timeout) => {}
+                Err(RecvTimeoutError::Timeout) => checkpoint(),
             }
             // A grandchild can hold the pipe open after a crash. One more glance lets a last
             // answer arrive.

@@ -3,7 +3,7 @@
 //! Any prices that differ by at most an edge's length across it are a valid start, so this changes
 //! no result. Good ones save most of the searches, which would otherwise each cross the whole grid.
 
-use super::network::{Edge, Network};
+use super::network::{Edge, Network, checkpoint_at};
 use super::primal_dual;
 
 /// Below this many nodes, the searches are cheap anyway.
@@ -86,6 +86,7 @@ pub(super) fn open_edges(
                 |from: u32, cost: i32| edges.push(Edge { from, to, cost, cost_back: cost });
             left.inspect(|&from| join(from, columns[column] - columns[column - 1]));
             above.inspect(|&from| join(from, rows[row] - rows[row - 1]));
+            checkpoint_at(to);
             to += 1;
         }
     }

@@ -5,7 +5,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::network::{CLOSED, Edge, Network};
+use super::network::{CLOSED, Edge, Network, checkpoint_at, reserve};
 use super::plan::Arc;
 use super::primal_dual;
 use super::ties::{Run, folded_tie_cost};
@@ -42,6 +42,8 @@ pub(super) fn folded_flow_keeping(
         lines.sort_unstable();
         lines.dedup();
     }
+    // A folded node has twice the edges of a plain one, and a name.
+    reserve(2 * columns.len(), rows.len() / group.order() as usize);
     let node_at = |cell: Point| {
         let line = |lines: &[i32], index: i32| lines.get(usize::try_from(index).ok()?).copied();
         Some(Point::new(line(&columns, cell.x)?, line(&rows, cell.y)?))
@@ -56,6 +58,7 @@ pub(super) fn folded_flow_keeping(
 
     let (mut edges, mut steps) = (Vec::with_capacity(4 * nodes.len()), Vec::new());
     for (from, &(cell, node)) in (0..).zip(&nodes) {
+        checkpoint_at(from);
         for step in Move::STEPS {
             let Some(next) = node_at(cell.step(step)).filter(|&next| has_arc(node, next)) else {
                 continue;

@@ -6,7 +6,7 @@
 
 use super::coarse::{open_edges, starting_prices};
 use super::lines::Lines;
-use super::network::{CLOSED, Edge, Network};
+use super::network::{CLOSED, Edge, Network, reserve};
 use super::plan::Arc;
 use super::primal_dual;
 use super::ties::{Run, tie_cost};
@@ -55,6 +55,7 @@ impl Grid {
         };
         let (columns, rows) = (lines(|node| node.x), lines(|node| node.y));
         let width = columns.kept.len();
+        reserve(width, rows.kept.len());
         let cell = |node: Point| Some(rows.index(node.y)? * width + columns.index(node.x)?);
         let mut names = vec![0; width * rows.kept.len()];
         terrain.obstacles.iter().filter_map(|&node| cell(node)).for_each(|at| names[at] = BLOCKED);

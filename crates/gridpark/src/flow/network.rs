@@ -1,5 +1,23 @@
 //! A flow network without capacities, with node prices that prove its flow cheapest.
 
+use crate::budget;
+
+/// What a whole solve takes at its peak for each node of the grid, as measured.
+const BYTES_PER_NODE: usize = 210;
+
+/// Stops the work unless a flow on `columns` × `rows` nodes fits in memory.
+pub(super) fn reserve(columns: usize, rows: usize) {
+    budget::reserve(columns.saturating_mul(rows).saturating_mul(BYTES_PER_NODE));
+}
+
+/// Lets the work be stopped at every few thousandth node.
+#[inline]
+pub(super) fn checkpoint_at(node: u32) {
+    if node % 4096 == 4095 {
+        budget::checkpoint();
+    }
+}
+
 /// The cost of a direction in which an edge cannot be used.
 pub(super) const CLOSED: i32 = i32::MAX;
 
@@ -66,6 +84,7 @@ impl Network {
             first[node as usize]
         };
         let forward = edges.iter().map(|edge| {
+            checkpoint_at(edge.to);
             let (out, back) = (claim(edge.from), claim(edge.to));
             let Edge { from, to, cost, cost_back } = *edge;
             links[out as usize] = Link { head: to, mate: back, cost, cost_back, flow: 0 };

@@ -7,7 +7,8 @@ use std::cmp::Reverse;
 
 use radix_heap::RadixHeapMap;
 
-use super::network::Network;
+use super::network::{Network, checkpoint_at};
+use crate::budget::checkpoint;
 
 const FAR: i64 = i64::MAX;
 
@@ -119,6 +120,7 @@ impl Search {
         starts: &[u32],
         mut wanted: i32,
     ) -> bool {
+        checkpoint();
         self.ends.clear();
         self.heap.clear();
         starts.clone_into(&mut self.level);
@@ -126,6 +128,7 @@ impl Search {
         starts.iter().for_each(|&start| self.distance[start as usize] = 0);
         let mut radius = 0;
         while let Some(node) = self.next_nearest(&mut radius) {
+            checkpoint_at(node);
             if offer::<OUT>(network, node) < 0 {
                 self.ends.push(node);
                 wanted += offer::<OUT>(network, node);
@@ -189,6 +192,7 @@ impl Search {
         let mut untried = network.links_of(node);
         self.walked[node as usize] = self.pass;
         while offer::<OUT>(network, node) <= 0 {
+            checkpoint_at(node);
             let usable = |&index: &usize| {
                 let link = &network.links[index];
                 let is_free =

@@ -5,7 +5,7 @@
 //! the same in all. If nothing else is left, the flow is unique. Otherwise the rest is solved again
 //! with the next word as its cost. So uniqueness is checked, not assumed of a hash.
 
-use super::network::{CLOSED, Edge, Network};
+use super::network::{CLOSED, Edge, Network, checkpoint_at};
 use super::primal_dual;
 
 /// Costs below this leave many paths equally cheap.
@@ -87,6 +87,7 @@ fn components_with_flow(network: &Network) -> Vec<u32> {
         let mut entering = (rank[root as usize] == UNSEEN).then_some(root);
         loop {
             if let Some(node) = entering.take() {
+                checkpoint_at(node);
                 visits += 1;
                 rank[node as usize] = visits;
                 path.push((node, visits, network.links_of(node)));

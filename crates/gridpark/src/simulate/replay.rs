@@ -4,7 +4,7 @@ use std::io::BufRead;
 
 use rustc_hash::FxHashSet;
 
-use super::{Event, Execution, Failure, Monitor, Outcome, Report, TraceReader};
+use super::{Cause, Event, Execution, Failure, Monitor, Outcome, Report, Scheduler, TraceReader};
 use crate::algorithms::Algorithm;
 use crate::analysis::{Analysis, analyze};
 use crate::geometry::{Move, Point};
@@ -26,6 +26,9 @@ pub fn replay(input: impl BufRead, algorithms: &[&dyn Algorithm]) -> Result<Repo
         execution: (algorithms.iter().find(same))
             .map(|&algorithm| Execution::new(&header.instance, algorithm, header.scheduler, false)),
         mark: None,
+        moves_at_mark: 0,
+        moved_while_full: None,
+        moving: false,
         acted: FxHashSet::default(),
     };
     let mut ending = None;
@@ -54,6 +57,11 @@ struct Replay<'a> {
     execution: Option<Execution<'a>>,
     /// The state at the last mark, sorted, unless a disturbance came after it.
     mark: Option<Vec<(Point, Move)>>,
+    moves_at_mark: u64,
+    /// Where the last move, or the first of the last round, led if the lot was full before it.
+    moved_while_full: Option<Point>,
+    /// Whether the moves of a round have begun.
+    moving: bool,
     /// The robots that have acted since that mark.
     acted: FxHashSet<usize>,
 }
@@ -70,12 +78,21 @@ impl Replay<'_> {
     }
 
     fn follow(&mut self, event: Event) -> Result<(), Error> {
+        match event {
+            Event::Move { to, .. } if !self.moving => {
+                self.moved_while_full = self.monitor.is_parked().then_some(to);
+                self.moving = self.monitor.scheduler() != Scheduler::Async;
+            }
+            Event::Round => self.moving = false,
+            _ => {}
+        }
         self.monitor.apply(&event)?;
         match event {
             Event::Look { robot, .. } | Event::Move { robot, .. } => _ = self.acted.insert(robot),
             Event::Round => {}
             Event::Mark => {
                 self.mark = Some(self.sorted_state());
+                self.moves_at_mark = self.monitor.moves();
                 self.acted.clear();
             }
             _ => self.mark = None,
@@ -114,9 +131,15 @@ impl Replay<'_> {
                 outcome == real.kind && claimed == Some((real.kind, real.cause, real.node));
             return require(agrees, || claims(&real.message));
         }
+        // Earlier versions ended a trace at such a move.
+        if let Some(node) = self.moved_while_full
+            && claimed == Some((Outcome::Livelock, Cause::MovedAfterParking, Some(node)))
+        {
+            return require(outcome == Outcome::Livelock, || claims("its failure is a livelock"));
+        }
         let expected = match outcome {
-            Outcome::Deadlock => Some((outcome, super::Cause::NoMove, None)),
-            Outcome::Livelock => Some((outcome, super::Cause::FairLoop, None)),
+            Outcome::Deadlock => Some((outcome, Cause::NoMove, None)),
+            Outcome::Livelock => Some((outcome, Cause::FairLoop, None)),
             _ => None,
         };
         require(claimed == expected, || claims("its failure is not the one that happened"))?;
@@ -136,10 +159,11 @@ impl Replay<'_> {
                 require(parked == (outcome == Outcome::Parked), || claims(state))
             }
             Outcome::Livelock => {
-                let back = self.mark == Some(self.sorted_state()) && !self.monitor.is_parked();
-                let whole =
-                    self.monitor.is_calm() || self.monitor.scheduler() == super::Scheduler::Async;
+                let back = self.mark == Some(self.sorted_state());
+                let whole = self.monitor.is_calm() || self.monitor.scheduler() == Scheduler::Async;
                 require(back && whole, || claims("the swarm is not back at its last mark"))?;
+                let restless = made > self.moves_at_mark || !self.monitor.is_parked();
+                require(restless, || claims("the lot is full and no robot moves in the loop"))?;
                 let fair = self.monitor.indices().all(|robot| self.acted.contains(&robot));
                 require(fair, || claims("a robot never acts in the loop"))
             }

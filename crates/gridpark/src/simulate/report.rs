@@ -42,7 +42,8 @@ pub enum Cause {
     NoMove,
     /// A loop that a fair scheduler can repeat for ever.
     FairLoop,
-    /// A robot moved after all were parked.
+    /// A robot moved while the lot was full. That is an ordinary move, so only traces and censuses
+    /// saved by an earlier gridpark name this cause.
     MovedAfterParking,
 }
 

@@ -45,7 +45,7 @@ pub fn run(
     algorithm: &dyn Algorithm,
     options: &RunOptions,
 ) -> Result<Report, Error> {
-    play(instance, algorithm, options, false, |_, _| Ok(()))
+    options.progress.cancellable(|| play(instance, algorithm, options, false, |_, _| Ok(())))
 }
 
 /// Runs, and shows `observer` each event, explained, with the state after it.
@@ -55,7 +55,7 @@ pub fn run_observed(
     options: &RunOptions,
     observer: &mut dyn FnMut(&Event, &Monitor) -> Result<(), Error>,
 ) -> Result<Report, Error> {
-    play(instance, algorithm, options, true, observer)
+    options.progress.cancellable(|| play(instance, algorithm, options, true, observer))
 }
 
 /// Runs, and streams the trace to `out`.
@@ -203,7 +203,7 @@ impl<O: FnMut(&Event, &Monitor) -> Result<(), Error>> Run<'_, '_, O> {
         let monitor = self.execution.monitor();
         if let Some((state, moves)) = &self.mark
             && monitor.state().eq(state.iter().copied())
-            && !monitor.is_parked()
+            && (monitor.moves() > *moves || !monitor.is_parked())
         {
             return Ok(Some(self.execution.end_in_loop(*moves)));
         }

@@ -2,13 +2,12 @@
 //!
 //! A closed state's result covers all that it can reach, so several starts can share one search.
 
-use std::time::Instant;
-
 use super::counterexample::Witness;
 use super::fairness::Component;
 use super::options::{Limit, Limits, Stop, VerifyOptions};
 use super::space::Space;
 use super::steps::{Stand, Stepper, Target};
+use crate::budget::{Budget, checkpoint};
 use crate::geometry::Point;
 use crate::simulate::Cause;
 use crate::{Error, Progress};
@@ -106,10 +105,19 @@ impl<'a> Search<'a> {
         self.labels.clear();
     }
 
-    /// Searches from `start`, storing at most `budget` new states.
-    pub fn explore(&mut self, start: &[Point], budget: usize) -> Result<Finish, Error> {
+    /// Searches from `start`, storing at most `most` new states.
+    pub fn explore(
+        &mut self,
+        start: &[Point],
+        most: usize,
+        budget: Budget,
+    ) -> Result<Finish, Error> {
         self.witness = None;
-        let (finish, label) = match self.descend(start, budget) {
+        let descent = budget.spend(|| self.descend(start, most)).unwrap_or_else(|overrun| {
+            self.space.oracle.forget();
+            Err(Stop::Limit(Limit::of(overrun)?))
+        });
+        let (finish, label) = match descent {
             Ok(Finish::Failed(cause)) => {
                 // Every open state reaches the path, and so the failure.
                 if !self.causes.contains(&cause) {
@@ -127,9 +135,8 @@ impl<'a> Search<'a> {
         Ok(finish)
     }
 
-    fn descend(&mut self, start: &[Point], budget: usize) -> Result<Finish, Stop> {
-        let most_states = self.space.states.count().saturating_add(budget);
-        let deadline = self.limits.time.and_then(|time| Instant::now().checked_add(time));
+    fn descend(&mut self, start: &[Point], most: usize) -> Result<Finish, Stop> {
+        let most_states = self.space.states.count().saturating_add(most);
         let (root, ..) = self.space.start(start)?;
         self.labels.resize(self.space.states.numbers(), Label::UNSEEN);
         let mut entering = (self.labels[root as usize] == Label::UNSEEN).then_some(root);
@@ -143,7 +150,7 @@ impl<'a> Search<'a> {
                     return Err(Stop::Limit(Limit::States));
                 }
                 if entered.is_multiple_of(16) {
-                    self.check_limits(deadline)?;
+                    self.check_limits()?;
                 }
                 entered += 1;
             }
@@ -178,18 +185,12 @@ impl<'a> Search<'a> {
         })
     }
 
-    fn check_limits(&mut self, deadline: Option<Instant>) -> Result<(), Stop> {
-        self.progress.check()?;
+    fn check_limits(&mut self) -> Result<(), Stop> {
+        checkpoint();
         if self.counts_states {
             self.progress.advance(16);
         }
-        if self.bytes() > self.limits.bytes {
-            Err(Stop::Limit(Limit::Memory))
-        } else if deadline.is_some_and(|deadline| Instant::now() > deadline) {
-            Err(Stop::Limit(Limit::Time))
-        } else {
-            Ok(())
-        }
+        if self.bytes() > self.limits.bytes { Err(Stop::Limit(Limit::Memory)) } else { Ok(()) }
     }
 
     /// Puts `state` on the path. Returns a failure that is in it or one step from it.

@@ -1,9 +1,10 @@
 //! The settings of a search, and the limits that stop it.
 
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use serde::{Deserialize, Serialize};
 
+use crate::budget::{Budget, Overrun};
 use crate::simulate::Scheduler;
 use crate::{Error, Progress};
 
@@ -58,6 +59,25 @@ pub struct Limits {
 impl Default for Limits {
     fn default() -> Limits {
         Limits { states: 20_000_000, bytes: 2 << 30, time: None, distance: 32 }
+    }
+}
+
+impl Limits {
+    /// The budget of work that starts now.
+    pub(super) fn budget(&self, progress: &Progress) -> Budget {
+        let deadline = self.time.and_then(|time| Instant::now().checked_add(time));
+        Budget { deadline, bytes: Some(self.bytes), ..Budget::cancelled_by(progress) }
+    }
+}
+
+impl Limit {
+    /// A limit is an answer; being cancelled is not.
+    pub(super) fn of(overrun: Overrun) -> Result<Limit, Error> {
+        match overrun {
+            Overrun::Cancelled => Err(Error::Cancelled),
+            Overrun::Time => Ok(Limit::Time),
+            Overrun::Memory { .. } => Ok(Limit::Memory),
+        }
     }
 }
 

@@ -1,16 +1,16 @@
 //! A breadth-first search for the shortest counterexample.
 
 use std::collections::VecDeque;
-use std::time::{Duration, Instant};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::PROBE_STATES;
 use super::counterexample::Witness;
-use super::options::{Stop, VerifyOptions};
+use super::options::{Limit, Stop, VerifyOptions};
 use super::space::Space;
 use super::steps::{Stand, Stepper, Target};
 use crate::Error;
+use crate::budget::{Budget, checkpoint};
 use crate::geometry::Point;
 use crate::simulate::Cause;
 
@@ -21,10 +21,15 @@ pub(super) fn shorten(
     start: &[Point],
     mut known: Option<Witness>,
     options: &VerifyOptions,
+    budget: Budget,
 ) -> Result<Option<Witness>, Error> {
-    match search(space, start, &mut known, options) {
-        Ok(found) => Ok(found.or(known)),
-        Err(stop) => stop.into_limit().map(|_| known),
+    match budget.spend(|| search(space, start, &mut known, options)) {
+        Ok(Ok(found)) => Ok(found.or(known)),
+        Ok(Err(stop)) => stop.into_limit().map(|_| known),
+        Err(overrun) => {
+            space.oracle.forget();
+            Limit::of(overrun).map(|_| known)
+        }
     }
 }
 
@@ -38,9 +43,6 @@ fn search(
     let exists = known.as_ref().is_some_and(|witness| witness.cause != Cause::FairLoop);
     let budget = if exists { limits.states } else { limits.states.min(PROBE_STATES) };
     let most_states = space.states.count().saturating_add(budget);
-    // The main search has had the time allowed; a probe after it gets a tenth more.
-    let time = limits.time.map(|time| if exists { time } else { time / 10 });
-    let deadline = time.and_then(|time: Duration| Instant::now().checked_add(time));
     let component = known.as_ref().and_then(|witness| witness.component.as_ref());
     let mut on_loop: FxHashSet<u32> = component.iter().flat_map(|it| it.states.clone()).collect();
 
@@ -58,11 +60,10 @@ fn search(
     // A failing step is one longer than a deadlock in the same layer, so the layer is finished.
     let mut failing: Option<(u32, u32, Cause)> = None;
     while let Some((state, depth)) = queue.pop_front() {
-        options.progress.check()?;
+        checkpoint();
         let spent = came_from.len() > budget
             || space.states.count() > most_states
-            || (exists && space.bytes() + 24 * came_from.len() > limits.bytes)
-            || deadline.is_some_and(|deadline| Instant::now() > deadline);
+            || (exists && space.bytes() + 24 * came_from.len() > limits.bytes);
         if spent || failing.is_some_and(|(_, layer, _)| layer < depth) {
             break;
         }

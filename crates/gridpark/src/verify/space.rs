@@ -24,7 +24,7 @@ pub(super) struct Facts {
 
 pub(super) struct Space<'a> {
     pub board: Board,
-    oracle: Oracle<'a>,
+    pub oracle: Oracle<'a>,
     pub scheduler: Scheduler,
     /// Whether a Look is no step of its own, so that only a stale move is stored as pending.
     pub lazy_looks: bool,
@@ -142,6 +142,8 @@ impl<'a> Space<'a> {
     }
 
     fn add_configuration(&mut self, group: Group) -> Result<u32, Stop> {
+        // An overrun may have left some choices of the configuration before.
+        self.choices.truncate(self.facts.len() * self.robots);
         self.points.clear();
         self.points.extend(self.nodes.iter().map(|&node| self.board.node(node).at));
         self.oracle.reset(&self.points);

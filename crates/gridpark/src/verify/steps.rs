@@ -295,10 +295,7 @@ impl Stepper {
             }
             far |= node.far;
         }
-        match self.parked {
-            true => Some(Target::Failure(Cause::MovedAfterParking)),
-            false => far.then_some(Target::Far),
-        }
+        far.then_some(Target::Far)
     }
 }
 

@@ -4,6 +4,7 @@ mod broken;
 mod cases;
 mod census;
 mod fleets;
+mod limits;
 mod model;
 mod properties;
 mod reference;

@@ -26,7 +26,7 @@ fn a_run_reports_each_kind_of_failure() {
     let failures = [
         (&instance(&[(0, 0, 1), (9, 0, 1)], &[(2, 0), (-2, 0)]), RECKLESS, Cause::OverCapacity),
         (&alone, IDLE, Cause::NoMove),
-        (&alone, RESTLESS, Cause::MovedAfterParking),
+        (&alone, RESTLESS, Cause::FairLoop),
         (&alone, SHY, Cause::FairLoop),
     ];
     for scheduler in SCHEDULERS {

@@ -20,6 +20,7 @@ mod tests;
 
 use super::{Algorithm, AlgorithmError, Explanation, Shortcut};
 use crate::analysis::check_covered;
+use crate::budget::Budget;
 use crate::geometry::{Move, Point, Symmetry};
 use crate::instance::{Lot, Snapshot};
 use oriented::Oriented;
@@ -35,7 +36,7 @@ impl Complete {
         check_covered(lot, snapshot.robots().len(), compass)
             .map_err(|refusal| AlgorithmError::new(refusal.message))?;
         let mut planner = planner(lot, compass);
-        planner.reset(snapshot.robots());
+        Budget::default().spend(|| planner.reset(snapshot.robots()))?;
         Ok(planner)
     }
 }

@@ -41,8 +41,6 @@ impl Monitor {
             _ => {}
         }
         self.clock.restart(self.robots.len(), self.present);
-        // A move decided before the disturbance is not the algorithm leaving a parked state.
-        self.was_parked = self.is_parked() && self.pending == 0;
         Ok(())
     }
 

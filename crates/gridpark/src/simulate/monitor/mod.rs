@@ -28,7 +28,6 @@ pub struct Monitor {
     round: Round,
     moves: u64,
     looks: u64,
-    was_parked: bool,
     failure: Option<Failure>,
 }
 
@@ -67,12 +66,10 @@ impl Monitor {
             round: Round { number: 1, ..Round::default() },
             moves: 0,
             looks: 0,
-            was_parked: false,
             failure: None,
         };
         instance.robots().iter().for_each(|&at| monitor.join(at));
         monitor.clock.restart(monitor.robots.len(), monitor.present);
-        monitor.was_parked = monitor.is_parked();
         monitor
     }
 
@@ -166,12 +163,9 @@ impl Monitor {
             let node = self.robots[robot].at;
             self.floor.fault(node).map(|cause| (cause, node))
         };
-        let unparked = movers.first().filter(|_| self.was_parked);
-        let unparked = unparked.map(|&robot| (Cause::MovedAfterParking, self.robots[robot].at));
-        if let Some((cause, node)) = movers.iter().find_map(unsafe_node).or(unparked) {
+        if let Some((cause, node)) = movers.iter().find_map(unsafe_node) {
             self.fail(cause, node);
         }
-        self.was_parked = self.is_parked();
         self.clock.tick(self.present);
     }
 
@@ -190,7 +184,6 @@ impl Monitor {
                 let capacity = self.lot().capacity(node);
                 format!("{who} are on the parking node {node}, whose capacity is {capacity}")
             }
-            Cause::MovedAfterParking => format!("a move to {node} came after all were parked"),
             _ => format!("{who} met on {node}, which is no parking node"),
         };
         self.failure = Some(Failure { node: Some(node), robots, ..Failure::new(cause, message) });

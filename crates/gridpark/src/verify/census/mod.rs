@@ -63,7 +63,7 @@ pub fn census(
     let shared = Mutex::new((total, Instant::now()));
     let work = |unit: u64| -> Result<(), Error> {
         let mut part = empty.clone();
-        units.verify(unit, algorithm, options, &mut part)?;
+        options.progress.cancellable(|| units.verify(unit, algorithm, options, &mut part))?;
         let (total, saved) = &mut *shared.lock().unwrap_or_else(|poison| poison.into_inner());
         total.merge(part)?;
         options.progress.advance(1);

@@ -10,7 +10,7 @@ use crate::instance::{Instance, Lot};
 use crate::verify::components::{Finish, Search};
 use crate::verify::space::Space;
 use crate::verify::{Limit, VerifyOptions};
-use crate::{Error, InputError};
+use crate::{Error, InputError, Progress};
 
 const SAMPLES_PER_UNIT: u64 = 50;
 
@@ -73,6 +73,7 @@ impl<'s> Units<'s> {
 struct LotCensus<'a> {
     spec: &'a CensusSpec,
     lot: &'a Lot,
+    progress: Progress,
     whole: Search<'a>,
     restricted: Option<Search<'a>>,
 }
@@ -96,6 +97,7 @@ impl<'a> LotCensus<'a> {
         LotCensus {
             spec,
             lot,
+            progress: options.progress.clone(),
             whole: search(false),
             restricted: spec.restrict_above.map(|_| search(true)),
         }
@@ -110,13 +112,14 @@ impl<'a> LotCensus<'a> {
             census.count(class, Tally { unsolvable: 1, ..tally });
             return Ok(());
         }
-        let mut explore = |search: &mut Search<'_>, budget: usize| {
+        let budget = spec.limits.budget(&self.progress);
+        let mut explore = |search: &mut Search<'_>, most: usize| {
             // What earlier starts left must not use up this one's memory.
             if search.bytes() > spec.limits.bytes / 2 {
                 search.clear();
             }
             let before = search.space.states.count();
-            let finish = search.explore(robots, budget.min(spec.limits.states));
+            let finish = search.explore(robots, most.min(spec.limits.states), budget.clone());
             census.states += (search.space.states.count() - before) as u64;
             finish
         };
