@@ -27,7 +27,7 @@ pub(crate) fn wait_for<T>(
                 bar.inspect(ProgressBar::finish_and_clear);
             });
         }
-        work()
+        progress.cancellable(work)
     });
     // A child that Ctrl-C killed is no failure of its algorithm.
     result.map_err(|error| progress.check().err().unwrap_or(error))

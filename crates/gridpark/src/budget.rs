@@ -95,7 +95,17 @@ fn machine_has_room(needed: usize) -> bool {
     let mut trial = Vec::<u8>::new();
     let granted = trial.try_reserve_exact(needed).is_ok();
     std::hint::black_box(&trial);
-    granted
+    granted && free_memory().is_none_or(|free| needed as u64 <= free)
+}
+
+/// The bytes that the machine, and a container that this process is in, can still give.
+fn free_memory() -> Option<u64> {
+    let mut system = sysinfo::System::new().ok()?;
+    system.refresh_memory();
+    // Cached files count against a container's limit, but give way.
+    let container = system.cgroup_limits().map(|it| it.total_memory.saturating_sub(it.rss));
+    let machine = system.available_memory().saturating_add(system.free_swap());
+    (machine > 0).then(|| container.map_or(machine, |container| container.min(machine)))
 }
 
 impl fmt::Display for Overrun {

@@ -14,7 +14,7 @@ use crate::support::{example, instance};
 
 /// Every robot and every slot has a row and a column to itself.
 fn scattered(robots: i32) -> Instance {
-    let spot = |number: i32| (number, number * 7 % (2 * robots + 1));
+    let spot = |number: i32| (number, number * 11 % (2 * robots + 1));
     let parking: Vec<_> = (0..robots).map(|it| spot(2 * it)).map(|(x, y)| (x, y, 1)).collect();
     instance(&parking, &(0..robots).map(|it| spot(2 * it + 1)).collect::<Vec<_>>())
         .with_compass(true)
