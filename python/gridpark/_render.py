@@ -15,7 +15,14 @@ from gridpark._reports import Run, Verification
 from gridpark._style import Style
 from gridpark._trace import Trace
 
-PictureFormat: TypeAlias = Literal["svg", "png", "gif", "html", "tex"]
+PictureFormat: TypeAlias = Literal["pdf", "svg", "png", "gif", "html", "tex"]
+
+
+class _Picture(bytes):
+    """Bytes that a notebook or a prompt sums up in one line, where plain ones would be spelt out."""
+
+    def __repr__(self) -> str:
+        return f"<picture of {len(self):,} bytes>"
 
 
 def render(
@@ -30,12 +37,16 @@ def render(
     caption: str | None = None,
     cell: float | None = None,
     scale: float | None = None,
+    width: str | None = None,
 ) -> bytes:
     """Draws a start, a run or a counterexample, and writes it to `path` if one is given.
 
     The format is `format`, else the extension of `path`, else SVG. A still picture has a panel for
     each of `steps`, or shows the last step. `bare` leaves out the title, captions and legend.
+    `width` is the printed width, such as "8.5cm" or "252pt", at which no text is under 8 pt.
     """
+    if width is not None and not isinstance(width, str):
+        raise InputError(f'a width needs its unit, as in "8.5cm"; {width!r} has none')
     if isinstance(subject, Run):
         subject = _present(subject.trace, "this run has no trace; run it with trace=True")
     elif isinstance(subject, Verification):
@@ -45,11 +56,11 @@ def render(
         subject.text if isinstance(subject, Trace) else _json(subject),
         isinstance(subject, Trace),
         format or ("svg" if path is None else Path(path).suffix.lstrip(".")),
-        Style(list(steps), trails, bare, title, caption, cell, scale),
+        Style(list(steps), trails, bare, title, caption, cell, scale, width),
     )
     if path is not None:
         _core.save(picture, os.fspath(path))
-    return picture
+    return _Picture(picture)
 
 
 def _present(trace: Trace | None, otherwise: str) -> Trace:

@@ -12,3 +12,4 @@ class Style(NamedTuple):
     caption: str | None = None
     cell: float | None = None
     scale: float | None = None
+    width: str | None = None

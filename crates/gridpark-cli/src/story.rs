@@ -4,9 +4,21 @@ use gridpark::simulate::{Event, Scheduler, Trace};
 use gridpark::{Move, Point};
 
 use crate::output::wrapped;
+use crate::summary::{Robots, boards};
 
 /// How many lines to keep from the beginning and from the end of a long story.
 const KEPT: (usize, usize) = (4, 10);
+
+/// The start and the end, with the numbers and coordinates that the story uses.
+pub(crate) fn scene(trace: &Trace) -> String {
+    let mut end = trace.header.instance.robots().to_vec();
+    for event in &trace.events {
+        if let Event::Move { robot, to, .. } = *event {
+            end[robot] = to;
+        }
+    }
+    boards(&trace.header.instance, Some(&end), Robots::Numbered)
+}
 
 /// One line for each round, each walk of one robot, and each Look whose move comes later.
 pub(crate) fn story(trace: &Trace) -> String {

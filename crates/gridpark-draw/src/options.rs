@@ -5,6 +5,8 @@ use std::str::FromStr;
 
 use gridpark::InputError;
 
+use crate::Length;
+
 /// A kind of output.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -19,6 +21,8 @@ pub enum Format {
     Tikz,
     /// The player: one page that needs no other file and no network.
     Html,
+    /// A vector picture on a page of its own size, with its font embedded.
+    Pdf,
 }
 
 impl Format {
@@ -33,8 +37,9 @@ impl FromStr for Format {
     type Err = InputError;
 
     fn from_str(name: &str) -> Result<Format, InputError> {
-        const KNOWN: &str = "the formats are svg, png, gif, tex and html";
+        const KNOWN: &str = "the formats are pdf, svg, png, gif, tex and html";
         match name.to_ascii_lowercase().as_str() {
+            "pdf" => Ok(Format::Pdf),
             "svg" => Ok(Format::Svg),
             "png" => Ok(Format::Png),
             "gif" => Ok(Format::Gif),
@@ -57,7 +62,8 @@ pub struct Options {
     pub steps: Vec<usize>,
     /// Draws the path that each robot has taken.
     pub trails: bool,
-    /// Leaves out title, captions and legend, for a figure that gets its caption elsewhere.
+    /// Leaves out title, captions and legend, for a figure that gets its caption elsewhere. Panels
+    /// keep their letters.
     pub bare: bool,
     /// Replaces the instance's name.
     pub title: Option<String>,
@@ -67,6 +73,10 @@ pub struct Options {
     pub cell: Option<f32>,
     /// Magnifies everything, text included. A PNG defaults to 2, the other formats to 1.
     pub scale: Option<f32>,
+    /// The width on paper. The figure is laid out to fill it, with no text under 8 pt.
+    ///
+    /// `cell` is then an upper limit, and `scale` multiplies a PNG's 300 dots to the inch.
+    pub width: Option<Length>,
 }
 
 impl Options {
@@ -76,7 +86,7 @@ impl Options {
         let most_steps = match format {
             Format::Html => 1,
             Format::Gif => 2,
-            Format::Svg | Format::Png | Format::Tikz => Options::MOST_PANELS,
+            Format::Svg | Format::Png | Format::Tikz | Format::Pdf => Options::MOST_PANELS,
         };
         let outside = |value: Option<f32>, low, high| value.filter(|v| !(low..=high).contains(v));
         let cause = if let Some(step) = self.steps.iter().find(|&&step| step > last_step) {
@@ -89,6 +99,10 @@ impl Options {
             format!("a cell of {cell} pixels is outside the range from 0.05 to 400")
         } else if let Some(scale) = outside(self.scale, 0.1, 16.0) {
             format!("a scale of {scale} is outside the range from 0.1 to 16")
+        } else if let Some(width) = outside(self.width.map(Length::centimetres), 2.999, 120.001) {
+            format!("a width of {width:.1} cm is outside the range from 3 to 120")
+        } else if self.width.is_some() && self.scale.is_some() && format != Format::Png {
+            "a scale would change the printed width; give only one of the two".to_owned()
         } else {
             return Ok(());
         };

@@ -19,6 +19,7 @@ pub(crate) struct Style {
     caption: Option<String>,
     cell: Option<f32>,
     scale: Option<f32>,
+    width: Option<String>,
 }
 
 /// Collects bytes, and fails once the work is cancelled, which ends a long animation.
@@ -45,6 +46,7 @@ pub(crate) fn render(
 ) -> PyResult<Vec<u8>> {
     let format: Format = format.parse().map_err(raise)?;
     let mut options = Options::default();
+    let width;
     Style {
         steps: options.steps,
         trails: options.trails,
@@ -53,7 +55,9 @@ pub(crate) fn render(
         caption: options.caption,
         cell: options.cell,
         scale: options.scale,
+        width,
     } = style;
+    options.width = width.map(|text| text.parse()).transpose().map_err(raise)?;
     drive(py, None, move |caller| {
         let recording = match is_trace {
             true => Recording::read(subject.as_bytes())?,

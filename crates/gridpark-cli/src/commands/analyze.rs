@@ -8,17 +8,22 @@ use serde::Serialize;
 
 use crate::Status;
 use crate::arguments::Input;
-use crate::output::{headline, number, print, print_json, sketch, wrapped};
+use crate::output::{headline, number, print, print_json, wrapped};
+use crate::summary::{Robots, boards, class_in_words, spares};
 use crate::waiting::wait_for;
 
 /// Say whether a start can be parked, and why
 #[derive(Args)]
 #[command(after_help = "Examples:
   gridpark analyze examples/centre-cut-off.json
+  gridpark analyze examples/paper-leading-corner.json --paper
   gridpark analyze --map Paris_1_256.map --scen Paris_1_256-random-1.scen --robots 1000 --json")]
 pub(crate) struct Analyze {
     #[command(flatten)]
     input: Input,
+    /// Also print the paper's rectangles and corners, which the JSON always has
+    #[arg(long)]
+    paper: bool,
     /// Print one JSON object
     #[arg(long)]
     json: bool,
@@ -41,21 +46,32 @@ impl Analyze {
         })?;
         let findings =
             Findings { analysis, in_set_u: in_set_u(&instance), views: Views::of(&instance) };
-        if self.json { print_json(&findings) } else { print(text(&instance, &findings)) }?;
+        if self.json {
+            print_json(&findings)
+        } else {
+            print(text(&instance, &findings, self.paper))
+        }?;
         Ok(Status::Yes)
     }
 }
 
-fn text(instance: &Instance, Findings { analysis, in_set_u, views }: &Findings) -> String {
+fn text(
+    instance: &Instance,
+    Findings { analysis, in_set_u, views }: &Findings,
+    shows_views: bool,
+) -> String {
     let mut lines = vec![match &analysis.obstruction {
-        None => headline("solvable", Status::Yes),
+        None => {
+            let fewest = number(analysis.min_moves.unwrap_or(0));
+            format!("{}\nfewest moves: {fewest}", headline("solvable", Status::Yes))
+        }
         Some(found) => {
             format!("{}\n{}", headline("unsolvable", Status::No), wrapped(&found.reason))
         }
     }];
-    lines.extend(analysis.min_moves.map(|moves| format!("fewest moves: {}", number(moves))));
-    lines.extend(crate::summary::spares(analysis.spare_robots, analysis.spare_slots));
-    lines.push(format!("class: {} ({})", analysis.class, analysis.class.meaning()));
+    lines.extend(spares(analysis.spare_robots, analysis.spare_slots));
+    lines.push(format!("\n{}\n", boards(instance, None, Robots::Alike).trim_end()));
+    lines.push(class_in_words(analysis.class));
     lines.push(wrapped(&format!("the lot has {}", describe(analysis.lot_group, analysis.centre))));
     lines.push(wrapped(&match analysis.group {
         _ if analysis.lot_group.is_trivial() => {
@@ -64,7 +80,7 @@ fn text(instance: &Instance, Findings { analysis, in_set_u, views }: &Findings) 
         group if group == analysis.lot_group => "the swarm keeps all of that".to_owned(),
         group => format!("the swarm keeps {}", describe(group, analysis.centre)),
     }));
-    lines.push(views.to_string());
+    lines.extend(shows_views.then(|| views.to_string()));
     let outside_model = instance.compass() || instance.lot().has_terrain();
     lines.push(wrapped(match (in_set_u, analysis.solvable) {
         _ if outside_model => "the paper's test does not cover a compass or obstacles",
@@ -75,5 +91,5 @@ fn text(instance: &Instance, Findings { analysis, in_set_u, views }: &Findings) 
             "the paper's test DIFFERS: the start is outside its set U, yet it cannot be parked"
         }
     }));
-    sketch(instance.lot(), instance.robots()) + &lines.join("\n")
+    lines.join("\n")
 }

@@ -8,7 +8,7 @@ use std::str::FromStr;
 use clap::Args;
 use gridpark::simulate::{RunOptions, run_traced};
 use gridpark::{Complete, Error, InputError, Instance, Progress};
-use gridpark_draw::{Format, Options, Recording, render};
+use gridpark_draw::{Format, Length, Options, Recording, render};
 use serde::de::IgnoredAny;
 use serde_json::json;
 
@@ -20,7 +20,7 @@ use crate::waiting::wait_for;
 /// A larger instance is not run unasked: its trace would take gigabytes.
 const MOST_ROBOTS_TO_RUN: usize = 2_000;
 
-/// Draw an instance or a trace as SVG, PNG, GIF, TikZ or an HTML player
+/// Draw an instance or a trace as PDF, SVG, PNG, GIF, TikZ or an HTML player
 #[derive(Args)]
 #[command(
     mut_arg("file", |file| file
@@ -32,15 +32,15 @@ Examples:
   gridpark render examples/odd-nodes-on-axis.json -o obstruction.svg
   gridpark render examples/pinwheel.json -o pinwheel.html
   gridpark run examples/mirror-pairs.json --trace run.jsonl
-  gridpark render run.jsonl --step 0,20,last --trails -o panels.tex"
+  gridpark render run.jsonl --step 0,20,last --trails --width 8.5cm -o panels.pdf"
 )]
 pub(crate) struct Render {
     #[command(flatten)]
     input: Input,
     /// The file to write; - is standard output
-    #[arg(short, long, value_name = "OUT.{svg,png,gif,tex,html}")]
+    #[arg(short, long, value_name = "OUT.{pdf,svg,png,gif,tex,html}")]
     output: PathBuf,
-    /// svg, png, gif, tex or html [default: the extension of the output]
+    /// pdf, svg, png, gif, tex or html [default: the extension of the output]
     #[arg(long)]
     format: Option<Format>,
     /// Steps of the trace, from 0 to `last`: a panel each [default: last], a GIF's first and last
@@ -50,7 +50,7 @@ pub(crate) struct Render {
     /// Draw the path that each robot has taken
     #[arg(long)]
     trails: bool,
-    /// Leave out the title, the captions and the legend
+    /// Leave out the title, the captions and the legend; panels keep their letters
     #[arg(long, conflicts_with_all = ["title", "caption"])]
     bare: bool,
     /// The title [default: the instance's name]
@@ -59,7 +59,10 @@ pub(crate) struct Render {
     /// The text under the picture [default: what happens at that step]
     #[arg(long, value_name = "TEXT")]
     caption: Option<String>,
-    /// The distance between nodes; from 34 on, robots carry their numbers [default: to fit]
+    /// The printed width, in cm, mm, in or pt; no text is then smaller than 8 pt
+    #[arg(long, value_name = "LENGTH")]
+    width: Option<Length>,
+    /// The distance between nodes [default: to fit]
     #[arg(long, value_name = "PIXELS")]
     cell: Option<f32>,
     /// Magnify everything [default: 2 for PNG, else 1]
@@ -101,7 +104,7 @@ impl Render {
         options.steps = self.step.iter().map(number).collect();
         (options.trails, options.bare) = (self.trails, self.bare);
         (options.title, options.caption) = (self.title, self.caption);
-        (options.cell, options.scale) = (self.cell, self.scale);
+        (options.cell, options.scale, options.width) = (self.cell, self.scale, self.width);
         let progress = Progress::default();
         let draw = |out: &mut dyn Write| {
             let mut out = BufWriter::new(Interruptible { stream: out, progress: &progress });
@@ -133,7 +136,7 @@ impl Render {
             }
             _ if self.json => refuse("the picture and --json cannot share standard output"),
             None => refuse("standard output has no extension; add --format"),
-            Some(Format::Png | Format::Gif) if io::stdout().is_terminal() => {
+            Some(Format::Png | Format::Gif | Format::Pdf) if io::stdout().is_terminal() => {
                 refuse("a terminal cannot show this format; name a file, or use a pipe")
             }
             Some(format) => Ok(format),

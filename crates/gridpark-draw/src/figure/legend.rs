@@ -2,172 +2,108 @@
 
 use std::collections::BTreeSet;
 
-use gridpark::{Move, Symmetry};
-use rustc_hash::FxHashMap;
-
-use super::marks::{Bay, DETAILED, Holder, Pen};
-use super::state::symmetries;
-use crate::recording::{Moment, Recording};
+use super::gauge::{DETAILED, Gauge};
+use super::marks::{Bay, Holder, Mark, Pen};
+use super::medium::Medium;
+use super::tags::Tag;
 use crate::scene::{Anchor, Scene, Shape, Spot, Style, font, palette};
 
-const TEXT_SIZE: f32 = 11.5;
-const ROW: f32 = 24.0;
-const MARK: f32 = 26.0;
-
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Entry {
-    Robot,
-    Pile,
-    Guard,
-    Pending,
-    Trail,
-    Open,
-    Full,
-    Closed,
-    Obstacle,
-    SharedMirror,
-    LotMirror,
-    KeptMirror,
-    Centre,
-    Obstruction,
-    Failure,
-    FailingMove,
-}
-
 pub(super) struct Legend {
-    /// Each entry, and where it starts relative to the legend's corner.
-    entries: Vec<(Entry, Spot)>,
-    cell: f32,
+    /// Each mark, and where its entry starts relative to the legend's corner.
+    entries: Vec<(Mark, Spot)>,
+    gauge: Gauge,
+    medium: &'static Medium,
+    /// The height of a row, and the width of a sample.
+    row: f32,
+    sample: f32,
 }
 
 impl Legend {
-    /// The legend of all that occurs in `moments`, in rows no wider than `room`.
-    pub fn of(
-        recording: &Recording,
-        moments: &[Moment],
-        trails: bool,
-        cell: f32,
-        room: f32,
-    ) -> Legend {
-        let mut used = BTreeSet::new();
-        for moment in moments {
-            note_entries(recording, moment, cell >= DETAILED, &mut used);
-            used.extend((trails && moment.step > 0).then_some(Entry::Trail));
-        }
-        used.extend((!recording.blocks.is_empty()).then_some(Entry::Obstacle));
+    /// The legend of `marks` as they look in cells of this size, in rows no wider than `room`.
+    pub fn new(marks: BTreeSet<Mark>, cell: f32, room: f32, medium: &'static Medium) -> Legend {
+        let (row, sample) = (medium.legend_cell * 1.12, (medium.legend_cell + 5.0).max(24.0));
         let mut next = [0.0, 0.0];
-        let place = |entry: Entry| {
-            let width = MARK + font::width(entry.label(), TEXT_SIZE);
+        let place = |mark: Mark| {
+            let width = sample + font::width(label(mark), medium.legend);
             if next[0] + width > room && next[0] > 0.0 {
-                next = [0.0, next[1] + ROW];
+                next = [0.0, next[1] + row];
             }
             let start = next;
-            next[0] += width + 12.0;
-            (entry, start)
+            next[0] += width + medium.gap;
+            (mark, start)
         };
-        let entries = used.into_iter().map(place).collect();
-        Legend { entries, cell: if cell >= DETAILED { 21.0 } else { DETAILED - 0.5 } }
+        let entries = marks.into_iter().map(place).collect();
+        let cell = if cell >= DETAILED { medium.legend_cell } else { DETAILED - 0.5 };
+        Legend { entries, gauge: Gauge::plain(cell, medium.least), medium, row, sample }
     }
 
     pub fn height(&self) -> f32 {
-        self.entries.last().map_or(0.0, |(_, [_, top])| top + ROW)
+        self.entries.last().map_or(0.0, |(_, [_, top])| top + self.row)
     }
 
     pub fn draw(&self, corner: Spot, scene: &mut Scene) {
-        for &(entry, [x, y]) in &self.entries {
-            let (left, middle) = (corner[0] + x, corner[1] + y + ROW / 2.0);
-            entry.draw([left + MARK / 2.0 - 2.0, middle], Pen::new(scene, self.cell));
-            let label = entry.label().to_owned();
-            scene.text(label, [left + MARK, middle], Anchor::Start, TEXT_SIZE, palette::MUTED);
+        for &(mark, [x, y]) in &self.entries {
+            let (left, middle) = (corner[0] + x, corner[1] + y + self.row / 2.0);
+            draw_sample(
+                mark,
+                [left + self.sample / 2.0 - 1.0, middle],
+                Pen::new(scene, self.gauge),
+            );
+            let (text, at) = (label(mark).to_owned(), [left + self.sample, middle]);
+            scene.text(text, at, Anchor::Start, self.medium.legend, palette::MUTED);
         }
     }
 }
 
-fn note_entries(
-    recording: &Recording,
-    moment: &Moment,
-    detailed: bool,
-    used: &mut BTreeSet<Entry>,
-) {
-    let mut counts = FxHashMap::default();
-    used.insert(Entry::Robot);
-    for robot in &moment.robots {
-        *counts.entry(robot.at).or_insert(0) += 1;
-        used.extend(robot.is_guard.then_some(Entry::Guard));
-        used.extend((robot.pending != Move::Stay).then_some(Entry::Pending));
-    }
-    used.extend((detailed && counts.values().any(|&count| count > 1)).then_some(Entry::Pile));
-    for parking in recording.instance.lot().parking() {
-        used.insert(match counts.get(&parking.at) {
-            _ if moment.closed.contains(&parking.at) => Entry::Closed,
-            Some(&count) if count >= parking.capacity => Entry::Full,
-            _ => Entry::Open,
-        });
-    }
-    for (symmetry, holder) in symmetries(recording, moment) {
-        used.extend(match holder {
-            _ if !symmetry.is_mirror() => (symmetry == Symmetry::Turn180).then_some(Entry::Centre),
-            Holder::Lot => Some(Entry::LotMirror),
-            Holder::LotAndSwarm => Some(Entry::SharedMirror),
-            Holder::Adversary => Some(Entry::KeptMirror),
-        });
-    }
-    if let Some(finding) = recording.finding_at(moment.step) {
-        let ring = if finding.is_obstruction { Entry::Obstruction } else { Entry::Failure };
-        used.extend((!finding.nodes.is_empty()).then_some(ring));
-        used.extend((!finding.arrows.is_empty()).then_some(Entry::FailingMove));
+fn label(mark: Mark) -> &'static str {
+    match mark {
+        Mark::Robot => "robot",
+        Mark::Pile => "pile",
+        Mark::Guard => "guard",
+        Mark::Pending => "pending move",
+        Mark::Trail => "trail",
+        Mark::Parking(Bay::Open) => "open parking node",
+        Mark::Parking(Bay::Full) => "full parking node",
+        Mark::Parking(Bay::Closed) => "closed node",
+        Mark::CountAndCapacity => "robots/capacity",
+        Mark::Capacity => "capacity",
+        Mark::Obstacle => "obstacle",
+        Mark::Mirror(Holder::LotAndSwarm) => "mirror of lot and swarm",
+        Mark::Mirror(Holder::Lot) => "mirror of the lot alone",
+        Mark::Mirror(Holder::Adversary) => "mirror that the adversary keeps",
+        Mark::Centre => "centre",
+        Mark::Obstruction => "cannot be filled",
+        Mark::Failure => "failure",
+        Mark::FailingMove => "failing move",
     }
 }
 
-impl Entry {
-    fn label(self) -> &'static str {
-        match self {
-            Entry::Robot => "robot",
-            Entry::Pile => "pile",
-            Entry::Guard => "guard",
-            Entry::Pending => "pending move",
-            Entry::Trail => "trail",
-            Entry::Open => "open parking node",
-            Entry::Full => "full parking node",
-            Entry::Closed => "closed node",
-            Entry::Obstacle => "obstacle",
-            Entry::SharedMirror => "mirror of lot and swarm",
-            Entry::LotMirror => "mirror of the lot alone",
-            Entry::KeptMirror => "mirror that the adversary keeps",
-            Entry::Centre => "centre",
-            Entry::Obstruction => "cannot be filled",
-            Entry::Failure => "failure",
-            Entry::FailingMove => "failing move",
+fn draw_sample(mark: Mark, at @ [x, y]: Spot, mut pen: Pen) {
+    let Gauge { unit, least, .. } = pen.gauge;
+    let across = [[x - 9.0, y], [x + 9.0, y]];
+    match mark {
+        Mark::Robot => pen.robot(at, 0),
+        Mark::Pile => pen.pile(at, 2),
+        Mark::Guard => {
+            pen.guard(at);
+            pen.robot(at, 0);
         }
-    }
-
-    fn draw(self, at: Spot, mut pen: Pen) {
-        let [x, y] = at;
-        let across = [[x - 10.0, y], [x + 10.0, y]];
-        match self {
-            Entry::Robot => pen.robot(at, String::new()),
-            Entry::Pile => Pen::new(pen.scene, 26.0).pile(at, 2),
-            Entry::Guard => {
-                pen.guard(at);
-                pen.robot(at, String::new());
-            }
-            Entry::Pending | Entry::FailingMove => {
-                let colour = if self == Entry::Pending { palette::GHOST } else { palette::ALARM };
-                Pen::new(pen.scene, 38.0).arrow([x - 19.0, y], across[1], colour);
-            }
-            Entry::Trail => pen.trail(vec![[x - 7.0, y], across[1]]),
-            Entry::Open => pen.parking(at, Bay::Open),
-            Entry::Full => pen.parking(at, Bay::Full),
-            Entry::Closed => pen.parking(at, Bay::Closed),
-            Entry::Obstacle => {
-                let block = Shape::Blocks(vec![[[x - 7.0, y - 7.0], [14.0; 2]]]);
-                pen.scene.shape(block, Style::filled(palette::OBSTACLE));
-            }
-            Entry::SharedMirror => pen.mirror(across, Holder::LotAndSwarm),
-            Entry::LotMirror => pen.mirror(across, Holder::Lot),
-            Entry::KeptMirror => pen.mirror(across, Holder::Adversary),
-            Entry::Centre => pen.centre(at, Holder::Lot),
-            Entry::Obstruction | Entry::Failure => Pen::new(pen.scene, 14.0).alarm(at),
+        Mark::Pending | Mark::FailingMove => {
+            Pen::new(pen.scene, Gauge::plain(32.0, least)).arrow(mark, [x - 24.0, y], at, 0.0);
         }
+        Mark::Trail => {
+            pen.trail(vec![[x - 7.0, y], across[1]], &[[at, across[1]]], palette::TRAILS[0])
+        }
+        Mark::Parking(bay) => pen.parking(at, bay),
+        Mark::CountAndCapacity | Mark::Capacity => {
+            Tag::badge(mark, 1, 2, pen.gauge).draw(at, &mut pen)
+        }
+        Mark::Obstacle => {
+            let block = Shape::Blocks(vec![[at.map(|c| c - 0.35 * unit), [0.7 * unit; 2]]]);
+            pen.scene.shape(block, Style::filled(palette::OBSTACLE));
+        }
+        Mark::Mirror(holder) => pen.mirror(across, holder),
+        Mark::Centre => pen.centre(at, Holder::Lot),
+        Mark::Obstruction | Mark::Failure => pen.ring(mark, at, 0.38 * unit),
     }
 }

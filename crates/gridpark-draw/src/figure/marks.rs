@@ -1,32 +1,43 @@
 //! The look of each thing on the board. The legend draws the same marks.
 
+use std::collections::BTreeSet;
+
+use super::gauge::Gauge;
 use crate::scene::palette::{self, Colour};
-use crate::scene::{Anchor, Scene, Shape, Spot, Style, font};
+use crate::scene::{Anchor, Scene, Shape, Spot, Style};
 
-/// Below this cell size, marks are plain dots and squares.
-pub(super) const DETAILED: f32 = 12.0;
-/// Below this cell size, robots carry no number.
-const LABELLED: f32 = 34.0;
-
-/// Draws marks for cells of one size.
-pub(super) struct Pen<'a> {
-    pub scene: &'a mut Scene,
-    unit: f32,
+/// A kind of mark, in the order of the legend.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Mark {
+    Robot,
+    Pile,
+    Guard,
+    Pending,
+    Trail,
+    Parking(Bay),
+    CountAndCapacity,
+    Capacity,
+    Obstacle,
+    Mirror(Holder),
+    Centre,
+    Obstruction,
+    Failure,
+    FailingMove,
 }
 
 /// The state of a parking node.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Bay {
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Bay {
     Open,
     Full,
     Closed,
 }
 
 /// Who has a symmetry.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Holder {
-    Lot,
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Holder {
     LotAndSwarm,
+    Lot,
     /// The adversary keeps it for ever, and so the start is unsolvable.
     Adversary,
 }
@@ -37,133 +48,140 @@ impl Holder {
     }
 }
 
+/// Draws marks for cells of one size, and notes their kinds.
+pub(super) struct Pen<'a> {
+    pub scene: &'a mut Scene,
+    pub gauge: Gauge,
+    pub used: BTreeSet<Mark>,
+}
+
+/// The spot that lies `ahead` of `from` on the line to `to`, and `aside` of that line.
+pub(super) fn along(from: Spot, to: Spot, ahead: f32, aside: f32) -> Spot {
+    let length = distance(from, to);
+    let [x, y] = [(to[0] - from[0]) / length, (to[1] - from[1]) / length];
+    [from[0] + x * ahead - y * aside, from[1] + y * ahead + x * aside]
+}
+
+pub(super) fn distance(from: Spot, to: Spot) -> f32 {
+    (to[0] - from[0]).hypot(to[1] - from[1])
+}
+
 impl<'a> Pen<'a> {
-    pub fn new(scene: &'a mut Scene, cell: f32) -> Pen<'a> {
-        // On a large map, a mark outgrows its cell so that it can still be seen.
-        Pen { scene, unit: cell.max(8.0) }
+    pub fn new(scene: &'a mut Scene, gauge: Gauge) -> Pen<'a> {
+        Pen { scene, gauge, used: BTreeSet::new() }
     }
 
-    pub fn is_detailed(&self) -> bool {
-        self.unit >= DETAILED
+    fn mark(&mut self, mark: Mark, shape: Shape, style: Style) {
+        self.used.insert(mark);
+        self.scene.shape(shape, style);
     }
 
-    fn is_labelled(&self) -> bool {
-        self.unit >= LABELLED
-    }
-
-    fn weight(&self, share: f32) -> f32 {
-        (share * self.unit).max(1.0)
-    }
-
-    fn circle(&mut self, centre: Spot, radius: f32, style: Style) {
-        self.scene.shape(Shape::Circle { centre, radius: radius * self.unit }, style);
-    }
-
-    fn around(&self, [x, y]: Spot, offsets: &[Spot]) -> Vec<Spot> {
-        offsets.iter().map(|[dx, dy]| [x + dx * self.unit, y + dy * self.unit]).collect()
-    }
-
-    pub fn parking(&mut self, at: Spot, bay: Bay) {
-        let weight = self.weight(0.03);
+    pub fn parking(&mut self, at @ [x, y]: Spot, bay: Bay) {
+        let (weight, side) = (self.gauge.weight(0.03), self.gauge.side());
         let style = match bay {
             Bay::Open => Style::filled(palette::OPEN).edged(palette::OPEN_EDGE, weight),
             Bay::Full => Style::filled(palette::FULL).edged(palette::FULL_EDGE, weight),
             Bay::Closed => Style::filled(palette::PAPER).edged(palette::MUTED, weight),
         };
-        let side = self.unit * if self.is_detailed() { 0.74 } else { 0.62 };
         let corner = at.map(|coordinate| coordinate - side / 2.0);
-        self.scene.shape(Shape::Rounded { corner, size: [side; 2], radius: side / 7.0 }, style);
+        let square = Shape::Rounded { corner, size: [side; 2], radius: side / 7.0 };
+        self.mark(Mark::Parking(bay), square, style);
         if bay == Bay::Closed {
-            for slash in [[[-0.3, -0.3], [0.3, 0.3]], [[-0.3, 0.3], [0.3, -0.3]]] {
-                let line = Shape::Line(self.around(at, &slash));
-                self.scene.shape(line, Style::stroked(palette::MUTED, weight));
+            let reach = 0.4 * side;
+            for lean in [-reach, reach] {
+                let slash = Shape::Line(vec![[x - reach, y + lean], [x + reach, y - lean]]);
+                self.scene.shape(slash, Style::stroked(palette::MUTED, weight));
             }
         }
     }
 
-    /// Count and capacity. They sit in the face to the upper right, which no move crosses.
-    pub fn badge(&mut self, at: Spot, count: usize, capacity: u32) {
-        // In small cells the badge keeps a readable size, and a capacity of 1 goes without saying.
-        if !self.is_labelled() && (capacity == 1 || self.unit < 20.0) {
-            return;
+    /// A robot, with `label` if robots carry labels and this one fits.
+    fn disc(&mut self, mark: Mark, centre: Spot, label: String) {
+        let gauge = self.gauge;
+        let edge = gauge.is_detailed().then(|| (palette::PAPER, (0.022 * gauge.unit).max(0.6)));
+        let style = Style { stroke: edge, ..Style::filled(palette::ROBOT) };
+        self.mark(mark, Shape::Circle { centre, radius: gauge.radius }, style);
+        if gauge.is_numbered && !label.is_empty() && gauge.radius_for(&label) <= gauge.radius + 0.3
+        {
+            let size = gauge.size_of(&label);
+            self.scene.text(label, centre, Anchor::Middle, size, palette::PAPER);
         }
-        let (text, unit) = (format!("{count}/{capacity}"), self.unit.max(40.0));
-        let room = (0.62 * unit).min(self.unit - 0.12 * unit - 1.0);
-        let size = (room / font::width(&text, 1.0)).min(0.2 * unit);
-        let (width, height) = (font::width(&text, size) + 0.12 * unit, 0.27 * unit);
-        let corner = [at[0] + 0.14 * self.unit, at[1] - 0.27 * self.unit - height];
-        let edge = match count.cmp(&(capacity as usize)) {
-            std::cmp::Ordering::Less => palette::OPEN_EDGE,
-            std::cmp::Ordering::Equal => palette::FULL_EDGE,
-            std::cmp::Ordering::Greater => palette::ALARM,
+    }
+
+    pub fn robot(&mut self, at: Spot, index: usize) {
+        self.disc(Mark::Robot, at, index.to_string());
+    }
+
+    pub fn pile(&mut self, [x, y]: Spot, count: usize) {
+        let Gauge { unit, .. } = self.gauge;
+        if !self.gauge.is_detailed() {
+            return self.disc(Mark::Robot, [x, y], String::new());
+        }
+        let shift = (0.04 * unit).max(1.1);
+        self.disc(Mark::Pile, [x - shift, y + shift], String::new());
+        self.disc(Mark::Pile, [x + shift, y - shift], format!("×{count}"));
+    }
+
+    pub fn guard(&mut self, [x, y]: Spot) {
+        let Gauge { unit, radius, .. } = self.gauge;
+        let reach = if self.gauge.is_detailed() { 1.42 * radius + 0.07 * unit } else { 0.8 * unit };
+        let corners = vec![[x, y - reach], [x + reach, y], [x, y + reach], [x - reach, y]];
+        let style = Style::stroked(palette::GUARD, self.gauge.weight(0.045));
+        self.mark(Mark::Guard, Shape::Polygon(corners), style);
+    }
+
+    /// Where a pending move leads.
+    pub fn ghost(&mut self, centre: Spot) {
+        if self.gauge.is_detailed() {
+            let dash = self.gauge.weight(0.07);
+            let style = Style::stroked(palette::GHOST, self.gauge.weight(0.028)).dashed(dash, dash);
+            let radius = 0.25 * self.gauge.unit;
+            self.mark(Mark::Pending, Shape::Circle { centre, radius }, style);
+        }
+    }
+
+    /// The arrow of a pending or a failing move, which stops `clearance` short of `to`.
+    pub fn arrow(&mut self, mark: Mark, from: Spot, to: Spot, clearance: f32) {
+        let colour = if mark == Mark::Pending { palette::GHOST } else { palette::ALARM };
+        let unit = self.gauge.unit;
+        let (tip, head) = match self.gauge.is_detailed() {
+            true => (unit - clearance - 0.02 * unit, (0.2 * unit).max(4.5)),
+            false => (0.8 * unit, 0.36 * unit),
         };
-        let pill = Shape::Rounded { corner, size: [width, height], radius: height / 2.0 };
-        self.scene.shape(pill, Style::filled(palette::PAPER).edged(edge, self.weight(0.016)));
-        let middle = [corner[0] + width / 2.0, corner[1] + height / 2.0];
-        self.scene.text(text, middle, Anchor::Middle, size, palette::INK);
+        let shaft =
+            [tip - 0.45 * unit.max(20.0), tip - 0.9 * head].map(|far| along(from, to, far, 0.0));
+        self.mark(
+            mark,
+            Shape::Line(shaft.to_vec()),
+            Style::stroked(colour, self.gauge.weight(0.06)),
+        );
+        self.arrowhead([from, to], tip, head, colour);
     }
 
-    pub fn robot(&mut self, at: Spot, label: String) {
-        if !self.is_detailed() {
-            return self.circle(at, 0.29, Style::filled(palette::ROBOT));
-        }
-        let style = Style::filled(palette::ROBOT).edged(palette::PAPER, self.weight(0.022));
-        self.circle(at, 0.26, style);
-        if self.is_labelled() && !label.is_empty() {
-            let size = self.unit * (0.38 / font::width(&label, 1.0)).min(0.25);
-            self.scene.text(label, at, Anchor::Middle, size, palette::PAPER);
-        }
+    /// A triangle of this `length`, whose tip is so far along a line.
+    fn arrowhead(&mut self, [from, to]: [Spot; 2], tip: f32, length: f32, colour: Colour) {
+        let corners = [(tip, 0.0), (tip - length, 0.55 * length), (tip - length, -0.55 * length)];
+        let corners = corners.map(|(ahead, aside)| along(from, to, ahead, aside));
+        self.scene.shape(Shape::Polygon(corners.to_vec()), Style::filled(colour));
     }
 
-    pub fn pile(&mut self, at: Spot, count: usize) {
-        let spots = self.around(at, &[[-0.05, 0.05], [0.03, -0.02]]);
-        self.robot(spots[0], String::new());
-        self.robot(spots[1], format!("×{count}"));
-    }
-
-    pub fn guard(&mut self, at: Spot) {
-        let reach = if self.is_detailed() { 0.44 } else { 0.8 };
-        let corners = self.around(at, &[[0.0, -reach], [reach, 0.0], [0.0, reach], [-reach, 0.0]]);
-        self.scene
-            .shape(Shape::Polygon(corners), Style::stroked(palette::GUARD, self.weight(0.045)));
-    }
-
-    /// A move that is decided and not yet made.
-    pub fn ghost(&mut self, from: Spot, to: Spot) {
-        if self.is_detailed() {
-            let dash = self.weight(0.07);
-            let outline = Style::stroked(palette::GHOST, self.weight(0.028)).dashed(dash, dash);
-            self.circle(to, 0.25, outline);
-        }
-        self.arrow(from, to, palette::GHOST);
-    }
-
-    /// An arrow that leaves room for a robot at each end.
-    pub fn arrow(&mut self, from: Spot, to: Spot, colour: Colour) {
-        let length = (to[0] - from[0]).hypot(to[1] - from[1]);
-        let [x, y] = [(to[0] - from[0]) / length, (to[1] - from[1]) / length];
-        let (tip, head) = if self.is_detailed() { (0.73, 0.2) } else { (0.8, 0.36) };
-        let (neck, wing) = (tip - head, 0.55 * head);
-        let along = |ahead: f32, aside: f32| [x * ahead - y * aside, y * ahead + x * aside];
-        let shaft = self.around(from, &[along(0.28, 0.0), along(neck + 0.02, 0.0)]);
-        self.scene.shape(Shape::Line(shaft), Style::stroked(colour, self.weight(0.06)));
-        let point = self.around(from, &[along(tip, 0.0), along(neck, wing), along(neck, -wing)]);
-        self.scene.shape(Shape::Polygon(point), Style::filled(colour));
-    }
-
-    pub fn trail(&mut self, path: Vec<Spot>) {
-        let start = path[0];
-        self.scene.shape(Shape::Line(path), Style::stroked(palette::TRAIL, self.weight(0.08)));
-        if self.is_detailed() {
-            let style = Style::filled(palette::PAPER).edged(palette::TRAIL, self.weight(0.05));
-            self.circle(start, 0.1, style);
+    /// A line from a hollow dot, with an arrowhead in the middle of each of the `pointed` edges.
+    pub fn trail(&mut self, path: Vec<Spot>, pointed: &[[Spot; 2]], colour: Colour) {
+        let Gauge { unit, .. } = self.gauge;
+        let (centre, weight) = (path[0], (0.04 * unit).max(1.2));
+        self.mark(Mark::Trail, Shape::Line(path), Style::stroked(colour, weight));
+        let start = Shape::Circle { centre, radius: (0.08 * unit).max(1.7) };
+        self.scene.shape(start, Style::filled(palette::PAPER).edged(colour, 0.8 * weight));
+        let head = (0.16 * unit).max(4.6);
+        for &[from, to] in pointed {
+            self.arrowhead([from, to], (distance(from, to) + head) / 2.0, head, colour);
         }
     }
 
     /// The node where something went wrong, or that cannot be filled.
-    pub fn alarm(&mut self, at: Spot) {
-        let radius = if self.is_detailed() { 0.54 } else { 1.3 };
-        self.circle(at, radius, Style::stroked(palette::ALARM, self.weight(0.055).max(2.0)));
+    pub fn ring(&mut self, mark: Mark, centre: Spot, radius: f32) {
+        let style = Style::stroked(palette::ALARM, self.gauge.weight(0.045).max(1.6));
+        self.mark(mark, Shape::Circle { centre, radius }, style);
     }
 
     pub fn mirror(&mut self, ends: [Spot; 2], holder: Holder) {
@@ -172,14 +190,14 @@ impl<'a> Pen<'a> {
             Holder::LotAndSwarm => Style::stroked(holder.colour(), 1.3).dashed(8.0, 4.0),
             Holder::Adversary => Style::stroked(holder.colour(), 2.2).dashed(8.0, 4.0),
         };
-        self.scene.shape(Shape::Line(ends.to_vec()), style);
+        self.mark(Mark::Mirror(holder), Shape::Line(ends.to_vec()), style);
     }
 
     pub fn centre(&mut self, [x, y]: Spot, holder: Holder) {
-        let radius = (0.11 * self.unit).max(4.5);
+        let radius = (0.11 * self.gauge.unit).max(4.0);
         let style = Style::stroked(holder.colour(), 1.2);
         let ring = Shape::Circle { centre: [x, y], radius };
-        self.scene.shape(ring, Style { fill: Some(palette::PAPER), ..style });
+        self.mark(Mark::Centre, ring, Style { fill: Some(palette::PAPER), ..style });
         self.scene.shape(Shape::Line(vec![[x - radius, y], [x + radius, y]]), style);
         self.scene.shape(Shape::Line(vec![[x, y - radius], [x, y + radius]]), style);
     }

@@ -1,53 +1,63 @@
 //! Laying out a figure: a title, panels with their captions, a caption for all, and a legend.
 
 mod board;
+mod gauge;
+mod layout;
 mod legend;
 mod marks;
+mod medium;
+mod rings;
 mod state;
+mod tags;
+mod trails;
 
 pub(crate) use state::Shot;
 
+use std::collections::BTreeSet;
+
+use gridpark::InputError;
+
 use board::Board;
+use gauge::Gauge;
+use layout::Layout;
 use legend::Legend;
+use marks::{Mark, Pen};
+use medium::Medium;
 
 use crate::Options;
 use crate::recording::{Moment, Recording};
-use crate::scene::palette::{self, Colour};
-use crate::scene::{Anchor, Scene, Spot, font};
-
-const MARGIN: f32 = 16.0;
-const GAP: f32 = 10.0;
-/// The width that the panels share, unless the cell size is given.
-const ROOM: f32 = 1040.0;
-const LARGEST_CELL: f32 = 56.0;
+use crate::scene::{Anchor, Picture, Scene, Spot, font, palette};
 
 /// Text broken into lines.
 struct Paragraph {
     lines: Vec<String>,
     size: f32,
-    colour: Colour,
+    medium: &'static Medium,
 }
 
 impl Paragraph {
     const MOST_LINES: usize = 40;
 
-    fn new(text: &str, size: f32, colour: Colour, room: f32) -> Paragraph {
+    fn new(text: &str, size: f32, room: f32, medium: &'static Medium) -> Paragraph {
         let mut lines = font::wrap(text, size, room);
         if lines.len() > Paragraph::MOST_LINES {
             lines.truncate(Paragraph::MOST_LINES);
             lines.push("…".to_owned());
         }
-        Paragraph { lines, size, colour }
+        Paragraph { lines, size, medium }
     }
 
     fn height(&self) -> f32 {
-        if self.lines.is_empty() { 0.0 } else { self.lines.len() as f32 * self.size * 1.4 + GAP }
+        match self.lines.len() {
+            0 => 0.0,
+            lines => lines as f32 * self.size * self.medium.leading + self.medium.gap,
+        }
     }
 
-    fn draw(&self, [x, y]: Spot, scene: &mut Scene) {
+    fn draw(&self, [x, y]: Spot, anchor: Anchor, scene: &mut Scene) {
         for (row, line) in self.lines.iter().enumerate() {
-            let at = [x, y + (row as f32 + 0.5) * self.size * 1.4];
-            scene.text(line.clone(), at, Anchor::Start, self.size, self.colour);
+            let at = [x, y + (row as f32 + 0.5) * self.size * self.medium.leading];
+            scene.text(line.clone(), at, anchor, self.size, palette::INK);
         }
     }
 }
@@ -67,7 +77,7 @@ pub(crate) struct Figure<'a> {
     pub size: Spot,
     /// All that stays the same from moment to moment.
     pub backdrop: Scene,
-    /// For each moment: its board, and its caption with that one's corner.
+    /// For each moment: its board, and its caption with the spot that it hangs from.
     panels: Vec<(Board, Paragraph, Spot)>,
 }
 
@@ -77,95 +87,100 @@ impl<'a> Figure<'a> {
         moments: &[Moment],
         arrangement: Arrangement,
         options: &'a Options,
-    ) -> Figure<'a> {
+    ) -> Result<Figure<'a>, InputError> {
+        let medium = Medium::of(options);
+        let &Medium { margin, gap, .. } = medium;
         let places = if arrangement == Arrangement::Panels { moments.len() } else { 1 };
-        let (board, columns) = fit_boards(recording, places, options.cell);
-        let least_width = match (options.bare, places) {
-            (true, _) => 0.0,
-            (false, 1) => 440.0,
-            (false, _) => 220.0,
+        let Layout { board, columns, panel_width } = Layout::new(recording, places, options)?;
+        let width = columns as f32 * (panel_width + gap) - gap;
+        let across_all = |text: Option<&str>, size| {
+            Paragraph::new(text.filter(|_| !options.bare).unwrap_or(""), size, width, medium)
         };
-        let panel_width = board.size()[0].max(least_width);
-        let width = columns as f32 * (panel_width + GAP) - GAP;
-        let shown = |text: Option<&str>, size, room| {
-            Paragraph::new(text.filter(|_| !options.bare).unwrap_or(""), size, palette::INK, room)
+        let caption_of = |(moment, letter): (&Moment, char)| {
+            let is_replaced = options.caption.is_some() && moments.len() == 1;
+            let told = (!options.bare && !is_replaced).then(|| recording.narrate(moment.step));
+            let (text, room) = match places {
+                1 => (told.unwrap_or_default(), panel_width),
+                _ => (format!("({letter}) {}", told.unwrap_or_default()), panel_width - gap),
+            };
+            Paragraph::new(&text, medium.caption, room, medium)
         };
-        let captions: Vec<Paragraph> = moments
-            .iter()
-            .map(|moment| {
-                let is_replaced = options.caption.is_some() && moments.len() == 1;
-                let text = (!is_replaced).then(|| recording.narrate(moment.step));
-                shown(text.as_deref(), 13.0, panel_width - if places > 1 { GAP } else { 0.0 })
-            })
-            .collect();
-        let tallest =
-            |captions: &[Paragraph]| captions.iter().map(Paragraph::height).fold(0.0, f32::max);
+        let captions: Vec<Paragraph> =
+            moments.iter().zip(('a'..='z').cycle()).map(caption_of).collect();
 
         let mut backdrop = Scene::default();
-        let title = shown(options.title.as_deref().or(recording.instance.name()), 17.0, width);
-        title.draw([MARGIN, MARGIN], &mut backdrop);
-        let mut top = MARGIN + title.height();
+        let title =
+            across_all(options.title.as_deref().or(recording.instance.name()), medium.title);
+        title.draw([margin, margin], Anchor::Start, &mut backdrop);
+        let mut top = margin + title.height();
         let mut spots = Vec::new();
         let per_row = if arrangement == Arrangement::Panels { columns } else { captions.len() };
         for row in captions.chunks(per_row) {
-            top += if spots.is_empty() { 0.0 } else { GAP };
+            top += if spots.is_empty() { 0.0 } else { gap };
             for column in 0..row.len().min(columns) {
-                let left = MARGIN + column as f32 * (panel_width + GAP);
-                let centred = (left + (panel_width - board.size()[0]) / 2.0).round();
-                let board = Board { corner: [centred, top.round()], ..board };
+                let left = margin + column as f32 * (panel_width + gap);
+                let mut board = board;
+                board.corner =
+                    [(left + (panel_width - board.size()[0]) / 2.0).round(), top.round()];
                 board.draw_ground(recording, &mut backdrop);
-                spots.push((board, [left, top + board.size()[1] + GAP / 2.0]));
+                // A letter alone stands under the middle of its board.
+                let [low, high] = board.area();
+                let x = if options.bare { (low[0] + high[0]) / 2.0 } else { left };
+                spots.push((board, [x, top + board.size()[1] + gap / 2.0]));
             }
-            top += board.size()[1] + GAP / 2.0 + tallest(row);
+            top +=
+                board.size()[1] + gap / 2.0 + row.iter().map(Paragraph::height).fold(0.0, f32::max);
         }
-        let caption = shown(options.caption.as_deref(), 13.0, width);
-        caption.draw([MARGIN, top], &mut backdrop);
+        let caption = across_all(options.caption.as_deref(), medium.caption);
+        caption.draw([margin, top], Anchor::Start, &mut backdrop);
         top += caption.height();
-        if !options.bare {
-            let legend = Legend::of(recording, moments, options.trails, board.cell, width);
-            legend.draw([MARGIN, top - GAP / 2.0], &mut backdrop);
-            top += legend.height() - GAP / 2.0;
-        }
+
         let panels = spots.into_iter().cycle().zip(captions);
-        Figure {
-            recording,
-            options,
-            size: [(width + 2.0 * MARGIN).ceil(), (top + MARGIN - GAP / 2.0).ceil()],
-            backdrop,
-            panels: panels.map(|((board, corner), caption)| (board, caption, corner)).collect(),
+        let panels = panels.map(|((board, corner), caption)| (board, caption, corner)).collect();
+        let mut figure = Figure { recording, options, size: [0.0; 2], backdrop, panels };
+        if !options.bare {
+            let legend = Legend::new(figure.marks(moments), board.cell, width, medium);
+            legend.draw([margin, top - gap / 2.0], &mut figure.backdrop);
+            top += legend.height();
         }
+        let fitted_width = (width + 2.0 * margin).ceil();
+        figure.size = [
+            options.width.map_or(fitted_width, |given| given.pixels()),
+            (top + margin - gap / 2.0).ceil(),
+        ];
+        Ok(figure)
     }
 
-    /// Draws `shot` in the place, and with the caption, of the moment with this index.
-    pub fn draw(&self, index: usize, shot: &Shot, scene: &mut Scene) {
-        let (board, caption, corner) = &self.panels[index];
-        state::draw(self.recording, shot, board, self.options.trails, scene);
-        caption.draw(*corner, scene);
+    /// Draws `shot` in the place, and with the caption, of the moment with this index. Returns the
+    /// marks that it took.
+    pub fn draw(&self, index: usize, shot: &Shot, scene: &mut Scene) -> BTreeSet<Mark> {
+        let (board, caption, spot) = &self.panels[index];
+        caption.draw(*spot, if self.options.bare { Anchor::Middle } else { Anchor::Start }, scene);
+        let least = Medium::of(self.options).least;
+        let mut pen = Pen::new(scene, Gauge::new(board.cell, least, self.recording.tracks.len()));
+        state::draw(self.recording, shot, board, self.options.trails, &mut pen);
+        pen.used
+    }
+
+    /// A rehearsal tells which marks the figure has, so the legend can list no other.
+    fn marks(&self, moments: &[Moment]) -> BTreeSet<Mark> {
+        let rehearse = |(index, moment)| {
+            self.draw(index, &Shot { moment, towards: None }, &mut Scene::default())
+        };
+        let obstacle = (!self.recording.blocks.is_empty()).then_some(Mark::Obstacle);
+        moments.iter().enumerate().flat_map(rehearse).chain(obstacle).collect()
     }
 }
 
-/// A whole still picture, and its size.
-pub(crate) fn still(recording: &Recording, options: &Options) -> (Scene, Spot) {
+/// A whole still picture.
+pub(crate) fn still(recording: &Recording, options: &Options) -> Result<Picture, InputError> {
     let last = [recording.steps()];
     let steps = if options.steps.is_empty() { &last[..] } else { &options.steps };
     let moments: Vec<Moment> = steps.iter().map(|&step| recording.moment(step)).collect();
-    let mut figure = Figure::new(recording, &moments, Arrangement::Panels, options);
+    let mut figure = Figure::new(recording, &moments, Arrangement::Panels, options)?;
     let mut scene = std::mem::take(&mut figure.backdrop);
     for (index, moment) in moments.iter().enumerate() {
         figure.draw(index, &Shot { moment, towards: None }, &mut scene);
     }
-    (scene, figure.size)
-}
-
-/// The board for each of `count` panels, and the number of them in a row.
-fn fit_boards(recording: &Recording, count: usize, cell: Option<f32>) -> (Board, usize) {
-    let nodes = recording.extent;
-    let side = nodes.width().max(nodes.height()) as f32;
-    let cell_with = |columns: usize| (ROOM / columns as f32 / side).min(LARGEST_CELL);
-    let most = (3..=4).rev().find(|&columns| cell_with(columns) >= 42.0).unwrap_or(2);
-    let columns = count.div_ceil(count.div_ceil(most));
-    // Whole pixels keep the lines of a raster picture sharp.
-    let fitted = Some(cell_with(columns).floor()).filter(|&whole| whole >= 2.0);
-    let cell = cell.or(fitted).unwrap_or(cell_with(columns));
-    (Board { nodes, cell, corner: [0.0; 2] }, columns)
+    Ok(Picture { scene, size: figure.size })
 }

@@ -5,9 +5,14 @@ use std::collections::BTreeMap;
 use gridpark::{Move, Point, Symmetry};
 
 use super::board::Board;
-use super::marks::{Bay, Holder, Pen};
+use super::marks::{Bay, Holder, Mark, Pen};
+use super::rings::Ring;
+use super::{tags, trails};
 use crate::recording::{Moment, Recording, Robot};
-use crate::scene::{Scene, Spot, palette};
+use crate::scene::Spot;
+
+/// The robots on each node that has any.
+pub(super) type Standing<'a> = BTreeMap<Point, Vec<&'a Robot>>;
 
 /// A moment, or a time between two.
 pub(crate) struct Shot<'a> {
@@ -28,13 +33,12 @@ pub(super) fn draw(
     recording: &Recording,
     shot: &Shot,
     board: &Board,
-    trails: bool,
-    scene: &mut Scene,
+    has_trails: bool,
+    pen: &mut Pen,
 ) {
     let (moment, project) = (shot.moment, board.projection());
-    let mut pen = Pen::new(scene, board.cell);
     let lot = recording.instance.lot();
-    let mut standing: BTreeMap<Point, Vec<&Robot>> = BTreeMap::new();
+    let mut standing = Standing::new();
     let mut gliding = Vec::new();
     for robot in &moment.robots {
         match shot.heading(robot) {
@@ -45,68 +49,92 @@ pub(super) fn draw(
             }
         }
     }
-    let count = |node: Point| standing.get(&node).map_or(0, Vec::len);
+    let robots_on = |node: Point| standing.get(&node).map_or(&[][..], Vec::as_slice);
     let bay = |node: Point| match lot.capacity(node) as usize {
         0 => None,
         _ if moment.closed.contains(&node) => Some(Bay::Closed),
-        capacity if count(node) >= capacity => Some(Bay::Full),
+        capacity if robots_on(node).len() >= capacity => Some(Bay::Full),
         _ => Some(Bay::Open),
     };
+    let (finding, gauge) = (recording.finding_at(moment.step), pen.gauge);
+    let ring = |&node: &Point| (node, Ring::around(node, robots_on(node), recording, gauge));
+    let rings: BTreeMap<Point, Ring> =
+        finding.iter().flat_map(|found| &found.nodes).map(ring).collect();
 
-    let symmetries = symmetries(recording, moment);
+    let (symmetries, centre) = (symmetries(recording, moment), lot.centre().position());
     for &(mirror, holder) in symmetries.iter().filter(|(symmetry, _)| symmetry.is_mirror()) {
-        pen.mirror(mirror_ends(board, project.position(lot.centre().position()), mirror), holder);
+        pen.mirror(mirror_ends(board, project.position(centre), mirror), holder);
     }
-    if trails {
-        for (index, track) in recording.tracks.iter().enumerate() {
-            let nodes = track.path_until(moment.step).into_iter();
-            let mut path: Vec<Spot> = nodes.map(|node| project.node(node)).collect();
-            path.extend(gliding.iter().find(|(robot, _)| robot.index == index).map(|&(_, at)| at));
-            if path.len() > 1 {
-                pen.trail(path);
-            }
-        }
+    if has_trails {
+        let ends = gliding.iter().map(|&(robot, at)| (robot.index, at)).collect();
+        trails::draw(recording, moment.step, &ends, board, pen);
     }
     for parking in lot.parking() {
         pen.parking(project.node(parking.at), bay(parking.at).unwrap_or(Bay::Open));
     }
-    if let Some(&(_, holder)) = symmetries.iter().find(|(turn, _)| *turn == Symmetry::Turn180) {
-        pen.centre(project.position(lot.centre().position()), holder);
+    let hides_centre = |node: &Point| [node.x, node.y].map(f64::from) == centre;
+    if let Some(&(_, holder)) = symmetries.iter().find(|(turn, _)| *turn == Symmetry::Turn180)
+        && !standing.keys().any(hides_centre)
+    {
+        pen.centre(project.position(centre), holder);
     }
-    for robot in standing.values().flatten().filter(|robot| robot.pending != Move::Stay) {
-        pen.ghost(project.node(robot.at), project.node(robot.at.step(robot.pending)));
+    let waiting = standing.values().flatten().filter(|robot| robot.pending != Move::Stay);
+    let pending = waiting.map(|robot| (Mark::Pending, [robot.at, robot.at.step(robot.pending)]));
+    let failing =
+        finding.iter().flat_map(|found| &found.arrows).map(|&ends| (Mark::FailingMove, ends));
+    for (mark, ends) in pending.chain(failing) {
+        let [from, to] = ends.map(|node| project.node(node));
+        match rings.get(&ends[1]) {
+            // At this size, the ring is wider than the move is long.
+            Some(_) if !gauge.is_detailed() => {}
+            Some(ring) => pen.arrow(mark, from, to, ring.radius + 1.0),
+            None if mark == Mark::Pending => {
+                pen.ghost(to);
+                pen.arrow(mark, from, to, 0.25 * gauge.unit);
+            }
+            None => pen.arrow(mark, from, to, gauge.radius),
+        }
+    }
+    let is_obstruction = finding.is_some_and(|found| found.is_obstruction);
+    for (&node, ring) in &rings {
+        let mark = if is_obstruction { Mark::Obstruction } else { Mark::Failure };
+        pen.ring(mark, project.node(node), ring.radius);
     }
     for (&node, robots) in &standing {
         let at = project.node(node);
-        if robots.iter().any(|robot| robot.is_guard) {
-            pen.guard(at);
-        }
-        match robots[..] {
-            // At this size, the filled square stands for its robots.
-            _ if !pen.is_detailed() && bay(node) == Some(Bay::Full) => {}
-            [robot] => pen.robot(at, robot.index.to_string()),
-            _ => pen.pile(at, robots.len()),
+        match rings.get(&node).filter(|ring| !ring.seats.is_empty()) {
+            Some(ring) => draw_seated(ring, at, pen),
+            None => draw_standing(robots, at, bay(node), pen),
         }
     }
     for (robot, at) in gliding {
-        if robot.is_guard {
-            pen.guard(at);
-        }
-        pen.robot(at, robot.index.to_string());
+        draw_standing(&[robot], at, None, pen);
     }
-    if let Some(finding) = recording.finding_at(moment.step) {
-        finding.nodes.iter().for_each(|&node| pen.alarm(project.node(node)));
-        for &[from, to] in &finding.arrows {
-            pen.arrow(project.node(from), project.node(to), palette::ALARM);
-        }
+    tags::draw(recording, moment, &standing, &rings, board, pen);
+}
+
+fn draw_standing(robots: &[&Robot], at: Spot, bay: Option<Bay>, pen: &mut Pen) {
+    if robots.iter().any(|robot| robot.is_guard) {
+        pen.guard(at);
     }
-    for parking in lot.parking().iter().filter(|parking| !moment.closed.contains(&parking.at)) {
-        pen.badge(project.node(parking.at), count(parking.at), parking.capacity);
+    match robots {
+        // At this size, the filled square stands for its robots.
+        _ if !pen.gauge.is_detailed() && bay == Some(Bay::Full) => {}
+        [robot] => pen.robot(at, robot.index),
+        _ => pen.pile(at, robots.len()),
     }
 }
 
+fn draw_seated(ring: &Ring, [x, y]: Spot, pen: &mut Pen) {
+    let mut smaller = Pen::new(pen.scene, ring.gauge);
+    for &(robot, [dx, dy]) in &ring.seats {
+        smaller.robot([x + dx, y + dy], robot);
+    }
+    pen.used.append(&mut smaller.used);
+}
+
 /// The lot's symmetries at `moment`, each with who has it.
-pub(super) fn symmetries(recording: &Recording, moment: &Moment) -> Vec<(Symmetry, Holder)> {
+fn symmetries(recording: &Recording, moment: &Moment) -> Vec<(Symmetry, Holder)> {
     // A closed node makes another lot, with another centre.
     if recording.lot_group.is_trivial() || !moment.closed.is_empty() {
         return Vec::new();

@@ -27,7 +27,7 @@ pub(crate) fn write(
     let last = options.steps.get(1).copied().unwrap_or(recording.steps());
     let (keys, glides) = key_steps(recording, first, last);
     let moments: Vec<Moment> = keys.iter().map(|&step| recording.moment(step)).collect();
-    let figure = Figure::new(recording, &moments, Arrangement::Frames, options);
+    let figure = Figure::new(recording, &moments, Arrangement::Frames, options)?;
     let mut backdrop = Canvas::new(figure.size, scale)?;
     backdrop.draw(&figure.backdrop);
     let mut film = Film::new(&backdrop, out)?;

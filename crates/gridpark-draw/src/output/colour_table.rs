@@ -27,12 +27,15 @@ impl ColourTable {
             }));
         };
         for front in &ALL[1..] {
-            blend(PAPER, *front, 10);
+            blend(PAPER, *front, 9);
         }
-        for back in [OPEN, FULL, OBSTACLE, TRAIL] {
+        for back in [OPEN, FULL, OBSTACLE] {
             for front in [ROBOT, GHOST, OPEN_EDGE, FULL_EDGE, GUARD, ALARM] {
                 blend(back, front, 5);
             }
+        }
+        for front in TRAILS {
+            blend(OBSTACLE, front, 4);
         }
         ColourTable { colours, nearest: FxHashMap::default() }
     }

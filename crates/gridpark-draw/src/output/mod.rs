@@ -2,6 +2,7 @@
 
 pub(crate) mod animation;
 mod colour_table;
+pub(crate) mod pdf;
 pub(crate) mod raster;
 pub(crate) mod svg;
 pub(crate) mod tikz;

@@ -4,12 +4,12 @@ use std::io::{self, Write};
 
 use gridpark::{Error, InputError};
 use tiny_skia::{
-    Color, FillRule, LineJoin, Paint, Path, PathBuilder, Pixmap, Rect, Stroke, StrokeDash,
-    Transform,
+    Color, FillRule, LineJoin, Paint, Path, PathBuilder, Pixmap, Stroke, StrokeDash, Transform,
 };
 
+use crate::length::PIXELS_PER_INCH;
 use crate::scene::palette::{self, Colour};
-use crate::scene::{Item, Scene, Shape, Spot, Text, font};
+use crate::scene::{Item, Picture, Scene, Spot, Text, font};
 
 const MOST_PIXELS: f32 = 64e6;
 const LONGEST_SIDE: f32 = 16_384.0;
@@ -41,7 +41,7 @@ impl Canvas {
             match item {
                 Item::Text(text) => self.fill(lettering(text).as_ref(), Some(text.colour)),
                 Item::Shape(shape, style) => {
-                    let path = outline(shape);
+                    let path = shape.outline();
                     self.fill(path.as_ref(), style.fill);
                     if let (Some(path), Some((colour, width))) = (path, style.stroke) {
                         let dash = style.dash.and_then(|dash| StrokeDash::new(dash.to_vec(), 0.0));
@@ -67,15 +67,26 @@ impl Canvas {
     }
 }
 
+/// Writes a PNG. One that is meant for print says its resolution, and so its size on paper.
 pub(crate) fn write_png(
-    scene: &Scene,
-    size: Spot,
+    &Picture { ref scene, size }: &Picture,
     scale: f32,
+    is_for_print: bool,
     out: &mut dyn Write,
 ) -> Result<(), Error> {
     let mut canvas = Canvas::new(size, scale)?;
     canvas.draw(scene);
-    Ok(out.write_all(&canvas.pixels.encode_png().map_err(io::Error::other)?)?)
+    let (pixels, mut bytes) = (canvas.pixels, Vec::new());
+    let per_metre = (pixels.width() as f32 / size[0] * PIXELS_PER_INCH / 0.0254).round() as u32;
+    let density = png::PixelDimensions { xppu: per_metre, yppu: per_metre, unit: png::Unit::Meter };
+    let mut encoder = png::Encoder::new(&mut bytes, pixels.width(), pixels.height());
+    // Every pixel is opaque, so premultiplied colours are plain ones.
+    encoder.set_color(png::ColorType::Rgba);
+    encoder.set_pixel_dims(is_for_print.then_some(density));
+    let encoded =
+        encoder.write_header().and_then(|mut image| image.write_image_data(pixels.data()));
+    encoded.map_err(io::Error::other)?;
+    Ok(out.write_all(&bytes)?)
 }
 
 fn opaque(Colour { rgb: [red, green, blue], .. }: Colour) -> Color {
@@ -88,55 +99,12 @@ fn paint(colour: Colour) -> Paint<'static> {
     paint
 }
 
-fn outline(shape: &Shape) -> Option<Path> {
-    let mut path = PathBuilder::new();
-    match *shape {
-        Shape::Circle { centre: [x, y], radius } => path.push_circle(x, y, radius),
-        Shape::Rounded { corner: [left, top], size: [width, height], radius } => {
-            let (right, bottom) = (left + width, top + height);
-            // Each corner, with the directions in which the outline arrives and leaves.
-            let turns = [
-                ([right, top], [1.0, 0.0], [0.0, 1.0]),
-                ([right, bottom], [0.0, 1.0], [-1.0, 0.0]),
-                ([left, bottom], [-1.0, 0.0], [0.0, -1.0]),
-                ([left, top], [0.0, -1.0], [1.0, 0.0]),
-            ];
-            // A cubic curve with its handles here is nearly a quarter of a circle.
-            let handle = 0.448 * radius;
-            path.move_to(left + radius, top);
-            for ([x, y], arrive, leave) in turns {
-                let from = |[dx, dy]: Spot, distance: f32| (x + dx * distance, y + dy * distance);
-                let (start, end) = (from(arrive, -radius), from(leave, radius));
-                let (first, second) = (from(arrive, -handle), from(leave, handle));
-                path.line_to(start.0, start.1);
-                path.cubic_to(first.0, first.1, second.0, second.1, end.0, end.1);
-            }
-            path.close();
-        }
-        Shape::Line(ref spots) | Shape::Polygon(ref spots) => {
-            let ([x, y], rest) = spots.split_first()?;
-            path.move_to(*x, *y);
-            rest.iter().for_each(|&[x, y]| path.line_to(x, y));
-            if matches!(shape, Shape::Polygon(_)) {
-                path.close();
-            }
-        }
-        Shape::Blocks(ref blocks) => {
-            for &[[x, y], [width, height]] in blocks {
-                path.push_rect(Rect::from_xywh(x, y, width, height)?);
-            }
-        }
-    }
-    path.finish()
-}
-
 fn lettering(text: &Text) -> Option<Path> {
-    let face = font::face();
-    let scale = text.size / f32::from(face.units_per_em());
+    let scale = text.size / f32::from(font::METRICS.units_per_em);
     let mut glyphs = Glyphs { path: PathBuilder::new(), origin: [text.left(), text.at[1]], scale };
     for character in text.content.chars() {
         let (id, advance) = font::glyph(character);
-        face.outline_glyph(id, &mut glyphs);
+        font::trace(id, &mut glyphs);
         glyphs.origin[0] += advance * text.size;
     }
     glyphs.path.finish()
@@ -155,7 +123,7 @@ impl Glyphs {
     }
 }
 
-impl ttf_parser::OutlineBuilder for Glyphs {
+impl skrifa::outline::OutlinePen for Glyphs {
     fn move_to(&mut self, x: f32, y: f32) {
         let (x, y) = self.place(x, y);
         self.path.move_to(x, y);

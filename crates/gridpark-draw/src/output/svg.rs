@@ -5,11 +5,10 @@ use std::io::{self, Write};
 use gridpark::Error;
 
 use super::{Short, escape_markup};
-use crate::scene::{Anchor, Item, Scene, Shape, Spot, Style, Text, palette};
+use crate::scene::{Anchor, Item, Picture, Shape, Spot, Style, Text, palette};
 
 pub(crate) fn write(
-    scene: &Scene,
-    size: Spot,
+    &Picture { ref scene, size }: &Picture,
     scale: f32,
     out: &mut dyn Write,
 ) -> Result<(), Error> {

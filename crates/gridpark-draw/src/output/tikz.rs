@@ -5,24 +5,34 @@ use std::io::{self, Write};
 use gridpark::{Error, InputError};
 
 use super::Short;
-use crate::scene::{Anchor, Item, Scene, Shape, Spot, Style, Text, palette};
+use crate::scene::{Anchor, Item, Picture, Shape, Spot, Style, Text, palette};
 
-/// A pixel in TeX points: a figure of 560 pixels is about as wide as an article's text.
-const POINTS_PER_PIXEL: f32 = 0.6;
 const MOST_POINTS: f32 = 8_000.0;
+/// TeX holds a whole picture in its memory. TeX Live gives it 5 million words, of which LaTeX and
+/// TikZ take 2 million, and the rest of a paper needs some too.
+const MOST_WORDS: usize = 2_000_000;
 
+/// Writes the picture with `unit` points to a pixel.
 pub(crate) fn write(
-    scene: &Scene,
-    size: Spot,
-    scale: f32,
+    &Picture { ref scene, size }: &Picture,
+    unit: f32,
     out: &mut dyn Write,
 ) -> Result<(), Error> {
-    let unit = POINTS_PER_PIXEL * scale;
     let longest = (size[0].max(size[1]) * unit).ceil();
     if longest > MOST_POINTS {
         let cause = format!(
             "the picture would be {longest} points across, and TeX takes {MOST_POINTS}; choose a \
              smaller cell or scale"
+        );
+        return Err(InputError::new(cause).into());
+    }
+    let words: usize = scene.items.iter().map(words_of_memory).sum();
+    if words > MOST_WORDS {
+        let cause = format!(
+            "this picture has too many shapes for TeX's memory (about {:.1} million words, where \
+             {} million are safe); write it as PDF, and use \\includegraphics",
+            words as f64 / 1e6,
+            MOST_WORDS / 1_000_000
         );
         return Err(InputError::new(cause).into());
     }
@@ -56,6 +66,17 @@ pub(crate) fn write(
         }
     }
     Ok(writeln!(out, "\\end{{tikzpicture}}%\n\\gridparkclose")?)
+}
+
+/// What pdfTeX keeps of an item until the page is shipped, rounded up from its logs.
+fn words_of_memory(item: &Item) -> usize {
+    match item {
+        Item::Text(text) => 700 + 4 * text.content.len(),
+        Item::Shape(Shape::Circle { .. }, _) => 700,
+        Item::Shape(Shape::Rounded { .. }, _) => 900,
+        Item::Shape(Shape::Line(spots) | Shape::Polygon(spots), _) => 300 + 40 * spots.len(),
+        Item::Shape(Shape::Blocks(blocks), _) => 200 * blocks.len(),
+    }
 }
 
 fn spot(spot: &Spot) -> String {

@@ -30,6 +30,8 @@ pub struct Recording {
     pub(crate) tracks: Vec<Track>,
     pub(crate) steps: usize,
     pub(crate) reasons: Vec<Explanation>,
+    /// The algorithm's name, which tells what its reasons mean.
+    pub(crate) algorithm: String,
     /// From each of these steps on, these robots are the guards.
     pub(crate) guards: Vec<(usize, Vec<usize>)>,
     pub(crate) closings: Vec<(usize, Point)>,
@@ -48,6 +50,8 @@ pub(crate) struct Finding {
     pub text: String,
     pub is_obstruction: bool,
     pub nodes: Vec<Point>,
+    /// The robots that its text names.
+    pub robots: Vec<usize>,
     /// The moves that led to it.
     pub arrows: Vec<[Point; 2]>,
     /// Those that the adversary keeps.
@@ -108,6 +112,7 @@ impl Recording {
                 symmetries: obstruction.group.members().collect(),
                 ..Finding::default()
             }),
+            algorithm: String::new(),
             setting: String::new(),
             opening: narration::opening(instance, analysis),
             ending: String::new(),

@@ -17,7 +17,11 @@ pub(super) fn read(trace: impl BufRead) -> Result<Recording, Error> {
     let mut lines = TraceReader::new(trace)?;
     let header = lines.header();
     let mut reader = Reader {
-        recording: Recording { setting: setting(header), ..Recording::of(&header.instance)? },
+        recording: Recording {
+            algorithm: header.algorithm.clone(),
+            setting: setting(header),
+            ..Recording::of(&header.instance)?
+        },
         monitor: Monitor::new(&header.instance, header.scheduler),
         half_round: None,
         guard_nodes: Vec::new(),
@@ -172,7 +176,8 @@ impl Reader {
         };
         let kind = failure.kind.to_string();
         let text = format!("{}{}: {}.", kind[..1].to_uppercase(), &kind[1..], failure.message);
-        Finding { step: *steps, text, nodes, arrows, ..Finding::default() }
+        let robots = self.monitor.failure().map(|real| real.robots.clone()).unwrap_or_default();
+        Finding { step: *steps, text, nodes, robots, arrows, ..Finding::default() }
     }
 
     fn open_nodes(&self) -> Vec<Point> {

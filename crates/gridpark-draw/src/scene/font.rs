@@ -1,26 +1,42 @@
-//! The built-in font, which draws raster text and measures all text.
+//! The built-in font, which draws the text of PNG, GIF and PDF, and measures all text.
 //!
 //! DejaVu Sans is wider than the fonts that a browser or TeX puts in its place, so what fits here
 //! fits there.
 
 use std::sync::LazyLock;
 
-use ttf_parser::{Face, GlyphId};
+use skrifa::charmap::Charmap;
+use skrifa::instance::{LocationRef, Size};
+use skrifa::metrics::{GlyphMetrics, Metrics};
+use skrifa::outline::{OutlineGlyphCollection, OutlinePen};
+use skrifa::{FontRef, GlyphId, MetadataProvider};
 
-static FACE: LazyLock<Face<'static>> =
-    LazyLock::new(|| Face::parse(dejavu::sans::regular(), 0).expect("the built-in font is valid"));
+pub(crate) use dejavu::sans::regular as file;
 
-pub(crate) fn face() -> &'static Face<'static> {
-    &FACE
-}
+static FONT: LazyLock<FontRef> =
+    LazyLock::new(|| FontRef::new(file()).expect("the built-in font is valid"));
+static CHARACTERS: LazyLock<Charmap> = LazyLock::new(|| FONT.charmap());
+static OUTLINES: LazyLock<OutlineGlyphCollection> = LazyLock::new(|| FONT.outline_glyphs());
+static ADVANCES: LazyLock<GlyphMetrics> =
+    LazyLock::new(|| FONT.glyph_metrics(Size::unscaled(), LocationRef::default()));
+/// In the font's own units.
+pub(crate) static METRICS: LazyLock<Metrics> =
+    LazyLock::new(|| FONT.metrics(Size::unscaled(), LocationRef::default()));
 
 /// The glyph for `character`, and its width at a font size of 1.
 pub(crate) fn glyph(character: char) -> (GlyphId, f32) {
-    let advance = |id| f32::from(FACE.glyph_hor_advance(id).unwrap_or_default());
-    match FACE.glyph_index(character) {
-        Some(id) => (id, advance(id) / f32::from(FACE.units_per_em())),
+    let advance = |id| ADVANCES.advance_width(id).unwrap_or_default();
+    match CHARACTERS.map(character) {
+        Some(id) => (id, advance(id) / f32::from(METRICS.units_per_em)),
         // Most missing characters are East Asian, and square in the font that has them.
-        None => (GlyphId(0), 1.0),
+        None => (GlyphId::NOTDEF, 1.0),
+    }
+}
+
+/// Leads `pen` round a glyph, in the font's own units.
+pub(crate) fn trace(id: GlyphId, pen: &mut impl OutlinePen) {
+    if let Some(outline) = OUTLINES.get(id) {
+        outline.draw(Size::unscaled(), pen).expect("the built-in font is valid");
     }
 }
 

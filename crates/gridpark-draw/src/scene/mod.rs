@@ -1,12 +1,19 @@
 //! A picture as a list of plain shapes, which every output format can draw.
 
 pub(crate) mod font;
+mod outline;
 pub(crate) mod palette;
 
 use palette::Colour;
 
 /// A position in pixels, with y growing downward.
 pub(crate) type Spot = [f32; 2];
+
+/// A scene with its width and height in pixels.
+pub(crate) struct Picture {
+    pub scene: Scene,
+    pub size: Spot,
+}
 
 /// Shapes and text, from back to front.
 #[derive(Default)]

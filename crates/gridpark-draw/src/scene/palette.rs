@@ -29,7 +29,6 @@ pub(crate) const GRID: Colour = Colour::new("grid", 0xE2E6EB);
 pub(crate) const OBSTACLE: Colour = Colour::new("obstacle", 0xCBD0D7);
 pub(crate) const ROBOT: Colour = Colour::new("robot", 0x00609C);
 pub(crate) const GHOST: Colour = Colour::new("ghost", 0x3F9BD6);
-pub(crate) const TRAIL: Colour = Colour::new("trail", 0x9CCDEE);
 pub(crate) const OPEN: Colour = Colour::new("open", 0xFFF6E0);
 pub(crate) const OPEN_EDGE: Colour = Colour::new("openedge", 0xD98E00);
 pub(crate) const FULL: Colour = Colour::new("full", 0x8FD6BE);
@@ -37,7 +36,17 @@ pub(crate) const FULL_EDGE: Colour = Colour::new("fulledge", 0x007F5C);
 pub(crate) const GUARD: Colour = Colour::new("guard", 0xA8467F);
 pub(crate) const ALARM: Colour = Colour::new("alarm", 0xC84400);
 
-pub(crate) const ALL: [Colour; 14] = [
-    PAPER, INK, MUTED, GRID, OBSTACLE, ROBOT, GHOST, TRAIL, OPEN, OPEN_EDGE, FULL, FULL_EDGE,
-    GUARD, ALARM,
+/// Robots take these in turn. They are dark, so that a thin line shows on a map and in grey.
+pub(crate) const TRAILS: [Colour; 6] = [
+    Colour::new("trail0", 0x0E8A7D),
+    Colour::new("trail1", 0x7B52C7),
+    Colour::new("trail2", 0xA87400),
+    Colour::new("trail3", 0xD1548F),
+    Colour::new("trail4", 0x5C8A1E),
+    Colour::new("trail5", 0x3D4A73),
+];
+
+pub(crate) const ALL: [Colour; 19] = [
+    PAPER, INK, MUTED, GRID, OBSTACLE, ROBOT, GHOST, OPEN, OPEN_EDGE, FULL, FULL_EDGE, GUARD,
+    ALARM, TRAILS[0], TRAILS[1], TRAILS[2], TRAILS[3], TRAILS[4], TRAILS[5],
 ];

@@ -1,0 +1,98 @@
+//! The start and the end of an execution in letters, side by side and with their coordinates.
+
+use std::collections::HashMap;
+
+use console::{Alignment, measure_text_width, pad_str, style};
+use gridpark::geometry::Rect;
+use gridpark::{Instance, Lot, Point};
+
+use crate::output::{sketch, wrapped};
+
+/// The most nodes across or down that are printed unasked.
+const MOST_NODES: u32 = 38;
+const LINE_WIDTH: usize = 80;
+const GAP: usize = 5;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Robots {
+    Alike,
+    Numbered,
+}
+
+/// Both boards with a key and a blank line. Without an `end`, or if it is the start, there is one.
+pub(crate) fn boards(instance: &Instance, end: Option<&[Point]>, robots: Robots) -> String {
+    let (lot, start) = (instance.lot(), instance.robots());
+    let end = end.filter(|&end| end != start);
+    let area = end.into_iter().flatten().copied().fold(instance.extent(), Rect::including);
+    if area.width().max(area.height()) > MOST_NODES {
+        return sketch(lot, start);
+    }
+    let titled = |title: &str, nodes| format!("{title}\n{}", board(lot, nodes, area, robots));
+    let pictures = match end {
+        Some(end) => beside(&titled("start", start), &titled("end", end)),
+        None => board(lot, start, area, robots),
+    };
+    let key = match robots {
+        Robots::Alike => {
+            "R: a robot; a number: a capacity; 2R/3: two robots on a node of capacity 3"
+        }
+        Robots::Numbered => {
+            "R0: robot 0; a number: a capacity; R0/3: robot 0 on a node of capacity 3"
+        }
+    };
+    format!("{pictures}\n{}\n\n", style(wrapped(key)).dim())
+}
+
+fn board(lot: &Lot, nodes: &[Point], area: Rect, robots: Robots) -> String {
+    let mut standing: HashMap<Point, Vec<String>> = HashMap::new();
+    for (index, &node) in nodes.iter().enumerate() {
+        standing.entry(node).or_default().push(format!("R{index}"));
+    }
+    let cell = |node: Point| {
+        let who = standing.get(&node).map(|names| match (robots, names.len()) {
+            (Robots::Numbered, _) => names.join("+"),
+            (Robots::Alike, 1) => "R".to_owned(),
+            (Robots::Alike, count) => format!("{count}R"),
+        });
+        let ground = match lot.capacity(node) {
+            0 => lot.is_blocked(node).then(|| "#".to_owned()),
+            capacity => Some(capacity.to_string()),
+        };
+        match (who, ground) {
+            (Some(who), Some(ground)) => format!("{who}/{ground}"),
+            (who, ground) => who.or(ground).unwrap_or_else(|| ".".to_owned()),
+        }
+    };
+    let columns = || area.min.x..=area.max.x;
+    let dim = |text: String| style(text).dim().to_string();
+    let head = ["y\\x |".to_owned()].into_iter().chain(columns().map(|x| x.to_string()));
+    let row = |y: i32| {
+        [dim(format!("{y} |"))]
+            .into_iter()
+            .chain(columns().map(|x| cell(Point::new(x, y))))
+            .collect()
+    };
+    let rows: Vec<Vec<String>> =
+        [head.map(dim).collect()].into_iter().chain((area.min.y..=area.max.y).map(row)).collect();
+    let width = |column: usize| rows.iter().map(|row| measure_text_width(&row[column])).max();
+    let widths: Vec<usize> = (0..rows[0].len()).filter_map(width).collect();
+    let line = |row: &Vec<String>| {
+        let cells = row.iter().zip(&widths);
+        cells
+            .map(|(cell, &width)| pad_str(cell, width, Alignment::Right, None))
+            .collect::<Vec<_>>()
+            .join(" ")
+    };
+    rows.iter().map(line).collect::<Vec<String>>().join("\n")
+}
+
+/// Two blocks of as many lines, side by side if a line has room for both.
+fn beside(left: &str, right: &str) -> String {
+    let width = |block: &str| block.lines().map(measure_text_width).max().unwrap_or(0);
+    let column = width(left) + GAP;
+    if column + width(right) > LINE_WIDTH {
+        return format!("{left}\n\n{right}");
+    }
+    let join = |(left, right)| format!("{}{right}", pad_str(left, column, Alignment::Left, None));
+    left.lines().zip(right.lines()).map(join).collect::<Vec<String>>().join("\n")
+}

@@ -1,0 +1,169 @@
+//! Text beside a node: its count and capacity, and the numbers of robots that are too small to carry
+//! them. A tag lies in one of the four faces at its node, which no move crosses.
+
+use std::cmp::Ordering;
+use std::collections::BTreeMap;
+
+use gridpark::Point;
+use rustc_hash::FxHashSet;
+
+use super::board::Board;
+use super::gauge::Gauge;
+use super::marks::{Mark, Pen};
+use super::rings::Ring;
+use super::state::Standing;
+use crate::recording::{Moment, Recording};
+use crate::scene::palette::{self, Colour};
+use crate::scene::{Anchor, Shape, Spot, Style, font};
+
+/// The directions of the faces, the best first.
+const DIAGONALS: [Point; 4] =
+    [Point::new(1, -1), Point::new(-1, -1), Point::new(1, 1), Point::new(-1, 1)];
+/// The most robots that one tag names.
+const MOST_NAMES: usize = 4;
+
+pub(super) struct Tag {
+    text: String,
+    size: f32,
+    /// What the legend calls it. Robots' numbers need no entry.
+    mark: Option<Mark>,
+    edge: Colour,
+}
+
+impl Tag {
+    /// A badge of the kind `mark`.
+    pub fn badge(mark: Mark, count: usize, capacity: u32, gauge: Gauge) -> Tag {
+        let text = match mark {
+            Mark::Capacity => capacity.to_string(),
+            _ => format!("{count}/{capacity}"),
+        };
+        let edge = match count.cmp(&(capacity as usize)) {
+            Ordering::Less => palette::OPEN_EDGE,
+            Ordering::Equal => palette::FULL_EDGE,
+            Ordering::Greater => palette::ALARM,
+        };
+        let size = (gauge.unit * (0.62 / font::width(&text, 1.0)).min(0.2)).max(gauge.least);
+        Tag { text, size, mark: Some(mark), edge }
+    }
+
+    fn names(robots: &[usize], gauge: Gauge) -> Tag {
+        let names: Vec<String> = robots.iter().take(MOST_NAMES).map(usize::to_string).collect();
+        let text = names.join(", ") + if robots.len() > MOST_NAMES { ", …" } else { "" };
+        Tag { text, size: gauge.least.max(10.0), mark: None, edge: palette::ROBOT }
+    }
+
+    /// Half the width and half the height.
+    pub fn half(&self) -> Spot {
+        let height = 0.56 * self.size;
+        [(font::width(&self.text, self.size) / 2.0 + 0.2 * self.size).max(height), height]
+    }
+
+    pub fn draw(self, middle: Spot, pen: &mut Pen) {
+        let half = self.half();
+        let corner = [middle[0] - half[0], middle[1] - half[1]];
+        let pill = Shape::Rounded { corner, size: half.map(|c| 2.0 * c), radius: 0.7 * half[1] };
+        let (fill, ink) = match self.mark {
+            Some(_) => (palette::PAPER, palette::INK),
+            None => (palette::ROBOT, palette::PAPER),
+        };
+        pen.used.extend(self.mark);
+        pen.scene.shape(pill, Style::filled(fill).edged(self.edge, 0.9));
+        pen.scene.text(self.text, middle, Anchor::Middle, self.size, ink);
+    }
+}
+
+/// The fullest kind of badge that fits in a face for every node, and the least capacity that is
+/// worth one. In small cells, a capacity of 1 goes without saying.
+fn fitting_badges(recording: &Recording, gauge: Gauge) -> Option<(Mark, u32)> {
+    let largest = recording.instance.lot().parking().iter().map(|node| node.capacity).max()?;
+    let kinds = [
+        (Mark::CountAndCapacity, 1, 1.6),
+        (Mark::CountAndCapacity, 2, 1.15),
+        (Mark::Capacity, 2, 1.3),
+    ];
+    let fits = |&(mark, _, room): &(Mark, u32, f32)| {
+        room * 2.0 * Tag::badge(mark, largest as usize, largest, gauge).half()[0] <= gauge.unit
+    };
+    kinds.into_iter().find(fits).map(|(mark, least, _)| (mark, least))
+}
+
+/// A face, by the doubled coordinates of its middle, counted from the board's first node.
+fn face(node: Point, diagonal: Point, board: &Board) -> Point {
+    let offset = node - board.nodes.min;
+    offset + offset + diagonal
+}
+
+pub(super) fn draw(
+    recording: &Recording,
+    moment: &Moment,
+    standing: &Standing,
+    rings: &BTreeMap<Point, Ring>,
+    board: &Board,
+    pen: &mut Pen,
+) {
+    let (lot, gauge) = (recording.instance.lot(), pen.gauge);
+    let fitting = fitting_badges(recording, gauge);
+    let (mut plain, mut ringed) = (Vec::new(), Vec::new());
+    for parking in lot.parking().iter().filter(|parking| !moment.closed.contains(&parking.at)) {
+        let count = standing.get(&parking.at).map_or(0, Vec::len);
+        let badge = |mark| (parking.at, Tag::badge(mark, count, parking.capacity, gauge));
+        let usual = fitting.filter(|&(_, least)| parking.capacity >= least).map(|(mark, _)| mark);
+        match rings.contains_key(&parking.at) {
+            // The one node that a caption is about always shows its count.
+            true if rings.len() == 1 => ringed.push(badge(Mark::CountAndCapacity)),
+            true => ringed.extend(usual.map(badge)),
+            false => plain.extend(usual.map(badge)),
+        }
+    }
+    if let Some(finding) =
+        recording.finding_at(moment.step).filter(|found| !found.robots.is_empty())
+    {
+        let are_shown =
+            |ring: &Ring| gauge.is_numbered && ring.seats.len().max(1) == finding.robots.len();
+        let hidden = rings.iter().filter(|(_, ring)| !are_shown(ring));
+        ringed.extend(hidden.map(|(&node, _)| (node, Tag::names(&finding.robots, gauge))));
+    }
+
+    let faces_at = |node: Point| DIAGONALS.map(|diagonal| face(node, diagonal, board));
+    let under_rings: FxHashSet<Point> = rings.keys().copied().flat_map(faces_at).collect();
+    let mut taken: FxHashSet<Point> = plain.iter().map(|(node, _)| faces_at(*node)[0]).collect();
+    let project = board.projection();
+    let beside = |node: Point, diagonal: Point, [dx, dy]: Spot| {
+        let [x, y] = project.node(node);
+        [x + dx * diagonal.x as f32, y + dy * diagonal.y as f32]
+    };
+    let [low, high] = board.reach();
+    let on_board = |middle: Spot, half: Spot| {
+        [0, 1].map(|axis| middle[axis].min(high[axis] - half[axis]).max(low[axis] + half[axis]))
+    };
+    for (node, tag) in plain {
+        let cost = |&diagonal: &Point| {
+            let face = face(node, diagonal, board);
+            (under_rings.contains(&face), diagonal != DIAGONALS[0] && taken.contains(&face))
+        };
+        let diagonal = DIAGONALS.into_iter().min_by_key(cost).unwrap_or_default();
+        taken.insert(face(node, diagonal, board));
+        let [half, inset] = [tag.half(), [0.16, 0.29]];
+        let offset =
+            [0, 1].map(|axis| (inset[axis] * gauge.unit + half[axis]).min(gauge.unit / 2.0));
+        tag.draw(on_board(beside(node, diagonal, offset), half), pen);
+    }
+    let mut taken = FxHashSet::default();
+    for (node, tag) in ringed {
+        let half = tag.half();
+        let offset = half.map(|half| 0.707 * rings[&node].radius + half + 0.3);
+        let cost = |&diagonal: &Point| {
+            let (middle, next) = (beside(node, diagonal, offset), node + diagonal);
+            let is_taken = taken.contains(&face(node, diagonal, board));
+            (
+                is_taken,
+                on_board(middle, half) != middle,
+                standing.contains_key(&next),
+                lot.capacity(next) > 0,
+            )
+        };
+        let diagonal = DIAGONALS.into_iter().min_by_key(cost).unwrap_or_default();
+        taken.insert(face(node, diagonal, board));
+        tag.draw(on_board(beside(node, diagonal, offset), half), pen);
+    }
+}

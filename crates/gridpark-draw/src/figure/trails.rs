@@ -1,0 +1,68 @@
+//! The paths that robots have taken: each in a colour, with arrowheads, and beside any other that
+//! shares an edge with it.
+
+use rustc_hash::FxHashMap;
+
+use super::board::Board;
+use super::marks::{Pen, along, distance};
+use crate::recording::Recording;
+use crate::scene::{Spot, palette};
+
+/// How far each lane lies off the grid's line, as a share of the cell.
+const LANES: [f32; 5] = [0.0, 0.1, -0.1, 0.2, -0.2];
+/// The pixels between arrowheads.
+const SPACING: f32 = 70.0;
+
+/// Draws the trails up to `step`. Those of the `gliding` robots go on to where these are.
+pub(super) fn draw(
+    recording: &Recording,
+    step: usize,
+    gliding: &FxHashMap<usize, Spot>,
+    board: &Board,
+    pen: &mut Pen,
+) {
+    let project = board.projection();
+    let stride = ((SPACING / board.cell) as usize).max(1);
+    let lanes = if pen.gauge.is_detailed() { lanes(recording) } else { Vec::new() };
+    for (robot, track) in recording.tracks.iter().enumerate() {
+        let shift = lanes.get(robot).map_or(0.0, |&lane| LANES[lane] * board.cell);
+        let shifted = |spot: Spot| spot.map(|coordinate| coordinate + shift);
+        let nodes = track.path_until(step);
+        let mut path: Vec<Spot> = nodes.iter().map(|&node| shifted(project.node(node))).collect();
+        let edges: Vec<[Spot; 2]> = path.windows(2).map(|ends| [ends[0], ends[1]]).collect();
+        // A short trail has its one arrowhead in the middle.
+        let first = (stride / 2).min(edges.len().saturating_sub(1) / 2);
+        let pointed: Vec<[Spot; 2]> = edges.into_iter().skip(first).step_by(stride).collect();
+        path.extend(gliding.get(&robot).copied().map(shifted));
+        if path.len() > 1 {
+            pen.trail(corners(&path), &pointed, palette::TRAILS[robot % palette::TRAILS.len()]);
+        }
+    }
+}
+
+/// For each robot, the first lane that is free on all its edges. The whole run counts, so that no
+/// trail changes lanes between two steps.
+fn lanes(recording: &Recording) -> Vec<usize> {
+    let mut taken: FxHashMap<_, [bool; LANES.len()]> = FxHashMap::default();
+    let mut lanes = Vec::new();
+    for track in &recording.tracks {
+        let edges = || track.moves().map(|(_, [from, to])| (from.min(to), from.max(to)));
+        let is_free =
+            |&lane: &usize| edges().all(|edge| taken.get(&edge).is_none_or(|on| !on[lane]));
+        let lane = (0..LANES.len()).find(is_free).unwrap_or(0);
+        edges().for_each(|edge| taken.entry(edge).or_default()[lane] = true);
+        lanes.push(lane);
+    }
+    lanes
+}
+
+/// The path without the spots at which it goes straight on.
+fn corners(path: &[Spot]) -> Vec<Spot> {
+    let turns = path.windows(3).filter(|three| {
+        let step = distance(three[1], three[2]);
+        let straight_on = along(three[0], three[1], distance(three[0], three[1]) + step, 0.0);
+        distance(straight_on, three[2]) > 0.1 * step
+    });
+    let (first, last) = (path[0], path[path.len() - 1]);
+    [first].into_iter().chain(turns.map(|three| three[1])).chain([last]).collect()
+}
