@@ -12,6 +12,8 @@ from gridpark._algorithm import MOVES, Algorithm, Exec
 from gridpark._calls import analyze, census, decide, run, verify
 from gridpark._core import VERSION
 from gridpark._errors import AlgorithmError, InputError
+from gridpark._files import InputWarning
+from gridpark._floor import Floor, Waypoint, waypoints
 from gridpark._model import Instance, Snapshot
 from gridpark._render import render
 from gridpark._reports import (
@@ -37,7 +39,9 @@ __all__ = [
     "Exec",
     "Failure",
     "Finding",
+    "Floor",
     "InputError",
+    "InputWarning",
     "Instance",
     "Obstruction",
     "Run",
@@ -45,10 +49,12 @@ __all__ = [
     "Tally",
     "Trace",
     "Verification",
+    "Waypoint",
     "analyze",
     "census",
     "decide",
     "render",
     "run",
     "verify",
+    "waypoints",
 ]

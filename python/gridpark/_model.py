@@ -2,18 +2,19 @@
 
 from __future__ import annotations
 
+import json
 import os
 from collections.abc import Mapping
-from pathlib import Path
 from types import MappingProxyType
 from typing import Any, Literal, NoReturn, TypeAlias, TypeVar
 
 from gridpark import _core, _nodes
+from gridpark._files import FilePath as FilePath
+from gridpark._files import opened, warned
 from gridpark._nodes import Node, Nodes, Parking
 from gridpark._style import Style
 
 FileFormat: TypeAlias = Literal["json", "picture", "csv", "yaml"]
-FilePath: TypeAlias = str | os.PathLike[str]
 
 _Kind = TypeVar("_Kind", bound="_Configuration")
 
@@ -109,30 +110,66 @@ class Instance(_Configuration):
         super()._fill(text)
         vars(self)["_json"] = text
 
+    def _with_compass(self, compass: bool) -> Instance:
+        if not compass:
+            return self
+        fields = json.loads(self._json) | {"compass": True}
+        return self._checked(_core.check_instance(json.dumps(fields)))
+
     @classmethod
-    def load(cls, path: FilePath) -> Instance:
-        """Reads a file: JSON, a picture, CSV or YAML."""
-        return cls._checked(_core.read_instance(Path(path).read_bytes(), os.fspath(path)))
+    def load(cls, path: FilePath, *, compass: bool = False) -> Instance:
+        """Reads a file: JSON, a picture, CSV, YAML or TSWAP's. `compass=True` adds a compass."""
+        return cls._checked(warned(_core.read_instance(opened(path), True)))._with_compass(compass)
 
     @classmethod
     def parse(cls, text: str | bytes) -> Instance:
-        """Reads the content of such a file."""
+        """Reads the content of such a file. It opens no file that the text names."""
         content = text.encode() if isinstance(text, str) else text
-        return cls._checked(_core.read_instance(content, "the text"))
+        return cls._checked(warned(_core.read_instance((content, "the text"), False)))
 
     @classmethod
-    def from_movingai(cls, map: FilePath, scen: FilePath, robots: int) -> Instance:
+    def from_movingai(
+        cls, map: FilePath, scen: FilePath, robots: int, *, compass: bool = False
+    ) -> Instance:
         """Reads a MovingAI map, and the first `robots` starts and goals of its scenario."""
-        map_file, scen_file = ((Path(path).read_bytes(), os.fspath(path)) for path in (map, scen))
-        return cls._checked(_core.read_movingai(map_file, scen_file, robots))
+        text = warned(_core.read_movingai(opened(map), opened(scen), robots))
+        return cls._checked(text)._with_compass(compass)
+
+    @classmethod
+    def from_lists(
+        cls, docks: FilePath, fleet: FilePath, map: FilePath | None = None, *, compass: bool = False
+    ) -> Instance:
+        """Reads two CSV files with x and y in nodes, on a MovingAI map or the empty grid."""
+        ground = None if map is None else opened(map)
+        text = warned(_core.read_lists(ground, opened(docks), opened(fleet)))
+        return cls._checked(text)._with_compass(compass)
 
     def to_text(self, format: FileFormat = "json") -> str:
         """The content of a file in this format."""
-        return _core.write_instance(self._json, format)
+        return warned(_core.write_instance(self._json, format))
 
     def save(self, path: FilePath) -> None:
         """Writes the format that the extension names: .json, .txt, .csv or .yaml."""
-        _core.save_instance(self._json, os.fspath(path))
+        warned(_core.save_instance(self._json, os.fspath(path)))
+
+    def snapshot(self, robots: Nodes, me: int) -> Snapshot:
+        """What robot number `me` sees on this lot when the robots stand on `robots`.
+
+        Its frame has the instance's axes, so the move that `decide` gives can be added to its node.
+        """
+        nodes = _nodes.nodes(robots, "robots")
+        my_x, my_y = nodes[me]
+
+        def seen(points: Nodes) -> list[Node]:
+            return [(int(x - my_x), int(y - my_y)) for x, y in points]
+
+        return Snapshot(
+            dict(zip(seen(self._parking), self._parking.values(), strict=True)),
+            seen(nodes),
+            obstacles=seen(self.obstacles),
+            bounds=self.bounds and seen(self.bounds),
+            compass=self.compass,
+        )
 
     def __str__(self) -> str:
         return _core.picture(self._json, False).rstrip("\n")

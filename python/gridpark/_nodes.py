@@ -20,12 +20,12 @@ def to_json(
 ) -> str:
     fields = {
         "parking": _parking(parking),
-        "robots": _nodes(robots, "robots"),
-        "obstacles": _nodes(obstacles, "obstacles"),
+        "robots": nodes(robots, "robots"),
+        "obstacles": nodes(obstacles, "obstacles"),
         **settings,
     }
     if bounds is not None:
-        corners = _nodes(bounds, "bounds")
+        corners = nodes(bounds, "bounds")
         if len(corners) != 2:
             raise InputError("bounds must be two corners, ((min x, min y), (max x, max y))")
         fields["bounds"] = {"min": corners[0], "max": corners[1]}
@@ -67,6 +67,13 @@ def _numbers(row: Any, what: str) -> list[int]:
     return [_whole(number, what) for number in _entries(row, what)]
 
 
+def position(row: Any, what: str) -> tuple[float, float]:
+    numbers = _entries(row, what)
+    if len(numbers) != 2 or not all(isinstance(number, Real) for number in numbers):
+        raise InputError(f"{what} must be (x, y) in metres, not {row!r}")
+    return float(numbers[0]), float(numbers[1])
+
+
 def _node(row: Any, what: str) -> list[int]:
     numbers = _numbers(row, what)
     if len(numbers) != 2:
@@ -74,7 +81,7 @@ def _node(row: Any, what: str) -> list[int]:
     return numbers
 
 
-def _nodes(rows: Nodes, what: str) -> list[list[int]]:
+def nodes(rows: Nodes, what: str) -> list[list[int]]:
     return [_node(row, f"{what}[{index}]") for index, row in enumerate(_entries(rows, what))]
 
 

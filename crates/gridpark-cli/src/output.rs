@@ -31,6 +31,12 @@ pub(crate) fn note(text: impl Display) {
     _ = writeln!(std::io::stderr(), "{text}");
 }
 
+/// Says on standard error that something was passed over or lost.
+pub(crate) fn warn(text: impl Display) {
+    let label = console::style("warning:").for_stderr().yellow().bold();
+    note(format!("{label} {}", printable(&text.to_string())));
+}
+
 /// The answer's word, in its colour where the terminal wants colours.
 pub(crate) fn headline(word: impl Display, status: Status) -> String {
     let word = console::style(word).bold();

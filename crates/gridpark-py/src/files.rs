@@ -2,11 +2,20 @@
 
 use std::path::PathBuf;
 
-use gridpark::formats::{self, Format};
-use gridpark::{InputError, Instance};
+use gridpark::formats::{self, Format, Reader, Source};
+use gridpark::{InputError, Instance, Point};
 use pyo3::prelude::*;
 
 use crate::errors::{raise, raise_without_place, to_json};
+
+/// A file's content and its path.
+type File = (Vec<u8>, PathBuf);
+/// A result, and the warnings that Python is to give.
+type Warned<T> = (T, Vec<String>);
+
+fn source((bytes, path): &File) -> Source<'_> {
+    Source::new(bytes, path)
+}
 
 pub(crate) fn parse(instance: &str) -> Result<Instance, InputError> {
     formats::read_instance(instance.as_bytes(), "instance.json")
@@ -22,41 +31,119 @@ pub(crate) fn check_snapshot(snapshot: &str) -> PyResult<String> {
     Ok(to_json(&formats::read_snapshot(snapshot).map_err(raise_without_place)?)?)
 }
 
+fn warned<T>(
+    mut reader: Reader,
+    read: impl FnOnce(&mut Reader) -> Result<T, InputError>,
+) -> PyResult<Warned<T>> {
+    let result = read(&mut reader).map_err(raise)?;
+    Ok((result, reader.warnings().iter().map(InputError::to_string).collect()))
+}
+
+fn as_json(
+    reader: Reader,
+    read: impl FnOnce(&mut Reader) -> Result<Instance, InputError>,
+) -> PyResult<Warned<String>> {
+    let (instance, warnings) = warned(reader, read)?;
+    Ok((to_json(&instance)?, warnings))
+}
+
 #[pyfunction]
-pub(crate) fn read_instance(py: Python<'_>, content: &[u8], name: &str) -> PyResult<String> {
-    py.detach(|| Ok(to_json(&formats::read_instance(content, name).map_err(raise)?)?))
+pub(crate) fn read_instance(py: Python<'_>, file: File, on_disk: bool) -> PyResult<Warned<String>> {
+    let reader = if on_disk { Reader::on_disk() } else { Reader::default() };
+    py.detach(|| as_json(reader, |reader| reader.instance(source(&file))))
 }
 
 #[pyfunction]
 pub(crate) fn read_movingai(
     py: Python<'_>,
-    map: (Vec<u8>, String),
-    scen: (Vec<u8>, String),
+    map: File,
+    scen: File,
     robots: usize,
-) -> PyResult<String> {
-    py.detach(|| {
-        let instance = formats::read_movingai(&map.0, &map.1, &scen.0, &scen.1, robots);
-        Ok(to_json(&instance.map_err(raise)?)?)
-    })
-}
-
-fn write(instance: &str, format: Format) -> PyResult<String> {
-    parse(instance).and_then(|instance| formats::write_instance(&instance, format)).map_err(raise)
+) -> PyResult<Warned<String>> {
+    let read = |reader: &mut Reader| reader.movingai(source(&map), source(&scen), robots);
+    py.detach(|| as_json(Reader::default(), read))
 }
 
 #[pyfunction]
-pub(crate) fn write_instance(py: Python<'_>, instance: &str, format: &str) -> PyResult<String> {
+pub(crate) fn read_lists(
+    py: Python<'_>,
+    map: Option<File>,
+    docks: File,
+    fleet: File,
+) -> PyResult<Warned<String>> {
+    let (map, docks, fleet) = (map.as_ref().map(source), source(&docks), source(&fleet));
+    py.detach(|| as_json(Reader::default(), |reader| reader.lists(map, docks, fleet)))
+}
+
+#[pyclass(frozen, module = "gridpark._core")]
+pub(crate) struct Cells(formats::Floor);
+
+#[pyfunction]
+pub(crate) fn read_floor(py: Python<'_>, map: File, cell_size: f64) -> PyResult<Warned<Cells>> {
+    let read = |reader: &mut Reader| reader.floor(source(&map), cell_size).map(Cells);
+    py.detach(|| warned(Reader::on_disk(), read))
+}
+
+#[pymethods]
+impl Cells {
+    fn instance(&self, py: Python<'_>, docks: File, fleet: File) -> PyResult<Warned<String>> {
+        let read = |reader: &mut Reader| reader.lists_on(&self.0, source(&docks), source(&fleet));
+        py.detach(|| as_json(Reader::default(), read))
+    }
+
+    fn node(&self, x: f64, y: f64) -> PyResult<(i32, i32)> {
+        self.0.node([x, y]).map(|node| (node.x, node.y)).map_err(raise)
+    }
+
+    fn centre(&self, x: i32, y: i32) -> (f64, f64) {
+        self.0.centre(Point::new(x, y)).into()
+    }
+}
+
+/// The waypoints as JSON. With a `path` they are also saved as CSV.
+#[pyfunction]
+pub(crate) fn waypoints(
+    py: Python<'_>,
+    instance: &str,
+    moves: Vec<(usize, [i32; 2])>,
+    cells: Option<Py<Cells>>,
+    path: Option<PathBuf>,
+) -> PyResult<String> {
+    let floor = cells.as_ref().map(|cells| &cells.get().0);
+    py.detach(|| {
+        let moves: Vec<_> = moves.iter().map(|&(robot, node)| (robot, node.into())).collect();
+        let rows = parse(instance).and_then(|start| formats::waypoints(&start, &moves, floor));
+        let rows = rows.map_err(raise)?;
+        if let Some(path) = path {
+            gridpark::save(&path, |out| formats::write_waypoints(&rows, out))?;
+        }
+        Ok(to_json(&rows)?)
+    })
+}
+
+fn write(instance: &str, format: Format) -> PyResult<Warned<String>> {
+    let instance = parse(instance).map_err(raise)?;
+    let losses = formats::losses(&instance, format).into_iter().map(String::from).collect();
+    Ok((formats::write_instance(&instance, format).map_err(raise)?, losses))
+}
+
+#[pyfunction]
+pub(crate) fn write_instance(
+    py: Python<'_>,
+    instance: &str,
+    format: &str,
+) -> PyResult<Warned<String>> {
     let format = format.parse().map_err(raise)?;
     py.detach(|| write(instance, format))
 }
 
 #[pyfunction]
-pub(crate) fn save_instance(py: Python<'_>, instance: &str, path: PathBuf) -> PyResult<()> {
+pub(crate) fn save_instance(py: Python<'_>, instance: &str, path: PathBuf) -> PyResult<Warned<()>> {
     let cause = "the extension must be .json, .txt, .csv or .yaml";
     let format = Format::of_path(&path)
         .ok_or_else(|| raise(InputError::new(cause).in_file(path.display().to_string())))?;
-    let text = py.detach(|| write(instance, format))?;
-    save(py, text.as_bytes(), path)
+    let (text, losses) = py.detach(|| write(instance, format))?;
+    Ok((save(py, text.as_bytes(), path)?, losses))
 }
 
 /// Writes a file, or leaves the old one as it was.

@@ -21,8 +21,8 @@ mod _core {
 
     #[pymodule_export]
     use crate::files::{
-        check_instance, check_snapshot, picture, read_instance, read_movingai, save, save_instance,
-        write_instance,
+        Cells, check_instance, check_snapshot, picture, read_floor, read_instance, read_lists,
+        read_movingai, save, save_instance, waypoints, write_instance,
     };
     #[pymodule_export]
     use crate::pictures::render;

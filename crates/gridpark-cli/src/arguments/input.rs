@@ -3,55 +3,140 @@
 use std::fs::File;
 use std::io::{BufRead, BufReader, Read};
 use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
 
 use clap::Args;
-use gridpark::formats::{read_instance, read_movingai};
+use gridpark::formats::{Floor, Reader, Source};
 use gridpark::{Error, InputError, Instance};
+
+use crate::output::warn;
 
 /// A million robots on the largest map take far less in any format.
 const MAX_FILE_BYTES: u64 = 1 << 30;
 
 #[derive(Args, Debug, Default)]
 pub(crate) struct Input {
-    /// The instance: JSON, a text picture, CSV or YAML; - reads standard input
-    #[arg(required_unless_present = "map", conflicts_with_all = ["map", "scen", "robots"])]
+    /// The instance: JSON, a text picture, CSV, YAML or TSWAP's; - reads standard input
+    #[arg(required_unless_present_any = ["map", "docks", "fleet"])]
+    #[arg(conflicts_with_all = ["map", "scen", "robots", "docks", "fleet"])]
     pub file: Option<PathBuf>,
-    /// A MovingAI map, in place of FILE
-    #[arg(long, value_name = "X.map", requires_all = ["scen", "robots"])]
+    /// A MovingAI map, or the YAML of a ROS occupancy map, in place of FILE
+    #[arg(long, value_name = "X.{map,yaml}")]
     pub map: Option<PathBuf>,
     /// The map's scenario: its starts are the robots, its goals the parking nodes
-    #[arg(long, value_name = "X.scen", requires = "map")]
+    #[arg(long, value_name = "X.scen", requires_all = ["map", "robots"], conflicts_with = "docks")]
     pub scen: Option<PathBuf>,
     /// How many of the scenario's rows to take
-    #[arg(long, value_name = "N", requires = "map")]
+    #[arg(long, value_name = "N", requires = "scen", conflicts_with = "docks")]
     pub robots: Option<usize>,
+    #[command(flatten)]
+    pub lists: Lists,
     /// The robots share the directions of the axes
     #[arg(long)]
     pub compass: bool,
+    /// The files that those above named, once they are read.
+    #[arg(skip)]
+    pub named: OnceLock<Vec<PathBuf>>,
+}
+
+// A doc comment here would replace the command's own.
+#[derive(Args, Clone, Debug, Default)]
+pub(crate) struct Lists {
+    /// The parking nodes: a CSV with x, y and perhaps capacity, or a Nav2 dock database
+    #[arg(long, value_name = "FILE", requires = "fleet")]
+    pub docks: Option<PathBuf>,
+    /// The robots: a CSV with x and y. Both lists are in metres on a ROS map, else in nodes
+    #[arg(long, value_name = "FILE", requires = "docks")]
+    pub fleet: Option<PathBuf>,
+    /// The side of the cells into which a ROS map is cut
+    #[arg(long, value_name = "METRES", requires_all = ["map", "docks"])]
+    pub cell_size: Option<f64>,
+}
+
+/// A file's content, under the name that messages give it.
+struct Content(Vec<u8>, PathBuf);
+
+impl Content {
+    fn new(bytes: Vec<u8>, path: &Path) -> Content {
+        Content(bytes, if path == "-" { name_of(path).into() } else { path.into() })
+    }
+
+    fn of(path: &Path) -> Result<Content, Error> {
+        Ok(Content::new(read_bytes(path)?, path))
+    }
+
+    fn source(&self) -> Source<'_> {
+        Source::new(&self.0, &self.1)
+    }
 }
 
 impl Input {
+    /// Reads the instance, and prints any warnings.
     pub fn read(&self) -> Result<Instance, Error> {
-        let instance = match (&self.file, &self.map, &self.scen, self.robots) {
-            (Some(file), ..) => read_instance(&read_bytes(file)?, &name_of(file))?,
-            (_, Some(map), Some(scen), Some(robots)) => {
-                let (map_bytes, scen_bytes) = (read_bytes(map)?, read_bytes(scen)?);
-                read_movingai(&map_bytes, &name_of(map), &scen_bytes, &name_of(scen), robots)?
-            }
-            _ => return Err(InputError::new("give FILE, or --map, --scen and --robots").into()),
-        };
-        let compass = instance.compass() || self.compass;
-        Ok(instance.with_compass(compass))
+        Ok(self.read_with_floor()?.0)
     }
 
-    /// The files that the instance comes from.
+    /// Also gives the ROS map, if there is one.
+    pub fn read_with_floor(&self) -> Result<(Instance, Option<Floor>), Error> {
+        if self.files().iter().filter(|&path| path == "-").count() > 1 {
+            return Err(InputError::new("only one file can come from standard input").into());
+        }
+        if let Some(file) = &self.file {
+            return Ok((self.read_from(read_bytes(file)?)?, None));
+        }
+        let mut reader = Reader::on_disk();
+        let map = self.map.as_deref().map(Content::of).transpose()?;
+        let map = map.as_ref().map(Content::source);
+        let Lists { docks, fleet, cell_size } = &self.lists;
+        let floor = map.zip(*cell_size).map(|(map, size)| reader.floor(map, size)).transpose()?;
+        let instance = match (map, self.scen.as_ref().zip(self.robots), docks, fleet) {
+            (_, _, Some(docks), Some(fleet)) => {
+                let (docks, fleet) = (Content::of(docks)?, Content::of(fleet)?);
+                match &floor {
+                    Some(floor) => reader.lists_on(floor, docks.source(), fleet.source())?,
+                    None => reader.lists(map, docks.source(), fleet.source())?,
+                }
+            }
+            (Some(map), Some((scen, robots)), ..) => {
+                reader.movingai(map, Content::of(scen)?.source(), robots)?
+            }
+            _ => {
+                let cause = "--map needs --scen and --robots, or --docks and --fleet";
+                return Err(InputError::new(cause).into());
+            }
+        };
+        Ok((self.finish(instance, &reader), floor))
+    }
+
+    /// As [`Input::read`], for a caller that has taken the bytes of FILE already.
+    pub fn read_from(&self, bytes: Vec<u8>) -> Result<Instance, Error> {
+        let content = Content::new(bytes, self.file.as_deref().unwrap_or(Path::new("-")));
+        let mut reader = Reader::on_disk();
+        let instance = reader.instance(content.source())?;
+        Ok(self.finish(instance, &reader))
+    }
+
+    fn finish(&self, instance: Instance, reader: &Reader) -> Instance {
+        reader.warnings().iter().for_each(warn);
+        _ = self.named.set(reader.opened().to_vec());
+        let compass = instance.compass() || self.compass;
+        instance.with_compass(compass)
+    }
+
+    /// The files that the instance comes from. Only after reading is the list complete.
     pub fn files(&self) -> Vec<PathBuf> {
-        [&self.file, &self.map, &self.scen].into_iter().flatten().cloned().collect()
+        let given = [&self.file, &self.map, &self.scen, &self.lists.docks, &self.lists.fleet];
+        given.into_iter().flatten().chain(self.named.get().into_iter().flatten()).cloned().collect()
+    }
+
+    /// The file that stands for the whole input.
+    pub fn main_file(&self) -> Option<&Path> {
+        self.file.as_deref().or(self.map.as_deref()).or(self.lists.docks.as_deref())
     }
 
     /// Names this input in an error about the instance as a whole.
     pub fn blame(&self, error: impl Into<Error>) -> Error {
-        match self.file.as_ref().or(self.map.as_ref()) {
+        match self.main_file() {
             Some(path) => in_file(error, path),
             None => error.into(),
         }

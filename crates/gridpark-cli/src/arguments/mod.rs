@@ -5,7 +5,7 @@ mod input;
 mod limits;
 
 pub(crate) use algorithm::AlgorithmChoice;
-pub(crate) use input::{Input, in_file, name_of, open, read_bytes};
+pub(crate) use input::{Input, Lists, in_file, name_of, open, read_bytes};
 pub(crate) use limits::SearchLimits;
 
 use std::time::Duration;

@@ -10,7 +10,7 @@ use gridpark::simulate::{Adversary, RunOptions, Scheduler};
 use gridpark::{Algorithm, Error, InputError, Instance, Progress};
 
 use crate::Status;
-use crate::arguments::{AlgorithmChoice, Input, in_file};
+use crate::arguments::{AlgorithmChoice, Input, Lists, in_file};
 use crate::comparison::{Comparison, Row};
 use crate::output::{note, print, print_json};
 use crate::overwriting::Files;
@@ -26,14 +26,16 @@ use crate::waiting::wait_for;
 The exit status is 0 whatever the outcomes are.")]
 pub(crate) struct Compare {
     /// The instances; - reads standard input
-    #[arg(value_name = "FILE", required_unless_present_any = ["generate", "map"])]
+    #[arg(value_name = "FILE", required_unless_present_any = ["generate", "map", "docks"])]
     files: Vec<PathBuf>,
-    /// A MovingAI map, as one more instance
-    #[arg(long, value_name = "X.map", requires_all = ["scen", "robots"])]
+    /// A MovingAI map, or the YAML of a ROS occupancy map, as one more instance
+    #[arg(long, value_name = "X.{map,yaml}")]
     map: Option<PathBuf>,
     /// The map's scenario
-    #[arg(long, value_name = "X.scen", requires = "map")]
+    #[arg(long, value_name = "X.scen", requires_all = ["map", "robots"], conflicts_with = "docks")]
     scen: Option<PathBuf>,
+    #[command(flatten)]
+    lists: Lists,
     /// Generate this many solvable starts of each class
     #[arg(long, value_name = "COUNT", requires = "robots")]
     #[arg(value_parser = clap::value_parser!(u64).range(1..=100_000))]
@@ -125,18 +127,16 @@ impl Compare {
     }
 
     fn read(&self) -> Result<Vec<Start>, Error> {
-        if self.robots.is_some() && self.generate.is_none() && self.map.is_none() {
-            return Err(InputError::new("--robots needs --generate or --map").into());
+        if self.robots.is_some() && self.generate.is_none() && self.scen.is_none() {
+            return Err(InputError::new("--robots needs --generate or --map with --scen").into());
         }
         let base = || Input { compass: self.compass, ..Input::default() };
-        let files =
-            self.files.iter().map(|file| (file, Input { file: Some(file.clone()), ..base() }));
-        let map = self.map.iter().map(|map| {
-            let (scen, robots) = (self.scen.clone(), self.robots);
-            (map, Input { map: Some(map.clone()), scen, robots, ..base() })
-        });
+        let files = self.files.iter().map(|file| Input { file: Some(file.clone()), ..base() });
+        let (map, scen, lists) = (self.map.clone(), self.scen.clone(), self.lists.clone());
+        let flagged = Input { map, scen, robots: self.robots, lists, ..base() };
         let (mut starts, mut sources) = (Vec::new(), Vec::new());
-        for (path, input) in files.chain(map) {
+        for input in files.chain([flagged]) {
+            let Some(path) = input.main_file() else { continue };
             starts.push((path.display().to_string(), input.read()?));
             sources.extend(input.files());
         }

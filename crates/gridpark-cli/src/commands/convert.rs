@@ -5,11 +5,11 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use gridpark::formats::{Destination, Format, write_instance};
+use gridpark::formats::{Destination, Format, losses, write_instance};
 use gridpark::{Error, InputError};
 
 use crate::arguments::{Input, in_file};
-use crate::output::print;
+use crate::output::{print, warn};
 use crate::overwriting::Files;
 
 /// Write an instance in another format
@@ -48,8 +48,9 @@ impl Convert {
                 in_file(InputError::new(cause), path)
             })?,
         };
-        let text =
-            write_instance(&self.input.read()?, format).map_err(|error| self.input.blame(error))?;
+        let instance = self.input.read()?;
+        let text = write_instance(&instance, format).map_err(|error| self.input.blame(error))?;
+        losses(&instance, format).into_iter().for_each(warn);
         let files = Files::reading(self.input.files());
         let Some(path) = output else {
             files.check()?;

@@ -11,9 +11,9 @@ use gridpark::{Algorithm, Error, Instance};
 
 use crate::Status;
 use crate::arguments::{AlgorithmChoice, Input};
-use crate::output::{print, print_json, sketch};
+use crate::output::{print, print_json};
 use crate::overwriting::Files;
-use crate::summary::{status, summary};
+use crate::summary::{illustrated, status};
 use crate::viewers::{RunDisplay, Viewer};
 use crate::waiting::wait_for;
 
@@ -23,7 +23,8 @@ use crate::waiting::wait_for;
   gridpark run examples/paper-view-figure.json
   gridpark run examples/pinwheel.json --adversary symmetry --seed 7 --trace pinwheel.jsonl
   gridpark run --map Paris_1_256.map --scen Paris_1_256-random-1.scen --robots 1000
-  gridpark run examples/walled-in-node.json --disturb 3:push:0:4,4")]
+  gridpark run --map examples/floor/depot.yaml --cell-size 0.5 --docks examples/floor/docks.yaml --fleet examples/floor/fleet.csv --waypoints ways.csv
+  gridpark run examples/walled-in-node.json --disturb 3:push:0:-3,2")]
 pub(crate) struct Run {
     #[command(flatten)]
     input: Input,
@@ -65,7 +66,7 @@ pub(crate) struct Run {
 
 impl Run {
     pub fn execute(self) -> Result<Status, Error> {
-        let instance = self.input.read()?;
+        let (instance, floor) = self.input.read_with_floor()?;
         let files = Files::reading(self.input.files()).running(&self.algorithm.algorithm);
         self.display.outputs(files.writing("--trace", &self.trace)).check()?;
         let mut options = RunOptions::default();
@@ -77,7 +78,7 @@ impl Run {
         options.max_moves = self.max_moves;
         options.disturbances = self.disturb.clone();
         options.disturb_abruptly = self.abruptly;
-        let viewer = self.display.viewer(&instance, &options)?;
+        let viewer = self.display.viewer(&instance, floor, &options)?;
         let unit = viewer.is_none().then_some("moves");
         let play = |trace: Option<&mut dyn Write>| {
             self.algorithm.with(&options.progress, |algorithm| {
@@ -91,7 +92,7 @@ impl Run {
         })?;
         match self.json {
             true => print_json(&report)?,
-            false => print(sketch(instance.lot(), instance.robots()) + &summary(&report))?,
+            false => print(illustrated(&instance, &report))?,
         }
         Ok(status(&report))
     }

@@ -1,6 +1,7 @@
 //! The flags of `run` that animate or export it.
 
 mod plan;
+mod route;
 mod screen;
 mod watch;
 
@@ -8,11 +9,13 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::Args;
+use gridpark::formats::Floor;
 use gridpark::simulate::{Event, Monitor, RunOptions};
 use gridpark::{Error, Instance};
 
 use crate::overwriting::Files;
 use plan::Plan;
+use route::Route;
 use watch::Watch;
 
 /// Sees each event of a run with the state after it. The last event is `Event::End`.
@@ -33,30 +36,39 @@ pub(crate) struct RunDisplay {
     /// Write the MovingAI map that goes with the plan
     #[arg(long, value_name = "OUT.map", requires = "plan")]
     plan_map: Option<PathBuf>,
+    /// Write each robot's way, in metres on a ROS map, and whom it must wait for at each cell
+    #[arg(long, value_name = "OUT.csv")]
+    waypoints: Option<PathBuf>,
 }
 
 impl RunDisplay {
     /// Adds the files that these flags write.
     pub(crate) fn outputs(&self, files: Files) -> Files {
-        files.writing("--plan", &self.plan).writing("--plan-map", &self.plan_map)
+        files
+            .writing("--plan", &self.plan)
+            .writing("--plan-map", &self.plan_map)
+            .writing("--waypoints", &self.waypoints)
     }
 
     /// `None` if no flag asks for a viewer. With a viewer, `run` draws no progress bar.
     pub(crate) fn viewer(
         &self,
         instance: &Instance,
+        floor: Option<Floor>,
         options: &RunOptions,
     ) -> Result<Option<Viewer>, Error> {
         let frame_time = Duration::from_millis(self.frame_time.into());
         let mut watch = self.watch.then(|| Watch::new(instance, options.scheduler, frame_time));
         let plan = |path| Plan::new(instance, options.scheduler, path, self.plan_map.clone());
         let mut plan = self.plan.clone().map(plan).transpose()?;
-        if watch.is_none() && plan.is_none() {
+        let mut route = self.waypoints.clone().map(|path| Route::new(instance, floor, path));
+        if watch.is_none() && plan.is_none() && route.is_none() {
             return Ok(None);
         }
         Ok(Some(Box::new(move |event, monitor| {
             watch.as_mut().map_or(Ok(()), |watch| watch.observe(event, monitor))?;
-            plan.as_mut().map_or(Ok(()), |plan| plan.observe(event))
+            plan.as_mut().map_or(Ok(()), |plan| plan.observe(event))?;
+            route.as_mut().map_or(Ok(()), |route| route.observe(event))
         })))
     }
 }

@@ -8,7 +8,7 @@ use gridpark::instance::MAX_SIDE;
 use gridpark::simulate::{Event, Outcome, Scheduler};
 use gridpark::{Error, InputError, Instance, Point, save};
 
-use crate::output::note;
+use crate::output::{note, warn};
 
 pub(super) struct Plan {
     instance: Instance,
@@ -65,6 +65,11 @@ impl Plan {
         let first = |low: i32, high: i32| if low < 0 || high >= MAX_SIDE as i32 { low } else { 0 };
         let area = Rect { min: Point::new(first(min.x, max.x), first(min.y, max.y)), max };
         save(&self.path, |out| self.write_rounds(area.min, out))?;
+        if self.instance.lot().slots() > self.instance.lot().parking().len() {
+            warn(
+                "a plan has no capacities: other programs take robots that share a node to collide",
+            );
+        }
         if area.min != Point::ORIGIN {
             note(format!("the plan is shifted, so that {} is its (0, 0)", area.min));
         }

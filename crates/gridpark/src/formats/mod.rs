@@ -1,23 +1,31 @@
-//! Reading and writing instances: JSON, a typed picture, CSV, YAML and MovingAI.
+//! Reading and writing instances: JSON, a typed picture, CSV, YAML, MovingAI, TSWAP and ROS maps.
 //!
 //! The readers take files as people save them: any common encoding and line end, titles, stray
-//! blanks and `3.0` for 3. What could mean two things is refused, with its line.
+//! blanks and `3.0` for 3. What could mean two things is refused, with its line. What is passed
+//! over although it could change the answer gets a warning, which a [`Reader`] keeps.
 
 mod draft;
+mod floor;
+mod foreign;
 mod json;
+mod lists;
 mod movingai;
 mod picture;
+mod reader;
 mod table;
 mod text;
+mod waypoints;
 pub(crate) mod words;
 mod yaml;
 
 use std::path::Path;
 use std::str::FromStr;
 
+pub use floor::Floor;
 pub use json::{SCHEMA, read_snapshot};
-pub use movingai::read_movingai;
 pub use picture::picture;
+pub use reader::{Reader, Source};
+pub use waypoints::{Waypoint, waypoints, write_waypoints};
 #[doc(hidden)]
 pub use {
     crate::save::{Destination, abandon_drafts},
@@ -82,8 +90,7 @@ impl FromStr for Format {
     }
 }
 
-/// Reads an instance in the format that the extension of `file_name` names, else that the content
-/// shows. `.txt` names none, since spreadsheets use it too.
+/// [`Reader::instance`], with any warning printed on standard error.
 ///
 /// ```
 /// let instance = gridpark::formats::read_instance(b"R . 2\n. R .\n", "standard input")?;
@@ -91,33 +98,36 @@ impl FromStr for Format {
 /// # Ok::<(), gridpark::InputError>(())
 /// ```
 pub fn read_instance(bytes: &[u8], file_name: &str) -> Result<Instance, InputError> {
-    let read = || {
-        let text = text::decode(bytes)?;
-        let format = match Format::of_path(file_name) {
-            None | Some(Format::Picture) => Format::of_content(&text)?,
-            Some(format) => format,
-        };
-        match format {
-            Format::Json => json::read(&text),
-            Format::Picture => picture::read(&text),
-            Format::Csv => table::read(&text),
-            Format::Yaml => yaml::read(&text),
-        }
-    };
-    read().map_err(|error| error.in_file(file_name))
+    reader::aloud(|reader| reader.instance(Source::new(bytes, file_name)))
+}
+
+/// [`Reader::movingai`], with any warning printed on standard error.
+pub fn read_movingai(
+    map: &[u8],
+    map_name: &str,
+    scen: &[u8],
+    scen_name: &str,
+    robots: usize,
+) -> Result<Instance, InputError> {
+    let (map, scenario) = (Source::new(map, map_name), Source::new(scen, scen_name));
+    reader::aloud(|reader| reader.movingai(map, scenario, robots))
 }
 
 /// The text of `instance` in `format`, which [`read_instance`] reads back.
 ///
-/// A picture lists the robots row by row, whatever their order was. YAML gives each robot a goal,
-/// so it fails unless there are as many robots as slots.
+/// A picture lists the robots row by row, whatever their order was. See also [`losses`].
 pub fn write_instance(instance: &Instance, format: Format) -> Result<String, InputError> {
-    match format {
-        Format::Json => Ok(json::write(instance)),
-        Format::Picture => Ok(picture::write(instance)),
-        Format::Csv => Ok(table::write(instance)),
+    Ok(match format {
+        Format::Json => json::write(instance),
+        Format::Picture => picture::write(instance),
+        Format::Csv => table::write(instance),
         Format::Yaml => yaml::write(instance),
-    }
+    })
+}
+
+/// What other programs will miss in the file that [`write_instance`] writes, a sentence each.
+pub fn losses(instance: &Instance, format: Format) -> Vec<&'static str> {
+    if format == Format::Yaml { yaml::losses(instance) } else { Vec::new() }
 }
 
 fn check_version(version: i32) -> Result<(), InputError> {

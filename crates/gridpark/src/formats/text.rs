@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
+use super::{Reader, words};
 use crate::InputError;
 
 /// Decodes `bytes`, keeping each line's number. Clean UTF-8 is not copied.
@@ -41,12 +42,32 @@ pub(super) fn filled_lines(text: &str) -> impl Iterator<Item = (usize, &str)> + 
     (1..).zip(lines).filter(|(_, line)| !line.is_empty())
 }
 
+/// Passes over a line above the data, with a word if it looks like a setting: `compass: yes`.
+pub(super) fn pass_over_title(reader: &mut Reader, number: usize, line: &str) {
+    let is_gap = |letter: char| letter.is_whitespace() || ":=,;\"[]()".contains(letter);
+    let mut parts = line.split(is_gap).filter(|part| !part.is_empty()).peekable();
+    let key = words::keyword(parts.next().unwrap_or_default());
+    let is_value = |part| words::switch(part, "").is_ok() || words::real(part, "").is_ok();
+    let is_keyed =
+        line.contains([':', '=']) || ["bounded", "compass", "origin"].contains(&&key[..]);
+    let is_label = ["date", "time", "version", "revision", "name", "title"].contains(&&key[..]);
+    if is_keyed && !is_label && parts.peek().is_some() && parts.all(is_value) {
+        reader.warn(
+            number,
+            format!("{} is taken for a title, and ignored", words::quoted(line.trim())),
+        );
+    }
+}
+
 fn container(bytes: &[u8]) -> Option<&'static str> {
     match bytes {
         [b'P', b'K', 3, 4, ..] | [0xD0, 0xCF, 0x11, 0xE0, ..] => {
             Some("this is a workbook or an archive; save the sheet as CSV, or unpack the file")
         }
         [0x1F, 0x8B, ..] => Some("the file is compressed with gzip; unpack it first"),
+        [0x89, b'P', b'N', b'G', ..] => {
+            Some("this is an image, and no text file; for a ROS map, give its YAML with --map")
+        }
         _ => None,
     }
 }

@@ -18,9 +18,6 @@ pub(super) fn whole(text: &str, what: &str, decimals: Decimals) -> Result<i32, I
         return whole_value(number.into(), what);
     }
     let plain: String = text.trim().chars().map(ascii_twin).collect();
-    if plain.is_empty() {
-        return Err(InputError::new(format!("{what} is missing")));
-    }
     let marks: &[char] = if decimals == Decimals::Point { &[','] } else { &[',', '.'] };
     if let Some((front, back)) = plain.split_once(marks)
         && front.parse::<i32>().is_ok_and(|front| (1..1000).contains(&front.unsigned_abs()))
@@ -32,9 +29,27 @@ pub(super) fn whole(text: &str, what: &str, decimals: Decimals) -> Result<i32, I
              write the whole number without a separator"
         )));
     }
+    whole_value(real(text, what)?, what)
+}
+
+/// Reads a number of metres, or the like, with a decimal point or a decimal comma.
+pub(super) fn real(text: &str, what: &str) -> Result<f64, InputError> {
+    let plain: String = text.trim().chars().map(ascii_twin).collect();
     match plain.replacen(',', ".", 1).parse::<f64>() {
-        Ok(number) if number.is_finite() => whole_value(number, what),
+        Ok(number) if number.is_finite() => Ok(number),
+        _ if plain.is_empty() => Err(InputError::new(format!("{what} is missing"))),
         _ => Err(InputError::new(format!("{what} is {}, which is no number", quoted(text)))),
+    }
+}
+
+/// Checks that a position is given in the map's own frame.
+pub(super) fn map_frame(frame: &str) -> Result<(), InputError> {
+    match keyword(frame).as_str() {
+        "" | "map" => Ok(()),
+        _ => Err(InputError::new(format!(
+            "the frame is {}, but positions must be in the frame \"map\"",
+            quoted(frame)
+        ))),
     }
 }
 

@@ -117,7 +117,7 @@ fn yaml() {
             ("[3, 1]", "[1, 1]", 5, "on an obstacle"),
             ("[3, 1]", "[3, 1.5]", 5, "a fraction"),
             ("[3, 1]", "[3, 1, 0]", 5, "two numbers"),
-            ("goal: [3, 1]", "potentialGoals: [[3, 1]]", 5, "no \"goal\""),
+            ("goal: [3, 1]", "target: [3, 1]", 5, "no \"goal\""),
             ("[4, 3]", "[4, 9000]", 12, "limit is 8192"),
             ("obstacles", "obstacle", 14, "did you mean \"obstacles\"?"),
             ("name: agent1", "start: [3, 0]", 7, "given twice"),

@@ -6,13 +6,14 @@
 
 use std::panic::{RefUnwindSafe, catch_unwind};
 
-use gridpark::formats::{Format, read_instance, read_movingai, read_snapshot, write_instance};
+use gridpark::formats::{Format, Reader, Source, read_snapshot, write_instance};
 use gridpark::simulate::{RunOptions, Scheduler, Trace, replay, run_traced};
 use gridpark::{Complete, Error, InputError, Instance};
 use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
+use crate::floors::{self, DOCKS, FLEET, ROS_MAP};
 use crate::round_trips::FORMATS;
 use crate::samples::*;
 
@@ -95,10 +96,7 @@ fn survives_writing(instance: &Instance) {
         if format == Format::Picture && extent.width() * extent.height() > 2000 {
             continue;
         }
-        let Ok(text) = write_instance(instance, format) else {
-            assert_ne!(instance.robots().len(), instance.lot().slots());
-            continue;
-        };
+        let text = write_instance(instance, format).unwrap();
         let again = read(&text, "standard input");
         let blocked = |instance: &Instance| -> Vec<bool> {
             extent.nodes().take(2000).map(|node| instance.lot().is_blocked(node)).collect()
@@ -126,7 +124,7 @@ fn instances() {
         seeds.extend(vec![write_instance(&unbounded, format).unwrap().into_bytes(); 6]);
         fuzz(seeds, |bytes| {
             let name = if bytes.len() % 2 == 0 { name } else { "standard input" };
-            is_sound(read_instance(bytes, name), most_lines(bytes))
+            is_sound(Reader::default().instance(Source::new(bytes, name)), most_lines(bytes))
         });
     }
 }
@@ -145,11 +143,39 @@ fn snapshots() {
 #[test]
 fn maps_and_scenarios() {
     let read = |map: &[u8], scenario: &[u8]| {
-        let result = read_movingai(map, "yard.map", scenario, "yard.scen", 2);
+        let result = Reader::default().movingai(
+            Source::new(map, "yard.map"),
+            Source::new(scenario, "yard.scen"),
+            2,
+        );
         is_sound(result, most_lines(map).max(most_lines(scenario)))
     };
     fuzz(forms(MAP), |map| read(map, SCENARIO.as_bytes()));
     fuzz(forms(SCENARIO), |scenario| read(MAP.as_bytes(), scenario));
+    fuzz(forms(TSWAP), |scenario| read(MAP.as_bytes(), scenario));
+}
+
+#[test]
+fn sheets() {
+    fuzz(forms("bounded: yes,,,\n,R,,R\n,,,\n2,,#,\n"), |bytes| {
+        is_sound(Reader::default().instance(Source::new(bytes, "lot.csv")), most_lines(bytes))
+    });
+}
+
+#[test]
+fn floors() {
+    let (yard, image) = (floors::yard(), floors::pgm("...... ...... ...... ......"));
+    let on = |floor, docks: &[u8], fleet: &[u8]| {
+        is_sound(floors::on(floor, docks, fleet), most_lines(docks).max(most_lines(fleet)))
+    };
+    fuzz(forms(DOCKS), |docks| on(&yard, docks, FLEET.as_bytes()));
+    fuzz(forms(FLEET), |fleet| on(&yard, DOCKS.as_bytes(), fleet));
+    let map = |yaml: &[u8], image: &[u8]| {
+        let read = floors::floor(yaml, image, 0.2);
+        read.is_ok_and(|(floor, _)| floors::on(&floor, DOCKS.as_bytes(), FLEET.as_bytes()).is_ok())
+    };
+    fuzz(vec![ROS_MAP.into()], |yaml| map(yaml, &image));
+    fuzz(vec![image.clone()], |image| map(ROS_MAP.as_bytes(), image));
 }
 
 fn short_traces() -> Vec<Vec<u8>> {

@@ -3,8 +3,10 @@
 mod errors;
 #[cfg(unix)]
 mod exec;
+mod floors;
 mod fuzz;
 mod movingai;
+mod passed_over;
 mod rechecked;
 mod round_trips;
 mod samples;

@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::Path;
 
-use gridpark::formats::read_movingai;
+use gridpark::formats::{Reader, Source, read_movingai};
 use gridpark::{InputError, Instance};
 
 use crate::samples::*;
@@ -83,6 +83,76 @@ fn path_lengths_tell_a_renamed_map_from_another_of_its_size() {
     assert_eq!(read_pair(MAP, &scenario), yard());
     let error = read_pair(MAP.replace('@', "."), &scenario).unwrap_err();
     assert!(error.message.contains("another map, \"depot.map\""), "{error}");
+}
+
+/// Reads one robot, on a map of these rows. Gives its warnings too.
+fn read_one(rows: &str, name: &str, scenario: &str) -> Result<(Instance, String), InputError> {
+    let (width, height) = (rows.find(' ').unwrap_or(rows.len()), rows.split(' ').count());
+    let map =
+        format!("type octile\nheight {height}\nwidth {width}\nmap\n{}", rows.replace(' ', "\n"));
+    let mut reader = Reader::default();
+    let (map, scenario) =
+        (Source::new(map.as_bytes(), name), Source::new(scenario.as_bytes(), "s"));
+    let instance = reader.movingai(map, scenario, 1)?;
+    Ok((instance, reader.warnings().iter().map(InputError::to_string).collect()))
+}
+
+#[test]
+fn two_versions_of_a_map_are_told_apart_by_the_long_ways() {
+    let short_ways = "0 yard.map 5 2 0 0 1 0 1\n".repeat(100);
+    let scenario = format!("{short_ways}9 yard.map 5 2 0 0 4 0 4\n");
+    for name in ["yard_night.map", "yard-2.map", "other.map"] {
+        assert!(read_one("..... .....", name, &scenario).is_ok(), "{name}");
+        let error = read_one("..@.. .....", name, &scenario).unwrap_err();
+        assert!(error.message.contains("line 101 does not fit"), "{error}");
+    }
+    assert!(read_one("..@.. .....", "yard (2).map", &scenario).is_ok());
+    let (_, warning) = read_one(".....", "other.map", "0 yard.map 5 1 0 0 4 0 0").unwrap();
+    assert!(warning.contains("no path length"), "{warning}");
+}
+
+#[test]
+fn a_map_is_scaled_to_its_scenarios_size() {
+    let (scaled, warning) = read_one(".@ ..", "yard.map", "0 yard.map 4 4 0 0 0 3 3").unwrap();
+    assert_eq!(scaled, read("bounded: yes\nR.##\n..##\n....\n1...", "yard.txt"));
+    assert!(warning.contains("scaled from 2 by 2"), "{warning}");
+    assert!(read_one(".@ ..", "yard.map", "0 yard.map 4 4 0 0 3 3 4.24264").is_err());
+    assert!(read_one(".@ ..", "other.map", "0 yard.map 4 4 0 0 0 3 3").is_err());
+}
+
+#[test]
+fn water_is_crossed_but_not_entered() {
+    let trip = |trip| read_one("W.W. WWW. ....", "yard.map", &format!("0 yard.map 4 3 {trip} 0"));
+    assert_eq!(trip("0 0 2 0").unwrap().0, read("bounded: yes\nR#1#\n...#\n####", "wet.txt"));
+    assert_eq!(trip("0 2 3 0").unwrap().0, read("bounded: yes\n#.#1\n###.\nR...", "dry.txt"));
+    assert!(trip("1 0 2 0").unwrap_err().message.contains("(2, 0) is water"));
+}
+
+#[test]
+fn an_instance_of_tswap_finds_its_map_and_is_never_drawn_at_random() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::create_dir(folder.path().join("map")).unwrap();
+    fs::write(folder.path().join("map/yard.map"), MAP).unwrap();
+    let read = |text: &[u8]| {
+        let mut reader = Reader::on_disk();
+        let instance = reader.instance(Source::new(text, &folder.path().join("01.txt")));
+        (instance, reader.warnings().len())
+    };
+    assert_eq!(read(TSWAP.as_bytes()), (yard(), 0));
+    assert_eq!(read(format!("{TSWAP}1,0,0,1\n").as_bytes()), (yard(), 1));
+    assert_eq!(read_pair(MAP, TSWAP), yard());
+    let cases = [
+        ("agents=2", "agents=3", 2, "at random"),
+        ("problem=0", "problem=1", 3, "at random"),
+        ("yard", "shed", 1, "no such file"),
+        ("0,0,2,2", "0,0,2", 5, "a row is"),
+        ("0,0,2,2", "1,1,2,2", 5, "on an obstacle"),
+    ];
+    for (old, new, line, cause) in cases {
+        let error = read(TSWAP.replace(old, new).as_bytes()).0.unwrap_err();
+        assert!(error.message.contains(cause) && error.line == Some(line), "{error}");
+        assert!(error.file.unwrap().ends_with("01.txt"));
+    }
 }
 
 #[test]

@@ -99,7 +99,8 @@ fn a_picture_shows_piles() {
 }
 
 #[test]
-fn yaml_is_not_written_with_a_slot_to_spare() {
-    let error = write_instance(&read("R 2", "lot.txt"), Format::Yaml).unwrap_err();
-    assert!(error.message.contains("robots number 1 and the slots 2"), "{error}");
+fn yaml_keeps_spare_slots_and_spare_robots() {
+    for uneven in ["R 2 1", "R R R 2"].map(|text| read(text, "lot.txt")) {
+        assert_eq!(read(write_instance(&uneven, Format::Yaml).unwrap(), "lot.yaml"), uneven);
+    }
 }

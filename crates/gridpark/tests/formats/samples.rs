@@ -1,6 +1,6 @@
 //! One instance in every format, and ways to read it.
 
-use gridpark::formats::read_instance;
+use gridpark::formats::{Reader, Source};
 use gridpark::geometry::Rect;
 use gridpark::{Instance, Lot, Parking, Point, Snapshot};
 
@@ -55,6 +55,9 @@ pub const SCENARIO: &str = "version 1
 0\tyard.map\t4\t3\t2\t0\t3\t1\t1.41421356
 ";
 
+pub const TSWAP: &str =
+    "map_file=yard.map\nagents=2\nrandom_problem=0\n# x,y,x,y\n0,0,2,2\n2,0,3,1\n";
+
 pub fn points(pairs: &[(i32, i32)]) -> Vec<Point> {
     pairs.iter().map(|&pair| pair.into()).collect()
 }
@@ -70,7 +73,8 @@ pub fn instance() -> Instance {
 #[track_caller]
 pub fn read(text: impl AsRef<[u8]>, name: &str) -> Instance {
     let text = text.as_ref();
-    read_instance(text, name)
+    Reader::default()
+        .instance(Source::new(text, name))
         .unwrap_or_else(|error| panic!("{error}\n{}", String::from_utf8_lossy(text)))
 }
 

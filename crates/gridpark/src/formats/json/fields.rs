@@ -111,6 +111,51 @@ impl<'de> Visitor<'de> for Node {
             None => Ok(Point::new(x, y)),
         }
     }
+    fn visit_map<A: MapAccess<'de>>(self, map: A) -> Result<Point, A::Error> {
+        placed(map, &["at", "x", "y", "name", "id"]).map(|placed| placed.at)
+    }
+}
+
+/// The value of `at`, which has no `at` of its own.
+struct Pair;
+
+impl<'de> Visitor<'de> for Pair {
+    type Value = Point;
+    fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        Node.expecting(f)
+    }
+    fn visit_seq<A: SeqAccess<'de>>(self, pair: A) -> Result<Point, A::Error> {
+        Node.visit_seq(pair)
+    }
+    fn visit_map<A: MapAccess<'de>>(self, map: A) -> Result<Point, A::Error> {
+        placed(map, &["x", "y"]).map(|placed| placed.at)
+    }
+}
+
+/// An object with `at`, or with `x` and `y`. Its labels are passed over.
+fn placed<'de, A: MapAccess<'de>>(
+    mut map: A,
+    known: &'static [&'static str],
+) -> Result<Parking, A::Error> {
+    let (mut at, mut x, mut y, mut capacity) = (None, None, None, 1);
+    let mut keys = Keys::of(known);
+    while let Some(key) = keys.next(&mut map)? {
+        match key {
+            "at" => at = Some(map.next_value_seed(Any(Pair))?),
+            "x" => x = Some(map.next_value_seed(Any(Whole("x")))?),
+            "y" => y = Some(map.next_value_seed(Any(Whole("y")))?),
+            "capacity" => {
+                let number = map.next_value_seed(Any(Whole("the capacity")))?;
+                capacity = words::capacity(number).map_err(Error::custom)?;
+            }
+            _ => _ = map.next_value::<IgnoredAny>()?,
+        }
+    }
+    match (at, x, y) {
+        (Some(at), None, None) => Ok(Parking::new(at, capacity)),
+        (None, Some(x), Some(y)) => Ok(Parking::new((x, y), capacity)),
+        _ => Err(Error::custom(r#"a node has either the field "at", or both "x" and "y""#)),
+    }
 }
 
 #[derive(Default)]
@@ -121,18 +166,11 @@ impl<'de> Visitor<'de> for ParkingNode {
     fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
         f.write_str(r#"a parking node such as {"at": [0, 0], "capacity": 2}"#)
     }
-    fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Parking, A::Error> {
-        let mut parking = Parking::new(Point::ORIGIN, 1);
-        let mut keys = Keys::of(&["at", "capacity"]);
-        while let Some(key) = keys.next(&mut map)? {
-            if key == "at" {
-                parking.at = map.next_value_seed(Any(Node))?;
-            } else {
-                let number = map.next_value_seed(Any(Whole("the capacity")))?;
-                parking.capacity = words::capacity(number).map_err(Error::custom)?;
-            }
-        }
-        keys.require(1).map(|()| parking)
+    fn visit_seq<A: SeqAccess<'de>>(self, pair: A) -> Result<Parking, A::Error> {
+        Node.visit_seq(pair).map(|at| Parking::new(at, 1))
+    }
+    fn visit_map<A: MapAccess<'de>>(self, map: A) -> Result<Parking, A::Error> {
+        placed(map, &["at", "x", "y", "capacity", "name", "id"])
     }
 }
 

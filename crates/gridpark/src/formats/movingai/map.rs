@@ -3,35 +3,42 @@
 use std::borrow::Cow;
 
 use crate::InputError;
+use crate::formats::draft::Draft;
 use crate::formats::text::filled_lines;
 use crate::formats::words::{self, Decimals};
 use crate::geometry::{Point, Rect};
 use crate::instance::MAX_SIDE;
 
-/// Rows of [`OPEN`] and [`BLOCKED`] letters, at least one, all of one width.
-pub(super) struct Map<'a> {
+/// Rows of terrain letters, at least one, all of one width.
+pub(in crate::formats) struct Map<'a> {
     rows: Vec<Cow<'a, [u8]>>,
 }
 
-const OPEN: u8 = 1;
-const BLOCKED: u8 = 2;
+/// Water can be crossed, but not entered from the ground.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Terrain {
+    Ground,
+    Water,
+    Blocked,
+}
 
-/// What each byte stands for. Swamp can be entered from the ground, and water cannot.
-static TERRAIN: [u8; 256] = {
-    let mut terrain = [0; 256];
+/// What each byte stands for. `S` is swamp, and `E` an emitter of the League of Robot Runners.
+static TERRAIN: [Option<Terrain>; 256] = {
+    let mut terrain = [None; 256];
     let mut byte = 0;
     while byte < terrain.len() {
         terrain[byte] = match (byte as u8).to_ascii_uppercase() {
-            b'.' | b'G' | b'S' => OPEN,
-            b'@' | b'O' | b'T' | b'W' => BLOCKED,
-            _ => 0,
+            b'.' | b'G' | b'S' | b'E' => Some(Terrain::Ground),
+            b'W' => Some(Terrain::Water),
+            b'@' | b'O' | b'T' => Some(Terrain::Blocked),
+            _ => None,
         };
         byte += 1;
     }
     terrain
 };
 
-fn terrain(letter: u8) -> u8 {
+fn terrain(letter: u8) -> Option<Terrain> {
     TERRAIN[usize::from(letter)]
 }
 
@@ -73,22 +80,50 @@ impl<'a> Map<'a> {
         Rect { min: Point::ORIGIN, max: self.size() - Point::new(1, 1) }
     }
 
-    pub fn is_open(&self, node: Point) -> bool {
-        self.bounds().contains(node) && terrain(self.rows[node.y as usize][node.x as usize]) == OPEN
+    pub(super) fn terrain(&self, node: Point) -> Terrain {
+        let letter = self.rows.get(node.y as usize).and_then(|row| row.get(node.x as usize));
+        letter.and_then(|&letter| terrain(letter)).unwrap_or(Terrain::Blocked)
     }
 
-    /// The blocked nodes, already in the order that a lot keeps them in.
-    pub fn obstacles(&self) -> Vec<Point> {
+    pub fn is_passable(&self, node: Point) -> bool {
+        self.terrain(node) != Terrain::Blocked
+    }
+
+    /// Each new cell copies the old one under its top left corner, as in the benchmarks' own code.
+    pub fn scaled(&self, size: Point) -> Map<'static> {
+        let old = self.size();
+        let row = |y: i32| {
+            let letters = &self.rows[(y * old.y / size.y) as usize];
+            (0..size.x).map(|x| letters[(x * old.x / size.x) as usize]).collect()
+        };
+        Map { rows: (0..size.y).map(row).collect() }
+    }
+
+    /// Gives `draft` its bounds and obstacles: all that is not of the terrain that its robots are on.
+    pub fn lay_under(&self, draft: &mut Draft) -> Result<(), InputError> {
+        let used = || draft.robots.iter().copied().chain(draft.parking.iter().map(|it| it.at));
+        let on = |terrain| used().find(|&node| self.terrain(node) == terrain);
+        let open = match (on(Terrain::Water), on(Terrain::Ground)) {
+            (None, _) => Terrain::Ground,
+            (_, None) => Terrain::Water,
+            (Some(wet), Some(dry)) => {
+                return Err(InputError::new(format!(
+                    "{wet} is water and {dry} is ground; no robot passes from ground to water, so \
+                     all starts and goals must be on one of the two"
+                )));
+            }
+        };
+        // Column by column is the order that a lot keeps them in.
         let rows: Vec<&[u8]> = self.rows.iter().map(AsRef::as_ref).collect();
-        let mut obstacles = Vec::new();
         for x in 0..self.size().x {
             for (y, row) in (0..).zip(&rows) {
-                if terrain(row[x as usize]) == BLOCKED {
-                    obstacles.push(Point::new(x, y));
+                if terrain(row[x as usize]) != Some(open) {
+                    draft.obstacles.push(Point::new(x, y));
                 }
             }
         }
-        obstacles
+        draft.bounds = Some(self.bounds());
+        Ok(())
     }
 }
 
@@ -105,6 +140,9 @@ fn header<'a>(
         match words::keyword(key).as_str() {
             "width" => width = Some(side("the width")?),
             "height" => height = Some(side("the height")?),
+            "type" if words::keyword(value).starts_with("hex") => {
+                return Err(InputError::new("a map of hexagons is no square grid").at_line(number));
+            }
             "map" if value.is_empty() => {
                 let Some((width, height)) = width.zip(height) else {
                     let missing = if width.is_none() { "width" } else { "height" };
@@ -130,14 +168,15 @@ fn side(text: &str, what: &str) -> Result<usize, InputError> {
 
 /// The cells of a row. A clean row is not copied.
 fn letters(line: &str) -> Result<Cow<'_, [u8]>, InputError> {
-    if line.bytes().all(|letter| terrain(letter) != 0) {
+    if line.bytes().all(|letter| terrain(letter).is_some()) {
         return Ok(line.as_bytes().into());
     }
     let cells = (1..).zip(line.chars()).filter(|&(_, letter)| !is_separator(letter));
     let known = |(column, letter): (usize, char)| {
-        u8::try_from(letter).ok().filter(|&byte| terrain(byte) != 0).ok_or_else(|| {
-            let cause =
-                format!("{letter:?} is no terrain: . G S are open, and @ O T W are blocked");
+        u8::try_from(letter).ok().filter(|&byte| terrain(byte).is_some()).ok_or_else(|| {
+            let cause = format!(
+                "{letter:?} is no terrain: . G S E are open, @ O T blocked, and W is water"
+            );
             InputError::new(cause).at_column(column)
         })
     };

@@ -1,5 +1,6 @@
 //! A `.scen` file: the line `version 1`, then one row for each robot.
 
+use super::Trip;
 use crate::InputError;
 use crate::formats::text::filled_lines;
 use crate::formats::words::{self, Decimals};
@@ -8,17 +9,24 @@ use crate::geometry::Point;
 const FIELDS: &str =
     "bucket, map, map width, map height, start x, start y, goal x, goal y, optimal length";
 
+/// More rows than any benchmark has.
+const MOST_EVIDENCE: usize = 50_000;
+
 pub(super) struct Row<'a> {
-    pub line: usize,
+    pub trip: Trip,
     pub map: &'a str,
     pub map_size: Point,
-    pub start: Point,
-    pub goal: Point,
-    /// The shortest way for this robot alone, with diagonal steps. It is read only when needed.
-    pub length: &'a str,
+    length: &'a str,
 }
 
-/// The first `count` rows, or all if there are fewer.
+impl Row<'_> {
+    /// The shortest way for this robot alone, with diagonal steps. It is read only when needed.
+    pub fn length(&self) -> Option<f64> {
+        words::real(self.length, "the length").ok()
+    }
+}
+
+/// The rows. Past the first `count` they only serve as evidence, so a damaged one is left out.
 pub(super) fn rows(text: &str, count: usize) -> Result<Vec<Row<'_>>, InputError> {
     let mut lines = filled_lines(text).peekable();
     let mut fields = Vec::new();
@@ -40,7 +48,8 @@ pub(super) fn rows(text: &str, count: usize) -> Result<Vec<Row<'_>>, InputError>
         split(line, &mut fields);
         row(&fields, number).map_err(|error| error.at_line(number))
     };
-    lines.take(count).map(read).collect()
+    let rows = lines.take(count + MOST_EVIDENCE).map(read).enumerate();
+    rows.filter(|(index, row)| *index < count || row.is_ok()).map(|(_, row)| row).collect()
 }
 
 /// What follows the word `version`, if a number does.
@@ -70,12 +79,8 @@ fn row<'a>(fields: &[&'a str], line: usize) -> Result<Row<'a>, InputError> {
         return Err(InputError::new(cause));
     };
     let whole = |text, what| words::whole(text, what, Decimals::Point);
-    Ok(Row {
-        line,
-        map,
-        map_size: Point::new(whole(width, "the map's width")?, whole(height, "the map's height")?),
-        start: Point::new(whole(start_x, "the start's x")?, whole(start_y, "the start's y")?),
-        goal: Point::new(whole(goal_x, "the goal's x")?, whole(goal_y, "the goal's y")?),
-        length,
-    })
+    let map_size = Point::new(whole(width, "the map's width")?, whole(height, "the map's height")?);
+    let start = Point::new(whole(start_x, "the start's x")?, whole(start_y, "the start's y")?);
+    let goal = Point::new(whole(goal_x, "the goal's x")?, whole(goal_y, "the goal's y")?);
+    Ok(Row { trip: Trip { line, start, goal }, map, map_size, length })
 }

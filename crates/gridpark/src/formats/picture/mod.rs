@@ -2,10 +2,11 @@
 
 mod cell;
 mod read;
+mod sheet;
 
 use rustc_hash::FxHashMap;
 
-pub(super) use read::read;
+pub(super) use read::{has_robot, read};
 
 use super::VERSION;
 use crate::geometry::{Point, Rect};

@@ -1,10 +1,11 @@
 //! Reading a picture: settings and titles first, then rows of cells.
 
 use super::cell::Cell;
-use crate::formats::check_version;
+use super::sheet::{Line, Row, Sheet};
 use crate::formats::draft::Draft;
-use crate::formats::text::filled_lines;
-use crate::formats::words::{self, Decimals};
+use crate::formats::text::{filled_lines, pass_over_title};
+use crate::formats::words::{self, Decimals, quoted};
+use crate::formats::{Reader, check_version};
 use crate::geometry::{Point, Rect};
 use crate::instance::MAX_SIDE;
 use crate::{InputError, Instance, Parking};
@@ -12,7 +13,7 @@ use crate::{InputError, Instance, Parking};
 const SETTINGS: &[&str] = &["format", "name", "origin", "bounded", "compass"];
 
 #[derive(Default)]
-struct Reader {
+struct Picture {
     draft: Draft,
     /// The node of the top left cell.
     origin: Point,
@@ -21,32 +22,71 @@ struct Reader {
     height: u32,
 }
 
-pub(in crate::formats) fn read(text: &str) -> Result<Instance, InputError> {
-    let mut lines =
-        filled_lines(text).filter(|(_, line)| !line.trim_start().starts_with("//")).peekable();
-    let mut reader = Reader::default();
-    while let Some((number, line)) = lines.next_if(|(_, line)| !is_row(line)) {
-        reader.setting(line).map_err(|error| error.at_line(number))?;
+/// Whether some cell is a robot, which no table has.
+pub(in crate::formats) fn has_robot(text: &str) -> bool {
+    let mut words = text.split(is_separator).map(|word| word.trim_matches('"'));
+    words.any(|word| Cell::parse(word).is_ok_and(|cell| cell.robots > 0))
+}
+
+pub(in crate::formats) fn read(reader: &mut Reader, text: &str) -> Result<Instance, InputError> {
+    let is_comment = |line: &str| line.trim_start().starts_with("//");
+    let mut filled =
+        filled_lines(text).filter(|(_, line)| !is_comment(line) && !is_empty(line)).peekable();
+    let (mut picture, mut last_title) = (Picture::default(), 0);
+    while let Some((number, line)) = filled.next_if(|(_, line)| !is_row(line)) {
+        picture.setting(reader, (number, line)).map_err(|error| error.at_line(number))?;
+        last_title = number;
     }
-    let Some(&(first_row, _)) = lines.peek() else {
+    let filled: Vec<Line> = filled.collect();
+    let (Some(&(first_row, _)), Some(&(last_row, _))) = (filled.first(), filled.last()) else {
         return Err(InputError::new(
             "no instance found: the text is not JSON, a CSV table with the header \
              kind,x,y,capacity, YAML with agents, or a picture such as \"R . 1\"",
         ));
     };
-    let spaced = lines.clone().any(|(_, row)| row.trim_start().contains(marks_words));
-    for (number, row) in lines {
-        reader.row(row, spaced, number).map_err(|error| error.at_line(number))?;
+    let body: Vec<Line> =
+        (1..).zip(text.lines()).skip(last_title).filter(|(_, line)| !is_comment(line)).collect();
+    let mut gaps: Vec<Line> = body.clone();
+    gaps.retain(|&(number, line)| (first_row..last_row).contains(&number) && is_empty(line));
+    if let Some(sheet) = Sheet::of(&body) {
+        let rows = sheet.rows(reader, picture.bounded, last_title > 0);
+        gaps.retain(|gap| rows.binary_search_by_key(&gap.0, |row| row.line.0).is_err());
+        rows.iter().try_for_each(|row| picture.row(row))?;
+    } else {
+        let spaced = filled.iter().any(|(_, row)| row.trim_start().contains(marks_words));
+        filled.into_iter().try_for_each(|line| picture.row(&typed_row(line, spaced)?))?;
     }
-    if reader.bounded {
-        let max = reader.origin + Point::new(reader.width as i32 - 1, reader.height as i32 - 1);
-        reader.draft.set_bounds(Rect { min: reader.origin, max }, first_row);
+    if let Some(&(number, _)) = gaps.first() {
+        reader.warn(number, "an empty line is no row of the picture; write a row of . for one");
     }
-    reader.draft.into_instance()
+    if picture.bounded {
+        let max = picture.origin + Point::new(picture.width as i32 - 1, picture.height as i32 - 1);
+        picture.draft.set_bounds(Rect { min: picture.origin, max }, first_row);
+    }
+    picture.draft.into_instance()
 }
 
-fn is_separator(letter: char) -> bool {
+pub(super) fn is_separator(letter: char) -> bool {
     letter.is_whitespace() || matches!(letter, ',' | ';')
+}
+
+fn is_empty(line: &str) -> bool {
+    line.chars().all(|letter| is_separator(letter) || letter == '"')
+}
+
+fn place(error: InputError, (number, line): Line, offset: usize) -> InputError {
+    error.at_line(number).at_column(line[..offset].chars().count() + 1)
+}
+
+/// A row outside a spreadsheet, where nothing says how many nodes a gap stands for.
+fn typed_row(line: Line, spaced: bool) -> Result<Row, InputError> {
+    let cells: Vec<_> = cells(line.1, spaced).take(MAX_SIDE as usize + 1).collect();
+    match cells.iter().find(|(_, word)| word.is_empty()) {
+        Some(&(offset, _)) => {
+            Err(place(InputError::new("a cell is blank; write . for an empty node"), line, offset))
+        }
+        None => Ok(Row { line, cells }),
+    }
 }
 
 fn marks_words(letter: char) -> bool {
@@ -64,6 +104,13 @@ fn is_row(line: &str) -> bool {
     let letters = line.chars().filter(|letter| letter.is_alphabetic()).count();
     let prose = line.split(|letter: char| !letter.is_alphabetic()).any(is_word) && letters > ground;
     !(prose || split_setting(line).is_some_and(|(key, _)| SETTINGS.contains(&key.as_str())))
+}
+
+/// Whether a title has cells among its words, as `R wall 1` has.
+fn resembles_row(line: &str) -> bool {
+    let words = line.trim_start_matches(['#', ' ']).split(is_separator);
+    words.clone().any(|word| matches!(word, "." | "#" | "R" | "*"))
+        && words.filter(|word| Cell::parse(word).is_ok()).count() > 1
 }
 
 fn split_setting(line: &str) -> Option<(String, &str)> {
@@ -90,9 +137,9 @@ fn cells(row: &str, spaced: bool) -> impl Iterator<Item = (usize, &str)> {
     })
 }
 
-impl Reader {
-    fn setting(&mut self, line: &str) -> Result<(), InputError> {
-        let Some((key, value)) = split_setting(line) else { return Ok(()) };
+impl Picture {
+    fn setting(&mut self, reader: &mut Reader, (number, line): Line) -> Result<(), InputError> {
+        let (key, value) = split_setting(line).unwrap_or_default();
         let whole = |text, what| words::whole(text, what, Decimals::Point);
         match key.as_str() {
             "format" => check_version(whole(value, "the format")?)?,
@@ -114,22 +161,26 @@ impl Reader {
             _ if key != "date" && words::near(&key, SETTINGS).is_some() => {
                 return Err(words::unknown("setting", &key, SETTINGS));
             }
-            _ => {}
+            _ if resembles_row(line) => {
+                let line = quoted(line.trim());
+                reader.warn(number, format!("{line} is taken for a title, and not for a row"));
+            }
+            _ => pass_over_title(reader, number, line),
         }
         Ok(())
     }
 
-    fn row(&mut self, row: &str, spaced: bool, line: usize) -> Result<(), InputError> {
-        let mut width = 0;
-        for (offset, word) in cells(row, spaced) {
+    fn row(&mut self, row: &Row) -> Result<(), InputError> {
+        let (line, mut width) = (row.line.0, 0);
+        for &(offset, word) in &row.cells {
             let cell = if width.max(self.height) == MAX_SIDE {
                 Err(InputError::new(format!("the picture is past the limit of {MAX_SIDE} a side")))
             } else if word.is_empty() {
-                Err(InputError::new("a cell is blank; write . for an empty node"))
+                Ok(Cell::default())
             } else {
                 Cell::parse(word)
             };
-            let cell = cell.map_err(|error| error.at_column(row[..offset].chars().count() + 1))?;
+            let cell = cell.map_err(|error| place(error, row.line, offset))?;
             let node = self.origin + Point::new(width as i32, self.height as i32);
             if cell.blocked {
                 self.draft.add_obstacle(node, line);
@@ -147,7 +198,8 @@ impl Reader {
                 "this row is {width} wide, but the rows above are {}; fill each row with . to \
                  the same width",
                 self.width
-            )));
+            ))
+            .at_line(line));
         }
         self.width = width;
         self.height += 1;

@@ -1,10 +1,13 @@
 //! An instance as a spreadsheet saves it: one row for each robot, parking node and obstacle.
 
 mod header;
+mod ignored;
+mod names;
 mod read;
+mod rows;
 
 pub(super) use header::is_header;
-pub(super) use read::read;
+pub(super) use read::{List, Unit, list, read};
 
 use super::words::ascii_twin;
 use crate::Instance;
@@ -12,6 +15,10 @@ use crate::geometry::Point;
 
 /// What starts a formula in a spreadsheet, and the apostrophe that guards against it.
 const NEEDS_GUARD: [char; 5] = ['=', '+', '-', '@', '\''];
+
+pub(super) fn has_header(text: &str) -> bool {
+    text.lines().any(header::names_x_and_y)
+}
 
 pub(super) fn write(instance: &Instance) -> String {
     let lot = instance.lot();

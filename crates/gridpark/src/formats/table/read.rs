@@ -1,154 +1,126 @@
-//! Reading the rows of a table.
+//! Reading a table: a whole instance, or a list of positions.
 
-use csv::StringRecord;
-
-use super::header::{Column, Header, split};
-use crate::formats::check_version;
-use crate::formats::draft::Draft;
-use crate::formats::words::{self, Decimals};
+use super::header::{Header, OF_INSTANCE, OF_LIST};
+use super::ignored::Ignored;
+use super::names::{Column, KINDS, kind};
+use super::rows::{Row, Table};
+use crate::formats::draft::{Draft, check_room};
+use crate::formats::lists::Spot;
+use crate::formats::words::{self, quoted};
+use crate::formats::{Reader, check_version};
 use crate::geometry::{Point, Rect};
 use crate::{InputError, Instance, Parking};
 
-const KINDS: &[&str] = &["robot", "parking", "obstacle", "corner", "name", "compass", "format"];
-
-/// The kind that `cell` names, under any of its names.
-fn kind(cell: &str) -> Option<&'static str> {
-    let find = |word: &str| KINDS.iter().copied().find(|&kind| kind == word);
-    find(cell).or_else(|| match words::keyword(cell).as_str() {
-        "robots" | "agent" | "start" => Some("robot"),
-        "parkingnode" | "station" | "dock" | "goal" => Some("parking"),
-        "obstacles" | "wall" => Some("obstacle"),
-        word => find(word),
-    })
-}
-
-pub(in crate::formats) fn read(text: &str) -> Result<Instance, InputError> {
-    let (header, header_line, body) = find_header(text)?;
-    let mut records = csv::ReaderBuilder::new()
-        .has_headers(false)
-        .flexible(true)
-        .delimiter(header.separator as u8)
-        .from_reader(body.as_bytes());
-    let mut reader = Reader { header, draft: Draft::default(), corners: Vec::new() };
-    let mut record = StringRecord::new();
-    let (mut start, mut line) = (0, header_line + 1);
-    while records.read_record(&mut record).map_err(|error| InputError::new(error.to_string()))? {
-        let end = records.position().byte() as usize;
-        let source = body.get(start..end).unwrap_or_default();
-        let row_line = line + source.len() - source.trim_start_matches('\n').len();
-        if source.trim().contains('\n') && source.matches('"').count() % 2 == 1 {
-            let cause = "a quote is not closed, so the rows below would be lost in it";
-            return Err(InputError::new(cause).at_line(row_line));
+pub(in crate::formats) fn read(reader: &mut Reader, text: &str) -> Result<Instance, InputError> {
+    let table = Table::find(reader, text, OF_INSTANCE)?;
+    let (mut draft, mut corners) = (Draft::default(), Vec::new());
+    let mut ignored = Ignored::of(&table.header);
+    table.each_row(|row| {
+        let cell = row.cell(Column::Kind);
+        let kind = match kind(cell).filter(|_| !cell.starts_with('#')) {
+            Some(kind) => kind,
+            None if row.is_comment() => return Ok(()),
+            None if cell.is_empty() => return Err(InputError::new("the kind is missing")),
+            None => return Err(words::unknown("kind", cell, KINDS)),
+        };
+        row.check_width()?;
+        let capacity = row.capacity(kind)?;
+        match kind {
+            "parking" => draft.add_parking(Parking::new(node(row)?, capacity), row.line)?,
+            "robot" => draft.add_robot(node(row)?, row.line)?,
+            "obstacle" => draft.add_obstacle(node(row)?, row.line),
+            "corner" => corners.push((node(row)?, row.line)),
+            setting => return read_setting(setting, row, &mut draft),
         }
-        reader.row(&record, row_line).map_err(|error| error.at_line(row_line))?;
-        (start, line) = (end, line + source.matches('\n').count());
-    }
-    match reader.corners[..] {
+        ignored.see(reader, row, kind == "parking");
+        Ok(())
+    })?;
+    match corners[..] {
         [] => {}
-        [(first, _), (second, line)] => {
-            reader.draft.set_bounds(Rect::at(first).including(second), line);
-        }
+        [(first, _), (second, line)] => draft.set_bounds(Rect::at(first).including(second), line),
         [.., (_, line)] => {
             let cause = "a map is given by exactly two opposite corners";
             return Err(InputError::new(cause).at_line(line));
         }
     }
-    reader.draft.into_instance()
+    draft.into_instance()
 }
 
-/// The header, the number of its line, and the text below it.
-fn find_header(text: &str) -> Result<(Header, usize, &str), InputError> {
-    let advice = "the first row must name the columns kind, x, y and, if it is used, capacity";
-    let mut offset = 0;
-    for (number, line) in (1..).zip(text.split_inclusive('\n')) {
-        offset += line.len();
-        if let Some(header) =
-            Header::parse(line.trim_end()).map_err(|error| error.at_line(number))?
-        {
-            return Ok((header, number, &text[offset..]));
-        }
-        if is_entry(line) {
-            let cause = format!("an entry with no header above it; {advice}");
-            return Err(InputError::new(cause).at_line(number));
-        }
+fn node(row: &Row) -> Result<Point, InputError> {
+    Ok(Point::new(row.whole(Column::X, "x")?, row.whole(Column::Y, "y")?))
+}
+
+fn read_setting(setting: &str, row: &Row, draft: &mut Draft) -> Result<(), InputError> {
+    match setting {
+        "name" => draft.name = row.raw(Column::Value).map(super::unguarded),
+        "compass" => draft.compass = words::switch(row.cell(Column::Value), "the value")?,
+        _ => check_version(row.whole(Column::Value, "the value")?)?,
     }
-    Err(InputError::new(format!("no header found; {advice}")).at_line(1))
+    Ok(())
 }
 
-/// Whether `line` has a kind and two numbers, so that passing over it as a title would lose a row.
-fn is_entry(line: &str) -> bool {
-    [',', ';', '\t', '|'].into_iter().any(|separator| {
-        let cells = split(line, separator);
-        let numbers = cells.iter().filter(|cell| bare(cell).parse::<f64>().is_ok());
-        numbers.count() >= 2 && cells.iter().any(|cell| kind(cell).is_some())
-    })
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(in crate::formats) enum List {
+    Docks,
+    Fleet,
 }
 
-/// `# a remark` and `#robot` are comments. A spreadsheet's `#REF!` and a label `#12` are not.
-fn is_comment(first_cell: &str) -> bool {
-    first_cell
-        .strip_prefix('#')
-        .is_some_and(|rest| !rest.starts_with(char::is_alphanumeric) || kind(rest).is_some())
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(in crate::formats) enum Unit {
+    Nodes,
+    Metres,
 }
 
-/// A blank before an opening quote hides the quote from the CSV parser.
-fn bare(cell: &str) -> &str {
-    cell.trim().trim_matches('"').trim()
-}
-
-struct Reader {
-    header: Header,
-    draft: Draft,
-    corners: Vec<(Point, usize)>,
-}
-
-impl Reader {
-    fn row(&mut self, record: &StringRecord, line: usize) -> Result<(), InputError> {
-        let aligned = self.header.separator == ' ';
-        let cells: Vec<&str> = record.iter().filter(|cell| !(aligned && cell.is_empty())).collect();
-        let raw = |column| self.header.place(column).and_then(|place| cells.get(place).copied());
-        let cell = |column| bare(raw(column).unwrap_or_default());
-        let Some(kind) = kind(cell(Column::Kind)).filter(|_| !cell(Column::Kind).starts_with('#'))
-        else {
-            return match cells.iter().map(|cell| bare(cell)).find(|cell| !cell.is_empty()) {
-                None => Ok(()),
-                Some(first) if is_comment(first) => Ok(()),
-                _ if cell(Column::Kind).is_empty() => Err(InputError::new("the kind is missing")),
-                _ => Err(words::unknown("kind", cell(Column::Kind), KINDS)),
-            };
-        };
-        if cells.iter().skip(self.header.width).any(|cell| !bare(cell).is_empty()) {
-            return Err(InputError::new(format!(
-                "this row has {} cells, but the header has {}",
-                cells.len(),
-                self.header.width
-            )));
+pub(in crate::formats) fn list(
+    reader: &mut Reader,
+    text: &str,
+    list: List,
+    unit: Unit,
+) -> Result<Vec<Spot>, InputError> {
+    let table = Table::find(reader, text, OF_LIST)?;
+    let header = &table.header;
+    if unit == Unit::Metres {
+        check_metres(header).map_err(|error| error.at_line(table.header_line))?;
+    }
+    let frame = header.names.iter().position(|name| matches!(&name[..], "frame" | "frameid"));
+    let (ours, plural) =
+        if list == List::Docks { ("parking", "docks") } else { ("robot", "robots") };
+    let (mut spots, mut ignored) = (Vec::new(), Ignored::of(header));
+    table.each_row(|row| {
+        if row.is_comment() {
+            return Ok(());
         }
-        // Only a locale with a decimal point separates cells by commas.
-        let decimals =
-            if self.header.separator == ',' { Decimals::Point } else { Decimals::Unknown };
-        let whole = |column, what| words::whole(cell(column), what, decimals);
-        let node =
-            || Ok::<_, InputError>(Point::new(whole(Column::X, "x")?, whole(Column::Y, "y")?));
-        let capacity = match cell(Column::Capacity) {
-            "" => 1,
-            _ => whole(Column::Capacity, "the capacity")?,
-        };
-        match kind {
-            "parking" => {
-                self.draft.add_parking(Parking::new(node()?, words::capacity(capacity)?), line)?;
-            }
-            _ if !matches!(capacity, 0 | 1) => {
-                let cause = format!("a row of kind {kind} has capacity {capacity}; leave it empty");
-                return Err(InputError::new(cause));
-            }
-            "robot" => self.draft.add_robot(node()?, line)?,
-            "obstacle" => self.draft.add_obstacle(node()?, line),
-            "corner" => self.corners.push((node()?, line)),
-            "name" => self.draft.name = raw(Column::Value).map(super::unguarded),
-            "compass" => self.draft.compass = words::switch(cell(Column::Value), "the value")?,
-            _ => check_version(whole(Column::Value, "the value")?)?,
+        row.check_width()?;
+        if let Some(other) = kind(row.cell(Column::Kind)).filter(|&kind| kind != ours) {
+            return Err(InputError::new(format!("a row of kind {other} in the list of {plural}")));
         }
+        if let Some(place) = frame {
+            words::map_frame(row.at(place))?;
+        }
+        let coordinate = |column, what| match unit {
+            Unit::Nodes => row.whole(column, what).map(f64::from),
+            Unit::Metres => words::real(row.cell(column), what),
+        };
+        let position = [coordinate(Column::X, "x")?, coordinate(Column::Y, "y")?];
+        check_room(spots.len(), plural)?;
+        spots.push(Spot { position, capacity: row.capacity(ours)?, line: row.line });
+        ignored.see(reader, row, list == List::Docks);
         Ok(())
+    })?;
+    Ok(spots)
+}
+
+/// Refuses a heading such as `x (mm)` or `row`.
+fn check_metres(header: &Header) -> Result<(), InputError> {
+    const OTHERS: &str = "mm cm km ft feet inch inches px pixel pixels cell cells node nodes grid \
+                          row col column millimetres millimeters centimetres centimeters";
+    for place in OF_LIST.iter().filter_map(|&column| header.place(column)) {
+        let title = &header.titles[place];
+        let mut words = title.split(|letter: char| !letter.is_alphabetic());
+        if words.any(|word| OTHERS.split_whitespace().any(|it| it.eq_ignore_ascii_case(word))) {
+            let cause = format!("the column {} is not in metres, as it must be", quoted(title));
+            return Err(InputError::new(cause));
+        }
     }
+    Ok(())
 }

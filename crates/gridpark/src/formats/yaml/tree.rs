@@ -7,8 +7,23 @@ use rustc_hash::FxHashMap;
 use yaml_rust2::parser::{Event, Parser};
 
 use crate::InputError;
+use crate::formats::Reader;
 use crate::formats::words::{self, Decimals};
 use crate::geometry::Point;
+
+/// Keys that only label or plan, and cannot change the answer.
+const HARMLESS: &[&str] = &[
+    "name",
+    "id",
+    "title",
+    "comment",
+    "description",
+    "author",
+    "date",
+    "color",
+    "colour",
+    "solver",
+];
 
 enum Content {
     Scalar(String),
@@ -17,19 +32,20 @@ enum Content {
     Mapping(Vec<usize>),
 }
 
-pub(super) struct Tree {
+pub(in crate::formats) struct Tree {
     values: Vec<(Content, usize)>,
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Value<'a> {
+pub(in crate::formats) struct Value<'a> {
     tree: &'a Tree,
     index: usize,
 }
 
 impl Tree {
     pub fn parse(text: &str) -> Result<Tree, InputError> {
-        let mut parser = Parser::new_from_str(text);
+        let text = without_title(text);
+        let mut parser = Parser::new_from_str(&text);
         // The first value lists the documents.
         let mut values = vec![(Content::List(Vec::new()), 1)];
         let mut open = vec![0];
@@ -80,6 +96,14 @@ impl Tree {
     }
 }
 
+/// Blanks the lines of prose at the top, and makes no-break spaces plain ones.
+fn without_title(text: &str) -> String {
+    let is_title = |line: &&str| !line.contains(':') && !line.starts_with(['{', '-', '%']);
+    let title: Vec<&str> = text.split_inclusive('\n').take_while(is_title).collect();
+    let rest = &text[title.iter().map(|line| line.len()).sum()..];
+    "\n".repeat(title.len()) + &rest.replace('\u{A0}', " ")
+}
+
 impl<'a> Value<'a> {
     fn content(self) -> &'a Content {
         &self.tree.values[self.index].0
@@ -91,6 +115,11 @@ impl<'a> Value<'a> {
 
     fn is_null(self) -> bool {
         matches!(self.text(), Some("" | "~" | "null"))
+    }
+
+    /// The same for a value and its aliases.
+    pub fn identity(self) -> usize {
+        self.index
     }
 
     pub fn line(self) -> usize {
@@ -108,7 +137,7 @@ impl<'a> Value<'a> {
         }
     }
 
-    fn pairs(self) -> impl Iterator<Item = (&'a str, Value<'a>)> {
+    pub fn pairs(self) -> impl Iterator<Item = (&'a str, Value<'a>)> {
         let entries = match self.content() {
             Content::Mapping(entries) => entries.as_slice(),
             _ => &[],
@@ -131,6 +160,14 @@ impl<'a> Value<'a> {
         match self.pairs().find(|(name, _)| words::near(name, &[key]).is_some()) {
             Some((name, value)) => Err(words::unknown("key", name, &[key]).at_line(value.line())),
             None => Ok(()),
+        }
+    }
+
+    pub fn warn_of_other_keys(self, reader: &mut Reader, known: &[&str]) {
+        let is_known =
+            |key: &str| known.iter().chain(HARMLESS).any(|it| it.eq_ignore_ascii_case(key));
+        for (key, value) in self.pairs().filter(|&(key, _)| !is_known(key)) {
+            reader.warn(value.line(), format!("the key {} is ignored", words::quoted(key)));
         }
     }
 
@@ -159,6 +196,26 @@ impl<'a> Value<'a> {
     pub fn whole(self, what: &str) -> Result<i32, InputError> {
         let text = self.text().ok_or_else(|| self.error(format!("{what} must be a number")))?;
         words::whole(text, what, Decimals::Point).map_err(|error| error.at_line(self.line()))
+    }
+
+    pub fn real(self, what: &str) -> Result<f64, InputError> {
+        let text = self.text().ok_or_else(|| self.error(format!("{what} must be a number")))?;
+        words::real(text, what).map_err(|error| error.at_line(self.line()))
+    }
+
+    pub fn capacity(self) -> Result<u32, InputError> {
+        words::capacity(self.whole("the capacity")?).map_err(|error| error.at_line(self.line()))
+    }
+
+    /// x and y in metres, and a yaw.
+    pub fn pose(self, what: &str) -> Result<[f64; 3], InputError> {
+        match self.content() {
+            Content::List(pose) if pose.len() == 3 => {
+                let real = |index: usize, what| self.at(pose[index]).real(what);
+                Ok([real(0, "x")?, real(1, "y")?, real(2, "the yaw")?])
+            }
+            _ => Err(self.error(format!("{what} must be three numbers, as [x, y, yaw]"))),
+        }
     }
 
     pub fn switch(self, what: &str) -> Result<bool, InputError> {

@@ -1,4 +1,9 @@
-//! `convert`, the help for other programs, and algorithms as child processes, through the binary.
+//! Files, the help for other programs, and algorithms as child processes, through the binary.
+
+mod floors;
+#[cfg(unix)]
+mod nothing_lost;
+mod peoples_files;
 
 use std::fs;
 use std::path::Path;
@@ -13,12 +18,20 @@ struct Desk(tempfile::TempDir);
 impl Desk {
     fn new() -> Desk {
         let desk = Desk(tempfile::tempdir().unwrap());
-        fs::write(desk.folder().join("start.csv"), START).unwrap();
+        desk.write("start.csv", START);
         desk
     }
 
     fn folder(&self) -> &Path {
         self.0.path()
+    }
+
+    fn write(&self, name: &str, text: &str) {
+        fs::write(self.folder().join(name), text).unwrap();
+    }
+
+    fn read(&self, name: &str) -> String {
+        fs::read_to_string(self.folder().join(name)).unwrap()
     }
 
     fn command(&self, arguments: &[&str]) -> Command {

@@ -1,0 +1,74 @@
+//! From a ROS map in metres to waypoints.
+
+use std::fs;
+use std::path::Path;
+
+use crate::Desk;
+use crate::peoples_files::{check, public};
+
+pub const DEPOT: &str = "--map depot.yaml --cell-size 0.5 --docks docks.yaml --fleet fleet.csv";
+
+impl Desk {
+    pub fn with_floor() -> Desk {
+        Desk::with_copy_of(&Path::new(env!("CARGO_MANIFEST_DIR")).join("../../examples/floor"))
+    }
+
+    fn with_copy_of(folder: &Path) -> Desk {
+        let desk = Desk::new();
+        for file in fs::read_dir(folder).unwrap().map(Result::unwrap) {
+            fs::write(desk.folder().join(file.file_name()), fs::read(file.path()).unwrap())
+                .unwrap();
+        }
+        desk
+    }
+}
+
+#[test]
+fn the_depot_parks_and_its_waypoints_are_in_metres() {
+    let desk = Desk::with_floor();
+    check(desk.folder(), &[(&format!("{DEPOT} --waypoints ways.csv"), Some(41), "")]);
+    let table = desk.read("ways.csv");
+    let rows: Vec<&str> = table.lines().collect();
+    assert_eq!(rows[0], "robot,step,x,y,node_x,node_y,order,after_robot,after_step");
+    assert_eq!((rows[1], rows.len()), ("0,0,0.25,1.25,4,6,0,,", 1 + 3 + 41));
+    let through_the_door = rows.iter().filter(|row| row.contains(",1.75,1.25,"));
+    assert_eq!(through_the_door.filter(|row| !row.ends_with(",,")).count(), 2);
+    for command in ["analyze", "convert", "compare --algorithm complete", "render -o depot.svg"] {
+        desk.gridpark(&format!("{command} {DEPOT}").split(' ').collect::<Vec<_>>(), 0);
+    }
+}
+
+#[test]
+fn a_run_that_does_not_park_gives_no_waypoints() {
+    let desk = Desk::new();
+    desk.gridpark(&["run", "start.csv", "--max-moves", "1", "--waypoints", "ways.csv"], 3);
+    assert!(!desk.folder().join("ways.csv").exists());
+}
+
+#[test]
+fn a_ros_map_says_how_it_is_given() {
+    let cases = [
+        ("depot.yaml", None, "--cell-size"),
+        ("docks.yaml", None, "--docks"),
+        ("--map depot.yaml --docks docks.yaml --fleet fleet.csv", None, "--cell-size"),
+        ("--docks docks.yaml --fleet fleet.csv", None, "is in metres"),
+    ];
+    check(Desk::with_floor().folder(), &cases);
+}
+
+#[test]
+fn two_robots_park_in_the_turtlebot3_world() {
+    let Some(folder) = public("turtlebot3") else { return };
+    let desk = Desk::with_copy_of(&folder);
+    desk.write("docks.yaml", "docks:\n  a: {pose: [1.6, 0.6, 0]}\n  b: {pose: [0.6, -1.6, 0]}\n");
+    desk.write("fleet.csv", "x,y\n-2.0,-0.5\n-0.6,1.6\n");
+    desk.write("on-a-pillar.csv", "x,y\n0.0,0.0\n");
+    let floor = "--map map.yaml --cell-size 0.25 --docks docks.yaml --fleet";
+    check(
+        desk.folder(),
+        &[
+            (&format!("{floor} fleet.csv"), Some(28), ""),
+            (&format!("{floor} on-a-pillar.csv"), None, "the nearest open cell"),
+        ],
+    );
+}

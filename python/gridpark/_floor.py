@@ -1,0 +1,91 @@
+"""Floors in metres, and the robots' ways across them."""
+
+from __future__ import annotations
+
+import json
+import os
+from collections.abc import Iterable
+from typing import NamedTuple, TypeAlias
+
+from gridpark import _core, _nodes
+from gridpark._errors import InputError
+from gridpark._files import FilePath, opened, warned
+from gridpark._model import Instance
+from gridpark._nodes import Node
+from gridpark._reports import Run
+
+Positions: TypeAlias = FilePath | Iterable[Iterable[float]]
+
+
+class Floor:
+    """A ROS occupancy map, cut into square cells of `cell_size` metres. `map` is its YAML file."""
+
+    __module__ = "gridpark"
+
+    def __init__(self, map: FilePath, cell_size: float) -> None:
+        self._cells = warned(_core.read_floor(opened(map), cell_size))
+        self._arguments = (os.path.abspath(map), cell_size)
+
+    def instance(self, docks: Positions, fleet: Positions, *, compass: bool = False) -> Instance:
+        """The start on this floor. Docks in one cell add up.
+
+        `docks` is a Nav2 dock database or a CSV file, and `fleet` a CSV file. Either may instead
+        list `(x, y)` in metres.
+        """
+        text = warned(self._cells.instance(_table(docks, "docks"), _table(fleet, "fleet")))
+        return Instance._checked(text)._with_compass(compass)
+
+    def node(self, position: Iterable[float]) -> Node:
+        """The node at `(x, y)` in metres. For a blocked cell, the error names the nearest open one."""
+        return self._cells.node(*_nodes.position(position, "the position"))
+
+    def centre(self, node: Node) -> tuple[float, float]:
+        """The centre of a node's cell, in metres."""
+        return self._cells.centre(*node)
+
+    def __repr__(self) -> str:
+        return f"Floor{self._arguments!r}"
+
+    def __reduce__(self) -> tuple[type[Floor], tuple[str, float]]:
+        return Floor, self._arguments
+
+
+def _table(positions: Positions, what: str) -> tuple[bytes, str]:
+    if isinstance(positions, str | os.PathLike):
+        return opened(positions)
+    rows = (_nodes.position(row, f"{what}[{index}]") for index, row in enumerate(positions))
+    text = "x,y\n" + "".join(f"{x!r},{y!r}\n" for x, y in rows)
+    return text.encode(), f"the {what} as a table"
+
+
+class Waypoint(NamedTuple):
+    """A node on a robot's way. It may set off for it once `after_robot` has reached `after_step`.
+
+    `x` and `y` are the cell's centre, and `order` counts the earlier visits to the cell.
+    """
+
+    robot: int
+    step: int
+    x: float
+    y: float
+    node_x: int
+    node_y: int
+    order: int
+    after_robot: int | None
+    after_step: int | None
+
+
+def waypoints(run: Run, floor: Floor | None = None, path: FilePath | None = None) -> list[Waypoint]:
+    """Each robot's way in a run that parked: in metres with a `floor`, else in nodes.
+
+    With a `path`, it also writes the CSV file of `gridpark run --waypoints`.
+    """
+    if run.outcome != "parked":
+        raise InputError(f"the run's outcome is {run.outcome}, so there are no waypoints")
+    if run.trace is None:
+        raise InputError("waypoints come from the trace; run without trace=False")
+    start = json.dumps(json.loads(run.trace.text.partition("\n")[0])["instance"])
+    moves = [(it["robot"], it["to"]) for it in run.trace.events() if it["event"] == "move"]
+    cells = None if floor is None else floor._cells
+    rows = _core.waypoints(start, moves, cells, None if path is None else os.fspath(path))
+    return [Waypoint(**row) for row in json.loads(rows)]
