@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-import zlib
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from types import CodeType
 from typing import NamedTuple, TypeAlias
 
 from gridpark._errors import AlgorithmError, InputError
+from gridpark._fingerprint import revision
 from gridpark._model import Snapshot
 from gridpark._nodes import Node
 
@@ -37,6 +36,7 @@ class Choice(NamedTuple):
     ask: Callable[[str], int] | None = None
     """From a snapshot's JSON to an index into `MOVES`."""
     revision: int = 1
+    fingerprint: str | None = None
     timeout: float | None = None
 
 
@@ -62,18 +62,4 @@ def choose(algorithm: Algorithm) -> Choice:
             cause = f"the algorithm {name} gave the illegal move {answer!r}; the moves are {MOVES}"
             raise AlgorithmError(cause, snapshot) from None
 
-    # With this revision, a census file of the function as it was before an edit is refused.
-    code = " ".join(_spell(getattr(algorithm, "__code__", None)))
-    return Choice(name, ask, revision=zlib.crc32(code.encode()))
-
-
-def _spell(constant: object) -> Iterator[str]:
-    """Code and its constants, spelt the same in every process and at any line of a file."""
-    if isinstance(constant, CodeType):
-        yield from (constant.co_code.hex(), *constant.co_names)
-        for inner in constant.co_consts:
-            yield from _spell(inner)
-    elif isinstance(constant, frozenset):
-        yield from sorted(map(repr, constant))
-    else:
-        yield repr(constant)
+    return Choice(name, ask, revision(algorithm))

@@ -8,6 +8,7 @@ from typing import Literal, TypeAlias
 from gridpark import _core
 from gridpark._algorithm import Algorithm, choose
 from gridpark._errors import InputError
+from gridpark._fingerprint import fingerprint
 from gridpark._model import FilePath, Instance, Snapshot
 from gridpark._nodes import Node
 from gridpark._reports import Analysis, Census, Run, Verification
@@ -63,6 +64,7 @@ def verify(
     algorithm: Algorithm = "complete",
     *,
     scheduler: Scheduler = "async",
+    audit: bool = False,
     force: bool = False,
     max_states: int | None = None,
     max_bytes: int | None = None,
@@ -71,9 +73,10 @@ def verify(
     """Searches every execution: every interleaving, and every frame at every Look.
 
     A search that reaches a limit is "incomplete". `force` searches an unsolvable start anyway.
+    `audit` is as for `run`.
     """
     limits = {**_counts(max_states=max_states, max_bytes=max_bytes), "max_seconds": max_seconds}
-    settings = {"scheduler": scheduler, "force": force, "limits": limits}
+    settings = {"scheduler": scheduler, "audit": audit, "force": force, "limits": limits}
     report, lines = _core.verify(_json(instance), choose(algorithm), settings)
     return Verification(json.loads(report), counterexample=lines and Trace(lines))
 
@@ -97,13 +100,15 @@ def census(
     shard: tuple[int, int] = (1, 1),
     threads: int | None = None,
     file: FilePath | None = None,
+    audit: bool = False,
 ) -> Census:
     """Verifies every start of this size, or a seeded `sample` of nearly symmetric ones.
 
     `slots` is the sum of the capacities, where it is not `robots`. A start that needs more than
     `restrict_above` states (500 in a sample) is searched under a restricted scheduler and counted
     as `restricted`. `shard=(i, k)` does part i of k, counted from 0 or 1. `file` keeps the work as
-    it goes, and a later call resumes from it. The limits hold for each start.
+    it goes, and a later call resumes from it; `resumed` counts the starts that came from there.
+    `audit` is as for `run`. The limits hold for each start.
     """
     settings = {
         "size": tuple(_counts(robots=robots, lot_side=lot_side, board_side=board_side).values()),
@@ -115,8 +120,14 @@ def census(
         "limits": {**_counts(max_states=max_states, max_bytes=max_bytes), "max_seconds": None},
         "shard": tuple(shard),
         "file": file,
+        "audit": audit,
     }
-    return Census(json.loads(_core.census(choose(algorithm), settings)))
+    choice = choose(algorithm)
+    if choice.ask is not None:
+        choice = choice._replace(fingerprint=fingerprint(algorithm))
+    fields = json.loads(_core.census(choice, settings))
+    resumed = fields.pop("resumed")
+    return Census(fields, resumed=resumed)
 
 
 def _json(instance: Instance) -> str:

@@ -39,8 +39,9 @@ class _Report:
 
     def __repr__(self) -> str:
         values = {name: getattr(self, name) for name in self._headline}
-        if values.get("restricted") == 0:
-            del values["restricted"]
+        for name in ("restricted", "resumed"):
+            if values.get(name) == 0:
+                del values[name]
         shown = ", ".join(
             f"{name}={value!r}" for name, value in values.items() if value is not None
         )
@@ -99,6 +100,7 @@ class Run(_Report):
     spare_slots: int
     obstruction: Obstruction | None
     failure: Failure | None
+    audited: bool
     robots: list[Node]
     trace: Trace | None
 
@@ -119,6 +121,8 @@ class Verification(_Report):
     min_moves: int | None
     best_moves: int | None
     worst_moves: int | None
+    audited: bool
+    needed_bytes: int | None = None
     counterexample: Trace | None
 
     def _repr_mimebundle_(self, include: object = None, exclude: object = None) -> dict[str, str]:
@@ -151,6 +155,7 @@ class Tally(_Report):
 class Census(Tally):
     """The totals of a census, or of some of its shards. `done` lists which of the `units` count."""
 
+    _headline = (*Tally._headline, "resumed")
     classes: dict[str, Tally]
     failures: list[Finding]
     states: int
@@ -158,6 +163,10 @@ class Census(Tally):
     spec: dict[str, Any]
     units: int
     done: list[int]
+    audited: bool | None = None
+    fingerprint: str | None = None
+    resumed: int = 0
+    """How many of the starts came from a file."""
 
     @classmethod
     def load(cls, path: FilePath) -> Census:
@@ -170,7 +179,8 @@ class Census(Tally):
 
     def merge(self, *others: Census) -> Census:
         """The sum of this and other shards. Overlaps and parts of another census are refused."""
-        return Census(json.loads(_core.merge(self.to_json(), [part.to_json() for part in others])))
+        fields = json.loads(_core.merge(self.to_json(), [part.to_json() for part in others]))
+        return Census(fields, resumed=sum(part.resumed for part in (self, *others)))
 
     @property
     def is_whole(self) -> bool:

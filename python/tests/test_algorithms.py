@@ -1,3 +1,4 @@
+import functools
 import itertools
 import pickle
 import random
@@ -78,6 +79,66 @@ def test_a_census_file_is_not_resumed_after_the_function_was_edited(tmp_path):
     assert gridpark.census(1, 1, 3, lambda _: (0, 0), file=file) == first
     with pytest.raises(gridpark.InputError, match="differs in algorithm"):
         gridpark.census(1, 1, 3, lambda _: (1, 0), file=file)
+
+
+def rarely(snapshot, far=50):
+    """No snapshot of a small census tells one `far` from another."""
+    return (1, 0) if len(snapshot.robots) > far else (0, 0)
+
+
+def closure(far):
+    return lambda snapshot: rarely(snapshot, far)
+
+
+def edited(far, where):
+    scope = {"rarely": rarely, "__name__": "rules"}
+    exec(where.format(far), scope)
+    return scope["rule"]
+
+
+class Tuned:
+    def __init__(self, far):
+        self.far, self.calls = far, 0
+
+    def __call__(self, snapshot):
+        self.calls += 1
+        return rarely(snapshot, self.far)
+
+
+@pytest.mark.parametrize(
+    "make",
+    [
+        lambda far: functools.partial(rarely, far=far),
+        closure,
+        Tuned,
+        lambda far: edited(far, "def rule(seen, far={}): return rarely(seen, far)"),
+        lambda far: edited(far, "FAR = [{}]\ndef rule(seen): return rarely(seen, FAR[0])"),
+        lambda far: edited(far, "def far(): return {}\ndef rule(seen): return rarely(seen, far())"),
+    ],
+)
+def test_a_census_file_is_not_resumed_after_a_setting_changed(make, tmp_path):
+    file, rule = tmp_path / "census.json", make(50)
+    first = gridpark.census(1, 1, 3, rule, file=file)
+    for same in (rule, make(50)):
+        again = gridpark.census(1, 1, 3, same, file=file)
+        assert (again, first.resumed, again.resumed) == (first, 0, first.instances)
+    with pytest.raises(gridpark.InputError, match="have changed"):
+        gridpark.census(1, 1, 3, make(60), file=file)
+
+
+def test_a_cache_is_no_change_but_what_a_rule_reads_elsewhere_is(tmp_path):
+    file, setting, cache = tmp_path / "census.json", tmp_path / "far", {}
+
+    def rule(snapshot):
+        far = int(setting.read_text())
+        return cache.setdefault((snapshot.to_json(), far), rarely(snapshot, far))
+
+    setting.write_text("50")
+    first = gridpark.census(1, 1, 3, rule, file=file)
+    assert gridpark.census(1, 1, 3, rule, file=file).resumed == first.instances
+    setting.write_text("0")
+    with pytest.raises(gridpark.InputError, match="now answers"):
+        gridpark.census(1, 1, 3, rule, file=file)
 
 
 INTERRUPTED = """

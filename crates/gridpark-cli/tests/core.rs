@@ -216,3 +216,56 @@ fn a_killed_census_resumes_with_nothing_lost_or_counted_twice() {
     assert!(kept["instances"].as_u64().unwrap() > 0);
     assert_has(&desk.json(census, 0), json!({"instances": 14_919, "verified": 14_919}));
 }
+
+#[cfg(unix)]
+#[test]
+fn a_census_says_what_came_from_its_file_and_refuses_an_edited_script() {
+    let desk = Desk::new();
+    let script = desk.0.path().join("rule.sh");
+    let write = |comment: &str| {
+        let text = format!("# {comment}\nwhile read -r _; do echo '{{\"move\":[0,0]}}'; done");
+        std::fs::write(&script, text).unwrap();
+    };
+    let census = "census --robots 1 --lot-side 1 --board-side 3 --algorithm exec:sh\trule.sh --out";
+    write("first");
+    assert_eq!(desk.json(&format!("{census} kept.json"), 1)["audited"], true);
+    let resumed = desk.feed(&format!("{census} kept.json --json"), "");
+    assert!(resumed.err.contains("3 of 3 starts came from kept.json"), "{}", resumed.err);
+    write("second");
+    let refused = desk.feed(&format!("{census} kept.json"), "");
+    assert!(refused.status == 2 && refused.err.contains("have changed"), "{}", refused.err);
+    assert!(desk.feed(&format!("{census} rule.sh"), "").err.contains("would replace the input"));
+}
+
+#[test]
+fn no_output_of_a_search_replaces_its_input() {
+    let desk = Desk::new();
+    std::fs::write(desk.0.path().join("start.txt"), "R R 1 . 1").unwrap();
+    desk.json("census --robots 1 --lot-side 1 --board-side 3 --out part.json", 0);
+    for line in ["verify start.txt --trace ./start.txt", "census --merge part.json --out part.json"]
+    {
+        let refused = desk.feed(line, "");
+        assert!(refused.status == 2 && refused.err.contains("would replace"), "{}", refused.err);
+    }
+}
+
+#[test]
+fn replay_shows_a_trace_s_text_without_its_control_characters() {
+    let desk = Desk::new();
+    let trace = |scheduler: &str| {
+        let start = json!({"parking": [{"at": [0, 0]}], "robots": [[1, 0]]});
+        let header = json!({
+            "format": 1, "instance": start, "algorithm": "\x1b[2J", "revision": 1, "scheduler": scheduler
+        });
+        let failure = json!({
+            "kind": "deadlock", "cause": "no_move", "node": null, "robots": [], "message": "\x1b[2J"
+        });
+        let end = json!({"event": "end", "outcome": "deadlock", "moves": 0, "looks": 0, "failure": failure});
+        format!("{header}\n{end}\n")
+    };
+    for (scheduler, status) in [("async", 1), ("\x1b[2J", 2)] {
+        let Answer { status: found, out, err } = desk.feed("replay -", &trace(scheduler));
+        let shown = out + &err;
+        assert!(found == status && shown.contains("[2J") && !shown.contains('\x1b'), "{shown:?}");
+    }
+}

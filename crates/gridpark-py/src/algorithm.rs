@@ -14,9 +14,10 @@ use crate::errors::to_json;
 #[derive(FromPyObject)]
 pub(crate) struct Choice {
     name: String,
-    /// For a Python function: the call, and a checksum of its code.
+    /// For a Python function: the call, a checksum of its own code, and one of all that it uses.
     ask: Option<Py<PyAny>>,
     revision: u32,
+    fingerprint: Option<String>,
     /// For a child process: the seconds that an answer may take.
     timeout: Option<f64>,
 }
@@ -28,12 +29,12 @@ impl Choice {
         py: Python<'_>,
         work: impl FnOnce(&dyn Algorithm, &Caller) -> Result<T, Error> + Send + 'static,
     ) -> PyResult<T> {
-        let Choice { name, ask, revision, timeout } = self;
+        let Choice { name, ask, revision, fingerprint, timeout } = self;
         let in_python = ask.is_some();
         drive(py, ask, move |caller| match (name.as_str(), name.strip_prefix("exec:")) {
             _ if in_python => {
                 let questions = caller.questions.clone();
-                rechecked(InPython { name, revision, questions }, caller, work)
+                rechecked(InPython { name, revision, fingerprint, questions }, caller, work)
             }
             ("complete", _) => work(&Complete, caller),
             ("paper", _) => work(&Paper, caller),
@@ -67,6 +68,7 @@ fn rechecked<T>(
 struct InPython {
     name: String,
     revision: u32,
+    fingerprint: Option<String>,
     questions: Sender<Question>,
 }
 
@@ -77,6 +79,10 @@ impl Algorithm for InPython {
 
     fn revision(&self) -> u32 {
         self.revision
+    }
+
+    fn fingerprint(&self) -> Option<String> {
+        self.fingerprint.clone()
     }
 
     fn decide(&self, snapshot: &Snapshot) -> Result<Move, AlgorithmError> {

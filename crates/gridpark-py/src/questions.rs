@@ -96,6 +96,7 @@ impl LimitSettings {
 #[pyo3(from_item_all)]
 pub(crate) struct VerifySettings {
     scheduler: String,
+    audit: bool,
     force: bool,
     limits: LimitSettings,
 }
@@ -110,6 +111,7 @@ pub(crate) fn verify(
     choice.drive(py, move |algorithm, caller| {
         let mut options = VerifyOptions::default();
         options.scheduler = settings.scheduler.parse()?;
+        options.audit = settings.audit;
         options.force = settings.force;
         options.limits = settings.limits.limits()?;
         options.progress = caller.progress.clone();
@@ -138,6 +140,7 @@ pub(crate) struct CensusSettings {
     shard: (u64, u64),
     threads: Option<usize>,
     file: Option<PathBuf>,
+    audit: bool,
 }
 
 #[pyfunction]
@@ -159,8 +162,12 @@ pub(crate) fn census(py: Python<'_>, choice: Choice, settings: CensusSettings) -
         options.shard = Shard::new(settings.shard.0, settings.shard.1)?;
         options.threads = settings.threads;
         options.file = settings.file;
+        options.audit = settings.audit;
         options.progress = caller.progress.clone();
-        Ok(to_json(&gridpark::verify::census(&spec, algorithm, &options)?)?)
+        let total = gridpark::verify::census(&spec, algorithm, &options)?;
+        let mut report = serde_json::json!(total);
+        report["resumed"] = total.resumed.into();
+        Ok(report.to_string())
     })
 }
 

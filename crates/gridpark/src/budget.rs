@@ -8,7 +8,7 @@
 use std::cell::RefCell;
 use std::fmt;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use crate::{AlgorithmError, Error, InputError, Progress};
 
@@ -45,6 +45,11 @@ thread_local! {
 impl Budget {
     pub fn cancelled_by(progress: &Progress) -> Budget {
         Budget { progress: Some(progress.clone()), ..Budget::default() }
+    }
+
+    /// The same with a later deadline.
+    pub fn extended(&self, extra: Duration) -> Budget {
+        Budget { deadline: self.deadline.and_then(|at| at.checked_add(extra)), ..self.clone() }
     }
 
     /// Does `work`, unless it overruns this budget. Budgets around this one stay in force.

@@ -11,7 +11,7 @@ pub(crate) struct SearchLimits {
     /// The most states to store
     #[arg(long, value_name = "N", default_value_t = Limits::default().states)]
     max_states: usize,
-    /// The most memory for them, in MiB
+    /// The most memory for them or for planning, in MiB
     #[arg(long, value_name = "MIB", default_value_t = Limits::default().bytes >> 20)]
     max_memory: usize,
     /// The longest time

@@ -11,6 +11,7 @@ use gridpark::{Algorithm, Error, InputError};
 use crate::Status;
 use crate::arguments::{AlgorithmChoice, SearchLimits, in_file, read_bytes};
 use crate::output::{counted, note, number, print, print_json};
+use crate::overwriting::Files;
 use crate::waiting::wait_for;
 
 /// Check every execution from every start of a size
@@ -62,7 +63,8 @@ pub(crate) struct CensusCommand {
     /// Store every pending move, not only the stale ones
     #[arg(long)]
     no_partial_order: bool,
-    /// Compute each decision from the robot's own snapshot too, and stop at a difference
+    /// Compute each decision from the robot's own snapshot too, and stop at a difference. What
+    /// --out holds unaudited is done again
     #[arg(long)]
     audit: bool,
     /// Do only part I of K; count from 0 or from 1
@@ -89,6 +91,8 @@ pub(crate) struct CensusCommand {
 
 impl CensusCommand {
     pub fn execute(self) -> Result<Status, Error> {
+        let files = Files::reading(&self.merge).running(&self.algorithm.algorithm);
+        files.writing("--out", &self.out).check()?;
         let result = if self.merge.is_empty() { self.search() } else { self.merged() }?;
         if self.json { print_json(&result) } else { print(table(&result)) }?;
         let owed = !self.merge.is_empty() && !result.is_whole();
@@ -119,6 +123,7 @@ impl CensusCommand {
         options.file = self.out.clone();
         options.audit = self.audit;
         let unit = if self.sample.is_some() { "blocks of samples" } else { "lots" };
+        let saved = self.out.as_ref().filter(|out| out.is_file());
         let result = wait_for(&options.progress, Some(unit), || {
             self.algorithm.with(&options.progress, |algorithm| {
                 let result = census(&spec, algorithm, &options)?;
@@ -129,6 +134,10 @@ impl CensusCommand {
                 Ok(result)
             })
         })?;
+        if let Some(saved) = saved {
+            let (taken, all) = (number(result.resumed), counted(result.total.instances, "start"));
+            note(format!("{taken} of {all} came from {}", saved.display()));
+        }
         if !result.failures.is_empty() {
             note(format!("the smallest failures are in {}", self.failures.display()));
         }
@@ -190,11 +199,19 @@ fn table(result: &Census) -> String {
         .extend(result.classes.iter().map(|(class, tally)| row(&class.to_string(), counts(tally))));
     lines.push(row("all", counts(&result.total)));
     lines.push(format!(
-        "\nalgorithm {}, scheduler {}, {}",
+        "\nalgorithm {}, scheduler {}, {}, {}",
         result.algorithm.escape_debug(),
         result.spec.scheduler,
-        counted(result.states, "state")
+        counted(result.states, "state"),
+        if result.audited == Some(true) { "audited" } else { "not audited" }
     ));
+    if result.total.restricted > 0 {
+        lines.push("restricted: only some of the start's executions were searched".to_owned());
+    }
+    if shows_restricted && result.total.incomplete > 0 {
+        let causes = "a limit was reached, or the restricted search met a cycle";
+        lines.push(format!("incomplete: {causes}"));
+    }
     if !result.is_whole() {
         lines.push(format!(
             "this is a part: {} of {} units of work",

@@ -7,7 +7,8 @@ use gridpark::Error;
 
 use crate::Status;
 use crate::arguments::{AlgorithmChoice, in_file, open};
-use crate::output::{print, print_json};
+use crate::output::{print, print_json, printable};
+use crate::overwriting::Files;
 use crate::summary::{status, summary};
 
 /// Check a trace again, line by line
@@ -25,9 +26,15 @@ pub(crate) struct Replay {
 
 impl Replay {
     pub fn execute(self) -> Result<Status, Error> {
+        Files::reading([&self.trace]).check()?;
         // A command that a trace names is never started.
-        let report = gridpark::simulate::replay(open(&self.trace)?, &AlgorithmChoice::BUILT_IN)
-            .map_err(|error| in_file(error, &self.trace))?;
+        let replayed = gridpark::simulate::replay(open(&self.trace)?, &AlgorithmChoice::BUILT_IN);
+        let mut report = replayed.map_err(|mut error| {
+            if let Error::Input(error) = &mut error {
+                error.message = printable(&error.message);
+            }
+            in_file(error, &self.trace)
+        })?;
         let checked = match report.recomputed {
             Some(true) => "every line checks, and every decision was computed again",
             _ => {
@@ -37,6 +44,7 @@ impl Replay {
         if self.json {
             print_json(&report)
         } else {
+            report.failure.iter_mut().for_each(|it| it.message = printable(&it.message));
             print(format!("{}\n{checked}", summary(&report)))
         }?;
         Ok(status(&report))

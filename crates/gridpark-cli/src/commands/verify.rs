@@ -9,8 +9,10 @@ use gridpark::verify::{Limit, Verdict, Verification, VerifyOptions};
 
 use crate::Status;
 use crate::arguments::{AlgorithmChoice, Input, SearchLimits};
-use crate::output::{counted, headline, note, number, print, print_json, sketch, wrapped};
-use crate::story::story;
+use crate::output::{counted, headline, note, number, print, print_json, wrapped};
+use crate::overwriting::Files;
+use crate::story::{scene, story};
+use crate::summary::{Robots, boards, class_in_words};
 use crate::waiting::wait_for;
 
 /// Check every execution from one start
@@ -51,6 +53,8 @@ pub(crate) struct Verify {
 impl Verify {
     pub fn execute(self) -> Result<Status, Error> {
         let instance = self.input.read()?;
+        let files = Files::reading(self.input.files()).running(&self.algorithm.algorithm);
+        files.writing("--trace", &self.trace).check()?;
         let mut options = VerifyOptions::default();
         options.scheduler = self.scheduler;
         options.partial_order_reduction = !self.no_partial_order;
@@ -71,7 +75,11 @@ impl Verify {
         };
         match self.json {
             true => print_json(&found)?,
-            false => print(sketch(instance.lot(), instance.robots()) + &self.text(&found, status))?,
+            false => {
+                let start = || boards(&instance, None, Robots::Alike);
+                let picture = found.counterexample.as_ref().map_or_else(start, scene);
+                print(picture + &self.text(&found, status))?
+            }
         }
         match (&self.trace, &found.counterexample) {
             (Some(path), Some(trace)) => gridpark::save(path, |out| trace.write(out))?,
@@ -90,6 +98,7 @@ impl Verify {
         let word = headline(found.verdict, status);
         let scheduler = self.scheduler.to_string().to_uppercase();
         let states = counted(found.states, "state");
+        let audited = if found.audited { ", audited" } else { "" };
         if let (Some(failure), Some(trace)) = (&found.violation, &found.counterexample) {
             let (kind, ending) = (failure.kind, wrapped(&failure.message));
             return format!(
@@ -118,14 +127,15 @@ impl Verify {
                 let worst = found.worst_moves.map_or("unbounded".to_owned(), number);
                 let fewest = found.min_moves.map_or_else(String::new, number);
                 format!(
-                    "{word}: every {scheduler} execution parks ({states})\n\
+                    "{word}: every {scheduler} execution parks ({states}{audited})\n\
                      moves: {} at best, {worst} at worst (the minimum is {fewest})",
                     number(best)
                 )
             }
             (.., obstruction) => {
                 let reason = obstruction.as_ref().map(|found| wrapped(&found.reason));
-                format!("{word} (class {})\n{}", found.class, reason.unwrap_or_default())
+                let class = class_in_words(found.class);
+                format!("{word}\n{}\n{class}", reason.unwrap_or_default())
             }
         }
     }

@@ -1,8 +1,10 @@
 //! What an algorithm must provide, and what it may.
 
+use std::any::TypeId;
 use std::error::Error;
 
 use super::Explanation;
+use super::trust::Sealed;
 use crate::geometry::{Move, Point, Symmetry};
 use crate::instance::{Lot, Snapshot};
 
@@ -43,9 +45,21 @@ pub trait Algorithm: Send + Sync {
         1
     }
 
-    /// A faster way to the very same moves on `lot`. An audit checks it against `decide`.
+    /// A checksum of the code and settings behind `decide`. A census does not resume from, or merge
+    /// with, a file that has another.
+    fn fingerprint(&self) -> Option<String> {
+        None
+    }
+
+    /// A faster way to the very same moves on `lot`. Runs and searches check each of its moves
+    /// against `decide`, unless their options say `trust_shortcut`.
     fn shortcut(&self, _lot: &Lot, _compass: bool) -> Option<Box<dyn Shortcut + '_>> {
         None
+    }
+
+    #[doc(hidden)]
+    fn own_type(&self, _: Sealed) -> TypeId {
+        typeid::of::<Self>()
     }
 }
 

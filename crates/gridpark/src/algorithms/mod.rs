@@ -5,9 +5,12 @@ mod contract;
 mod explanation;
 mod oracle;
 mod paper;
+mod trust;
 
 pub use complete::Complete;
 pub use contract::{Algorithm, AlgorithmError, Shortcut};
 pub use explanation::Explanation;
+#[doc(hidden)]
 pub use oracle::Oracle;
 pub use paper::*;
+pub(crate) use trust::{is_audited, is_built_in};

@@ -94,12 +94,14 @@ impl<'a> Oracle<'a> {
         if self.compass {
             return Ok([self.decide(at, Symmetry::Identity)?; 8]);
         }
-        if let Some(shortcut) = self.shortcut.as_mut().filter(|_| !self.audit) {
-            return Ok(shortcut.decide_in_every_frame(at));
+        let quick = self.shortcut.as_mut().map(|shortcut| shortcut.decide_in_every_frame(at));
+        if let Some(steps) = quick.filter(|_| !self.audit) {
+            return Ok(steps);
         }
         let mut steps = [Move::Stay; 8];
         for frame in Symmetry::ALL {
-            steps[frame as usize] = self.decide(at, frame)?;
+            let quick = quick.map(|steps| steps[frame as usize]);
+            steps[frame as usize] = self.decide_from_snapshot(at, frame, quick)?;
         }
         Ok(steps)
     }

@@ -1,11 +1,13 @@
 //! An algorithm in any language, run as a child process.
 
+use std::path::PathBuf;
 use std::process::Command;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
 use serde::Deserialize;
 
+use super::command;
 use super::worker::{Failure, Worker};
 use crate::formats::words::quoted;
 use crate::{Algorithm, AlgorithmError, Error, InputError, Move, Progress, Snapshot};
@@ -29,10 +31,11 @@ impl Exec {
     pub const DEFAULT_TIMEOUT: Duration = Duration::from_secs(10);
 
     /// Starts `command`, which is split into words as a POSIX shell would, but run by no shell.
+    /// The backslashes of a Windows path stay as they are.
     pub fn new(command: &str) -> Result<Exec, Error> {
         let name = format!("exec:{command}");
         let refuse = |cause: &str| Err(InputError::new(format!("{name}: {cause}")).into());
-        let words = match shlex::split(command) {
+        let words = match command::words(command) {
             None => return refuse("a quote is not closed"),
             Some(words) if words.is_empty() => return refuse("the command is missing"),
             Some(words) if words.iter().any(|word| matches!(word.as_str(), "|" | "&&")) => {
@@ -45,6 +48,12 @@ impl Exec {
         let first = exec.start().map_err(|error| InputError::new(error.message))?;
         exec.idle().push(first);
         Ok(exec)
+    }
+
+    /// The files that running `command` may read, as far as it names them.
+    #[doc(hidden)]
+    pub fn named_files(command: &str) -> Vec<PathBuf> {
+        command::named_files(command).into_iter().chain(command::program_on_path(command)).collect()
     }
 
     /// Sets how long an answer may take. The first one includes the program's start.
@@ -132,6 +141,10 @@ impl Algorithm for Exec {
 
     fn decide(&self, snapshot: &Snapshot) -> Result<Move, AlgorithmError> {
         self.ask(snapshot).map_err(|error| error.on(snapshot))
+    }
+
+    fn fingerprint(&self) -> Option<String> {
+        self.name.strip_prefix("exec:").map(command::fingerprint)
     }
 }
 

@@ -1,5 +1,6 @@
 //! Algorithms that are not part of gridpark, and the checks that they need.
 
+mod command;
 mod exec;
 mod family;
 mod rechecked;

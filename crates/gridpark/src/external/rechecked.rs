@@ -104,4 +104,8 @@ impl<A: Algorithm> Algorithm for Rechecked<A> {
     fn revision(&self) -> u32 {
         self.algorithm.revision()
     }
+
+    fn fingerprint(&self) -> Option<String> {
+        self.algorithm.fingerprint()
+    }
 }

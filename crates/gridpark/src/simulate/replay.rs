@@ -5,8 +5,9 @@ use std::io::BufRead;
 use rustc_hash::FxHashSet;
 
 use super::{Cause, Event, Execution, Failure, Monitor, Outcome, Report, Scheduler, TraceReader};
-use crate::algorithms::Algorithm;
+use crate::algorithms::{Algorithm, is_built_in};
 use crate::analysis::{Analysis, analyze};
+use crate::budget::Budget;
 use crate::geometry::{Move, Point};
 use crate::{Error, InputError};
 
@@ -15,16 +16,22 @@ use crate::{Error, InputError};
 /// If one of `algorithms` has the trace's name and revision, every decision is computed again too.
 /// Memory does not grow with the trace's length. An error names the first line that is wrong.
 pub fn replay(input: impl BufRead, algorithms: &[&dyn Algorithm]) -> Result<Report, Error> {
+    Budget::default().spend(|| check(input, algorithms))?
+}
+
+fn check(input: impl BufRead, algorithms: &[&dyn Algorithm]) -> Result<Report, Error> {
     let mut reader = TraceReader::new(input)?;
     let header = reader.header().clone();
     let analysis = analyze(&header.instance).map_err(|error| error.at_line(reader.line()))?;
     let same = |known: &&&dyn Algorithm| {
         known.name() == header.algorithm && known.revision() == header.revision
     };
+    let algorithm = algorithms.iter().find(same).copied();
+    let audit = algorithm.is_some_and(|algorithm| !is_built_in(algorithm));
     let mut replay = Replay {
         monitor: Monitor::new(&header.instance, header.scheduler),
-        execution: (algorithms.iter().find(same))
-            .map(|&algorithm| Execution::new(&header.instance, algorithm, header.scheduler, false)),
+        execution: algorithm
+            .map(|it| Execution::new(&header.instance, it, header.scheduler, audit)),
         mark: None,
         moves_at_mark: 0,
         moved_while_full: None,
@@ -48,7 +55,7 @@ pub fn replay(input: impl BufRead, algorithms: &[&dyn Algorithm]) -> Result<Repo
     }
     let (outcome, failure) = ending.expect("the reader insists on an end line");
     let failure = replay.monitor.failure().cloned().or(failure);
-    let report = Report::new(&header.algorithm, analysis, &replay.monitor, outcome, failure);
+    let report = Report::new(&header.algorithm, audit, analysis, &replay.monitor, outcome, failure);
     Ok(Report { recomputed: Some(replay.execution.is_some()), ..report })
 }
 

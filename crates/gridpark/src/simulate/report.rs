@@ -112,6 +112,9 @@ pub struct Report {
     pub obstruction: Option<Obstruction>,
     /// What went wrong.
     pub failure: Option<Failure>,
+    /// Whether every move came from [`Algorithm::decide`](crate::Algorithm::decide), or was checked
+    /// against it.
+    pub audited: bool,
     /// Whether a replay computed every decision again; `None` for a run.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub recomputed: Option<bool>,
@@ -123,6 +126,7 @@ pub struct Report {
 impl Report {
     pub(super) fn new(
         algorithm: &str,
+        audited: bool,
         analysis: Analysis,
         monitor: &Monitor,
         outcome: Outcome,
@@ -142,6 +146,7 @@ impl Report {
             spare_slots: monitor.lot().slots().saturating_sub(robots.len()),
             obstruction: analysis.obstruction,
             failure,
+            audited,
             recomputed: None,
             robots,
         }

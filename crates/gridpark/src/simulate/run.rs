@@ -6,7 +6,7 @@ use super::schedule::{Action, Schedule};
 use super::{
     Adversary, Disturbance, Event, Execution, Header, Monitor, Outcome, Report, Scheduler,
 };
-use crate::algorithms::Algorithm;
+use crate::algorithms::{Algorithm, is_audited};
 use crate::analysis::analyze;
 use crate::geometry::{Move, Point, Rect};
 use crate::instance::Instance;
@@ -27,6 +27,8 @@ pub struct RunOptions {
     pub seed: u64,
     /// Compute each decision from the robot's own snapshot too, and fail at a difference.
     pub audit: bool,
+    /// Do not audit a [`Shortcut`](crate::algorithms::Shortcut) of your own unless `audit` is set.
+    pub trust_shortcut: bool,
     /// Run an unsolvable start anyway.
     pub force: bool,
     /// Stop after this many moves. The default is far above what a correct algorithm needs.
@@ -77,12 +79,13 @@ fn play(
     mut observer: impl FnMut(&Event, &Monitor) -> Result<(), Error>,
 ) -> Result<Report, Error> {
     let analysis = analyze(instance)?;
+    let audit = is_audited(algorithm, options.audit, options.trust_shortcut);
     if !analysis.solvable && !options.force {
         let (monitor, outcome) = (Monitor::new(instance, options.scheduler), Outcome::Unsolvable);
         observer(&monitor.end(outcome, None), &monitor)?;
-        return Ok(Report::new(algorithm.name(), analysis, &monitor, outcome, None));
+        return Ok(Report::new(algorithm.name(), audit, analysis, &monitor, outcome, None));
     }
-    let mut execution = Execution::new(instance, algorithm, options.scheduler, options.audit);
+    let mut execution = Execution::new(instance, algorithm, options.scheduler, audit);
     execution.explains = explains;
     let (extent, fewest) = (instance.extent(), analysis.min_moves.unwrap_or(0));
     let detours = instance.robots().len() as u64 * u64::from(extent.width() + extent.height());
@@ -104,7 +107,7 @@ fn play(
     observer(&end, execution.monitor())?;
     let Event::End { outcome, failure, .. } = end else { unreachable!("a run ends with its end") };
     let failure = failure.map(|failure| *failure);
-    Ok(Report::new(algorithm.name(), analysis, execution.monitor(), outcome, failure))
+    Ok(Report::new(algorithm.name(), audit, analysis, execution.monitor(), outcome, failure))
 }
 
 struct Run<'r, 'a, O> {

@@ -1,75 +1,96 @@
 //! The nodes that a search has visited, numbered so that a state is small.
 
+use std::ops::Index;
+
 use rustc_hash::FxHashMap;
 
-use super::options::{Limit, Stop};
-use crate::geometry::{Centre, Group, Move, Point, Rect};
+use super::limits::{Limit, Stop};
+use super::numbers::{List, NodeId, Number};
+use super::parking::Ground;
+use crate::geometry::{Group, Move, Point, Rect, Symmetry};
 use crate::instance::Lot;
-
-const UNKNOWN: u16 = u16::MAX;
 
 pub(super) struct Node {
     pub at: Point,
-    /// 0 for a plain node.
-    pub capacity: u32,
-    pub blocked: bool,
+    pub ground: Ground,
     /// Past the limit on distance.
     pub far: bool,
-    /// The image under each member of the group.
-    pub images: [u16; 8],
-    next: [u16; 5],
+    /// For each symmetry. One outside the board's group gives the node itself.
+    images: [NodeId; 8],
+    /// For each move, once a robot has made it.
+    next: [Option<NodeId>; 5],
+}
+
+impl Node {
+    #[inline]
+    pub fn image(&self, turn: Symmetry) -> NodeId {
+        self.images[turn as usize]
+    }
+
+    /// The least node of its orbit.
+    #[inline]
+    pub fn least_image(&self) -> NodeId {
+        self.images.into_iter().fold(self.images[0], NodeId::min)
+    }
 }
 
 pub(super) struct Board {
     lot: Lot,
-    centre: Centre,
+    /// The symmetries under which states count as one.
     pub group: Group,
     range: Rect,
-    pub nodes: Vec<Node>,
-    numbers: FxHashMap<Point, u16>,
+    nodes: List<NodeId, Node>,
+    numbers: FxHashMap<Point, NodeId>,
 }
 
 impl Board {
     /// A node is far when none of its images under `group` is in `range`.
     pub fn new(lot: &Lot, group: Group, range: Rect) -> Board {
         let (nodes, numbers) = Default::default();
-        Board { lot: lot.clone(), centre: lot.centre(), group, range, nodes, numbers }
+        Board { lot: lot.clone(), group, range, nodes, numbers }
     }
 
-    /// The number of `at`. A node gets one together with its whole orbit.
-    pub fn number(&mut self, at: Point) -> Result<u16, Stop> {
+    /// The number of `at`. The nodes of an orbit get theirs together, one after another.
+    pub fn number(&mut self, at: Point) -> Result<NodeId, Stop> {
         if let Some(&number) = self.numbers.get(&at) {
             return Ok(number);
         }
-        let centred = self.group.orbit(self.centre.centred(at));
-        let orbit: Vec<Point> = centred.into_iter().map(|image| self.centre.node(image)).collect();
-        if self.nodes.len() + orbit.len() > usize::from(UNKNOWN) {
+        let centre = self.lot.centre();
+        let centred = self.group.orbit(centre.centred(at));
+        let orbit: Vec<Point> = centred.into_iter().map(|image| centre.node(image)).collect();
+        if self.nodes.len() + orbit.len() > usize::from(u16::MAX) {
             return Err(Stop::Limit(Limit::Size));
         }
-        self.numbers.extend(orbit.iter().copied().zip(self.nodes.len() as u16..=UNKNOWN));
+        self.numbers.extend(orbit.iter().copied().zip((self.nodes.len()..).map(NodeId::at)));
         let far = !orbit.iter().any(|&image| self.range.contains(image));
         for at in orbit {
-            let mut images = [UNKNOWN; 8];
+            let mut images = [self.numbers[&at]; 8];
             for member in self.group.members() {
-                images[member as usize] = self.numbers[&self.centre.image(member, at)];
+                images[member as usize] = self.numbers[&centre.image(member, at)];
             }
-            let (capacity, blocked) = (self.lot.capacity(at), self.lot.is_blocked(at));
-            self.nodes.push(Node { at, capacity, blocked, far, images, next: [UNKNOWN; 5] });
+            let ground = Ground::of(&self.lot, at);
+            self.nodes.push(Node { at, ground, far, images, next: [None; 5] });
         }
         Ok(self.numbers[&at])
     }
 
+    /// The node that `step` leads to.
     #[inline]
-    pub fn node(&self, number: u16) -> &Node {
-        &self.nodes[usize::from(number)]
+    pub fn next(&mut self, from: NodeId, step: Move) -> Result<NodeId, Stop> {
+        if let Some(next) = self[from].next[step as usize] {
+            return Ok(next);
+        }
+        let next = self.number(self[from].at.step(step))?;
+        self.nodes[from].next[step as usize] = Some(next);
+        Ok(next)
     }
+}
+
+impl Index<NodeId> for Board {
+    type Output = Node;
 
     #[inline]
-    pub fn next(&mut self, from: u16, step: Move) -> Result<u16, Stop> {
-        if self.node(from).next[step as usize] == UNKNOWN {
-            let next = self.number(self.node(from).at.step(step))?;
-            self.nodes[usize::from(from)].next[step as usize] = next;
-        }
-        Ok(self.node(from).next[step as usize])
+    fn index(&self, number: NodeId) -> &Node {
+        &self.nodes[number]
     }
 }

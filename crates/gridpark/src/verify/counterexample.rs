@@ -1,11 +1,13 @@
-//! From a path of nameless, turned states to a trace of real robots.
+//! From a failure that the search found to a trace that `replay` accepts.
 
-use super::fairness::{Component, Leg};
-use super::options::Stop;
+use super::beats::{Beat, beats};
+use super::fairness::Component;
+use super::limits::Stop;
+use super::numbers::StateId;
 use super::space::Space;
-use super::steps::{Step, Stepper, Target};
 use crate::Error;
 use crate::algorithms::{Algorithm, AlgorithmError};
+use crate::budget::checkpoint;
 use crate::geometry::{Move, Symmetry};
 use crate::instance::Instance;
 use crate::simulate::{Cause, Event, Execution, Header, Scheduler, Trace};
@@ -13,25 +15,22 @@ use crate::simulate::{Cause, Event, Execution, Header, Scheduler, Trace};
 /// A failure as the search found it.
 pub(super) struct Witness {
     /// From the start to the state that fails, has a failing step, or is in the component.
-    pub path: Vec<u32>,
+    pub path: Vec<StateId>,
     pub cause: Cause,
     pub component: Option<Component>,
 }
-
-/// Robots by index with what they do: one robot under ASYNC, a round otherwise.
-type Beat = Vec<(usize, Move)>;
 
 /// The trace is made by a real execution, so it cannot show what the algorithm would not do.
 pub(super) fn trace(
     space: &mut Space<'_>,
     instance: &Instance,
     algorithm: &dyn Algorithm,
+    audit: bool,
     witness: &Witness,
-) -> Result<Trace, Error> {
+) -> Result<Trace, Stop> {
     let scheduler = space.scheduler;
-    let (stem, cycle) = beats(space, instance, witness)
-        .map_err(|stop| stop.into_limit().map_or_else(|error| error, |_| changed_its_mind()))?;
-    let start = || Execution::new(instance, algorithm, scheduler, false);
+    let (stem, cycle) = beats(space, instance, witness)?;
+    let start = || Execution::new(instance, algorithm, scheduler, audit);
     // A Look for the loop's first moves may lie in the lap before, and likewise for the next lap.
     let beats: Vec<&Beat> = stem.iter().chain(&cycle).chain(&cycle).chain(&cycle).collect();
     let looks = match scheduler {
@@ -60,13 +59,13 @@ pub(super) fn trace(
     }
     let end = execution.end()?;
     if !matches!(end, Event::End { failure: Some(_), .. }) {
-        return Err(changed_its_mind());
+        return Err(changed_its_mind().into());
     }
     trace.events.push(end);
     Ok(trace)
 }
 
-fn changed_its_mind() -> Error {
+pub(super) fn changed_its_mind() -> Error {
     AlgorithmError::new(
         "the algorithm did not repeat the moves of a counterexample, so it is no pure function \
          of the snapshot",
@@ -100,6 +99,7 @@ fn place_looks(mut execution: Execution<'_>, beats: &[&Beat]) -> Result<Vec<Beat
     let mut last_chance: Vec<[Option<usize>; 5]> = vec![[None; 5]; robots.len()];
     let mut looks = vec![Beat::new(); beats.len()];
     for (index, beat) in beats.iter().enumerate() {
+        checkpoint();
         for &robot in &robots {
             for step in execution.choices(robot)? {
                 last_chance[robot][step as usize] = Some(index);
@@ -115,91 +115,4 @@ fn place_looks(mut execution: Execution<'_>, beats: &[&Beat]) -> Result<Vec<Beat
         }
     }
     Ok(looks)
-}
-
-/// A state, and how it lies in the real grid.
-#[derive(Clone, PartialEq, Eq)]
-struct Walker {
-    state: u32,
-    /// The robot at each place.
-    robots: Vec<usize>,
-    /// From the real grid to the state's.
-    turn: Symmetry,
-}
-
-impl Walker {
-    /// Takes the first step that `wanted` accepts, given its number, and adds its beat to `beats`.
-    fn take(
-        &mut self,
-        space: &mut Space<'_>,
-        beats: &mut Vec<Beat>,
-        wanted: impl Fn(usize, &Step<'_>) -> bool,
-    ) -> Result<(), Stop> {
-        let (mut number, mut next) = (0, None);
-        let in_lockstep = space.scheduler == Scheduler::Fsync;
-        Stepper::default().expand(space, self.state, |step| {
-            if next.is_none() && wanted(number, &step) {
-                let mut beat = if in_lockstep { self.all_stay() } else { Beat::new() };
-                for &(place, step) in step.moves {
-                    let made = (self.robots[place], self.turn.inverse().turn(step));
-                    if in_lockstep { beat[made.0] = made } else { beat.push(made) }
-                }
-                beats.extend((!beat.is_empty()).then_some(beat));
-                next = Some(Walker {
-                    state: if let Target::State(state) = step.target { state } else { self.state },
-                    robots: step.robots.iter().map(|robot| self.robots[robot.place()]).collect(),
-                    turn: self.turn.then(step.turn),
-                });
-            }
-            number += 1;
-        })?;
-        *self = next.ok_or_else(changed_its_mind)?;
-        Ok(())
-    }
-
-    fn all_stay(&self) -> Beat {
-        (0..self.robots.len()).map(|robot| (robot, Move::Stay)).collect()
-    }
-}
-
-/// The stem, and the loop of a livelock.
-fn beats(
-    space: &mut Space<'_>,
-    instance: &Instance,
-    witness: &Witness,
-) -> Result<(Vec<Beat>, Vec<Beat>), Stop> {
-    let (state, robots, turn) = space.start(instance.robots())?;
-    let mut walker =
-        Walker { state, robots: robots.iter().map(|robot| robot.place()).collect(), turn };
-    let (mut stem, mut cycle) = (Vec::new(), Vec::new());
-    for &next in &witness.path[1..] {
-        walker.take(space, &mut stem, |_, step| step.target == Target::State(next))?;
-    }
-    let everyone_stays = match space.scheduler {
-        Scheduler::Async => walker.all_stay().into_iter().map(|stay| vec![stay]).collect(),
-        _ => vec![walker.all_stay()],
-    };
-    match (&witness.component, witness.cause) {
-        (Some(component), _) => {
-            let legs = component.fair_cycle(walker.state).ok_or_else(changed_its_mind)?;
-            // One lap may turn the grid and swap robots. Enough laps undo that.
-            let first = walker.clone();
-            while cycle.is_empty() || walker != first {
-                for &leg in &legs {
-                    match leg {
-                        Leg::Step(wanted) => {
-                            walker.take(space, &mut cycle, |number, _| number == wanted)?
-                        }
-                        Leg::Stay(place) => cycle.push(vec![(walker.robots[place], Move::Stay)]),
-                    }
-                }
-            }
-        }
-        (None, Cause::FairLoop) => cycle = everyone_stays,
-        (None, Cause::NoMove) => stem.extend(everyone_stays),
-        (None, cause) => {
-            walker.take(space, &mut stem, |_, step| step.target == Target::Failure(cause))?
-        }
-    }
-    Ok((stem, cycle))
 }

@@ -1,7 +1,7 @@
 //! Whether a fair scheduler can stay in a strongly connected component for ever.
 //!
-//! States hold no names, so a robot is followed by its place, which each step permutes. A *seat* is
-//! a state with a place. The component has a fair cycle exactly when a robot can get from every
+//! States hold no names, so a robot is followed by its rank, which each step permutes. A *seat* is
+//! a state with a rank. The component has a fair cycle exactly when a robot can get from every
 //! seat to one where it acts (Emerson and Sistla, "Utilizing symmetry when model-checking under
 //! fairness assumptions", 1997).
 
@@ -9,19 +9,39 @@ use std::collections::VecDeque;
 
 use rustc_hash::FxHashMap;
 
-use super::options::Stop;
+use super::limits::Stop;
+use super::numbers::StateId;
 use super::space::Space;
-use super::steps::{Stepper, Target};
+use super::steps::{Step, Stepper, Target};
+use crate::budget::checkpoint;
 use crate::simulate::Scheduler;
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Seat {
+    state: StateId,
+    rank: usize,
+}
 
 /// A step within the component.
 struct Inner {
-    /// The index of its target in [`Component::states`].
-    to: usize,
+    to: StateId,
     /// Its number among the steps of its state.
     number: usize,
-    /// For each place, the robot's place after the step, and whether it acts.
-    places: Vec<(u16, bool)>,
+    /// What it does to each robot, by rank.
+    fates: Vec<Fate>,
+}
+
+#[derive(Clone, Copy)]
+struct Fate {
+    rank_after: u16,
+    acts: bool,
+}
+
+/// A state of the component.
+struct Member {
+    inner: Vec<Inner>,
+    /// For each rank, whether its robot can look and stay while the others wait.
+    may_stay: Vec<bool>,
 }
 
 /// A piece of a cycle.
@@ -29,106 +49,119 @@ struct Inner {
 pub(super) enum Leg {
     /// The step with this number.
     Step(usize),
-    /// The robot at this place looks and stays.
+    /// The robot of this rank looks and stays.
     Stay(usize),
 }
 
 pub(super) struct Component {
-    pub states: Vec<u32>,
+    pub states: Vec<StateId>,
     /// Every step that starts in the component and reaches a state, with its number of moves.
-    pub steps: Vec<(u32, u32, u32)>,
+    pub steps: Vec<(StateId, StateId, u32)>,
     pub walks_far: bool,
-    robots: usize,
-    inner: Vec<Vec<Inner>>,
-    /// For each seat, whether its robot can look and stay while the others wait.
-    may_stay: Vec<bool>,
+    members: FxHashMap<StateId, Member>,
+}
+
+impl Inner {
+    fn new(to: StateId, number: usize, step: &Step<'_>, in_lockstep: bool) -> Inner {
+        let mut fates = vec![Fate { rank_after: 0, acts: in_lockstep }; step.robots.len()];
+        (0..).zip(step.robots).for_each(|(now, robot)| fates[robot.rank_before()].rank_after = now);
+        step.moves.iter().for_each(|&(rank, _)| fates[rank].acts = true);
+        Inner { to, number, fates }
+    }
+
+    fn rank_after(&self, rank: usize) -> usize {
+        self.fates[rank].rank_after.into()
+    }
 }
 
 impl Component {
-    pub fn new(space: &mut Space<'_>, states: &[u32]) -> Result<Component, Stop> {
-        let indices: FxHashMap<u32, usize> = states.iter().copied().zip(0..).collect();
+    pub fn new(space: &mut Space<'_>, states: &[StateId]) -> Result<Component, Stop> {
+        let blank = |&state| (state, Member { inner: Vec::new(), may_stay: Vec::new() });
+        let mut members: FxHashMap<StateId, Member> = states.iter().map(blank).collect();
         let in_lockstep = space.scheduler == Scheduler::Fsync;
         let mut stepper = Stepper::default();
-        let (mut steps, mut inner, mut may_stay) = (Vec::new(), Vec::new(), Vec::new());
-        let mut walks_far = false;
+        let (mut steps, mut walks_far, mut bytes) = (Vec::new(), false, 0);
         for &state in states {
-            let (mut within, mut count) = (Vec::new(), 0);
+            checkpoint();
+            let (mut inner, mut number) = (Vec::new(), 0);
             stepper.expand(space, state, |step| {
-                count += 1;
                 walks_far |= step.target == Target::Far;
-                let Target::State(next) = step.target else { return };
-                steps.push((state, next, step.moves.len() as u32));
-                let Some(&to) = indices.get(&next) else { return };
-                let mut places = vec![(0, in_lockstep); step.robots.len()];
-                (0..).zip(step.robots).for_each(|(now, robot)| places[robot.place()].0 = now);
-                step.moves.iter().for_each(|&(place, _)| places[place].1 = true);
-                within.push(Inner { to, number: count - 1, places });
+                if let Target::State(to) = step.target {
+                    steps.push((state, to, step.moves.len() as u32));
+                    if members.contains_key(&to) {
+                        inner.push(Inner::new(to, number, &step, in_lockstep));
+                    }
+                }
+                number += 1;
             })?;
-            inner.push(within);
-            may_stay
-                .extend((0..stepper.before.len()).map(|at| !in_lockstep && stepper.may_stay(at)));
+            let ranks = stepper.ranks();
+            bytes += inner.len() * (size_of::<Inner>() + ranks.len() * size_of::<Fate>());
+            space.check_memory(bytes + size_of_val(steps.as_slice()))?;
+            let may_stay = ranks.map(|rank| !in_lockstep && stepper.may_stay(rank)).collect();
+            members.insert(state, Member { inner, may_stay });
         }
-        let robots = stepper.before.len();
-        Ok(Component { states: states.to_vec(), steps, walks_far, robots, inner, may_stay })
+        Ok(Component { states: states.to_vec(), steps, walks_far, members })
     }
 
     /// Steps can be undone by going round, so the seats of any one state decide.
     pub fn is_fair(&self) -> bool {
-        (0..self.robots).all(|place| self.way_to_act(0, place).is_some())
+        let state = self.states[0];
+        (0..self.robots()).all(|rank| self.way_to_act(Seat { state, rank }).is_some())
     }
 
-    /// A cycle from `state` back to it, in which every robot acts.
-    pub fn fair_cycle(&self, state: u32) -> Option<Vec<Leg>> {
-        let home = self.states.iter().position(|&member| member == state)?;
-        let (mut at, mut cycle) = (home, Vec::new());
-        // The present places of the robots that have yet to act.
-        let mut waiting: Vec<usize> = (0..self.robots).collect();
-        while at != home || !waiting.is_empty() {
+    fn robots(&self) -> usize {
+        self.members[&self.states[0]].may_stay.len()
+    }
+
+    /// A cycle from `home` back to it, in which every robot acts.
+    pub fn fair_cycle(&self, home: StateId) -> Option<Vec<Leg>> {
+        let (mut state, mut cycle) = (home, Vec::new());
+        // The present ranks of the robots that have yet to act.
+        let mut waiting: Vec<usize> = (0..self.robots()).collect();
+        // Standing still is no failure where the task is done, so the cycle takes some step.
+        let mut has_left = false;
+        while state != home || !waiting.is_empty() || !has_left {
             let (way, stays) = match waiting.last() {
-                Some(&place) => self.way_to_act(at, place)?,
-                None => (self.way(at, 0, |index, _| index == home)?.0, false),
+                Some(&rank) => self.way_to_act(Seat { state, rank })?,
+                None if !has_left => (vec![self.members[&home].inner.first()?], false),
+                None => (self.way(Seat { state, rank: 0 }, |seat| seat.state == home)?.0, false),
             };
             for inner in way {
-                waiting.retain(|&place| !inner.places[place].1);
-                waiting.iter_mut().for_each(|place| *place = usize::from(inner.places[*place].0));
+                waiting.retain(|&rank| !inner.fates[rank].acts);
+                waiting.iter_mut().for_each(|rank| *rank = inner.rank_after(*rank));
                 cycle.push(Leg::Step(inner.number));
-                at = inner.to;
+                (state, has_left) = (inner.to, true);
             }
             cycle.extend(waiting.pop_if(|_| stays).map(Leg::Stay));
         }
         Some(cycle)
     }
 
-    /// The steps until the robot in a seat has acted, or can look and stay, and which of the two.
-    fn way_to_act(&self, index: usize, place: usize) -> Option<(Vec<&Inner>, bool)> {
-        let acting =
-            |index: usize, place: usize| self.inner[index].iter().find(|it| it.places[place].1);
-        let may_stay = |index: usize, place: usize| self.may_stay[index * self.robots + place];
-        let (mut way, (index, place)) = self.way(index, place, |index, place| {
-            may_stay(index, place) || acting(index, place).is_some()
-        })?;
-        way.extend(acting(index, place));
-        Some((way, acting(index, place).is_none()))
+    /// The steps until the robot in a seat has acted or else can look and stay, and true if the latter.
+    fn way_to_act(&self, from: Seat) -> Option<(Vec<&Inner>, bool)> {
+        let acting = |Seat { state, rank }| {
+            self.members[&state].inner.iter().find(|inner| inner.fates[rank].acts)
+        };
+        let may_stay = |Seat { state, rank }| self.members[&state].may_stay[rank];
+        let (mut way, seat) = self.way(from, |seat| may_stay(seat) || acting(seat).is_some())?;
+        way.extend(acting(seat));
+        Some((way, acting(seat).is_none()))
     }
 
     /// A shortest way from a seat to one that `wanted` accepts, and that seat.
-    fn way(
-        &self,
-        index: usize,
-        place: usize,
-        wanted: impl Fn(usize, usize) -> bool,
-    ) -> Option<(Vec<&Inner>, (usize, usize))> {
-        let mut came_from = FxHashMap::from_iter([((index, place), None)]);
-        let mut queue = VecDeque::from([(index, place)]);
+    fn way(&self, from: Seat, wanted: impl Fn(Seat) -> bool) -> Option<(Vec<&Inner>, Seat)> {
+        let mut came_from = FxHashMap::from_iter([(from, None)]);
+        let mut queue = VecDeque::from([from]);
         while let Some(seat) = queue.pop_front() {
-            if wanted(seat.0, seat.1) {
+            checkpoint();
+            if wanted(seat) {
                 let back = std::iter::successors(came_from[&seat], |(seat, _)| came_from[seat]);
                 let mut way: Vec<&Inner> = back.map(|(_, inner)| inner).collect();
                 way.reverse();
                 return Some((way, seat));
             }
-            for inner in &self.inner[seat.0] {
-                let next = (inner.to, usize::from(inner.places[seat.1].0));
+            for inner in &self.members[&seat.state].inner {
+                let next = Seat { state: inner.to, rank: inner.rank_after(seat.rank) };
                 came_from.entry(next).or_insert_with(|| {
                     queue.push_back(next);
                     Some((seat, inner))

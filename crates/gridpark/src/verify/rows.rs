@@ -5,53 +5,45 @@ use std::hash::{BuildHasher, Hash};
 use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 
-pub(super) struct Rows<T> {
+use super::numbers::Number;
+
+pub(super) struct Rows<N, T> {
     width: usize,
     cells: Vec<T>,
-    numbers: HashTable<u32>,
+    numbers: HashTable<N>,
 }
 
-impl<T: Copy + Eq + Hash> Rows<T> {
-    pub fn new(width: usize) -> Rows<T> {
+impl<N: Number, T: Copy + Eq + Hash> Rows<N, T> {
+    pub fn new(width: usize) -> Rows<N, T> {
         Rows { width, cells: Vec::new(), numbers: HashTable::new() }
     }
 
-    pub fn len(&self) -> usize {
-        self.numbers.len()
+    #[inline]
+    pub fn get(&self, number: N) -> &[T] {
+        &self.cells[number.index() * self.width..][..self.width]
     }
 
     #[inline]
-    pub fn get(&self, number: u32) -> &[T] {
-        &self.cells[number as usize * self.width..][..self.width]
-    }
-
-    #[inline]
-    pub fn find(&self, row: &[T]) -> Option<u32> {
-        let same = |&number: &u32| self.get(number).iter().zip(row).all(|(a, b)| a == b);
-        self.numbers.find(hash(row), same).copied()
+    pub fn find(&self, row: &[T]) -> Option<N> {
+        self.numbers.find(hash(row), |&number| self.get(number) == row).copied()
     }
 
     /// Adds a row that [`Rows::find`] did not find.
-    pub fn add(&mut self, row: &[T]) -> u32 {
-        if self.numbers.len() == self.numbers.capacity() {
+    pub fn add(&mut self, row: &[T]) -> N {
+        let count = self.numbers.len();
+        if count == self.numbers.capacity() {
             // Reading the rows in order is far faster than the table's own growth, and the old
             // table can go first.
-            let capacity = (2 * self.len()).max(28);
             self.numbers = HashTable::new();
-            self.numbers = HashTable::with_capacity(capacity);
-            for (number, old) in (0..).zip(self.cells.chunks_exact(self.width)) {
-                self.numbers.insert_unique(hash(old), number, |_| unreachable!("there is room"));
+            self.numbers = HashTable::with_capacity((2 * count).max(28));
+            for (index, old) in self.cells.chunks_exact(self.width).enumerate() {
+                self.numbers
+                    .insert_unique(hash(old), N::at(index), |_| unreachable!("it has room"));
             }
         }
-        let number = self.len() as u32;
         self.cells.extend_from_slice(row);
-        self.numbers.insert_unique(hash(row), number, |_| unreachable!("there is room"));
-        number
-    }
-
-    pub fn clear(&mut self) {
-        self.cells.clear();
-        self.numbers.clear();
+        self.numbers.insert_unique(hash(row), N::at(count), |_| unreachable!("it has room"));
+        N::at(count)
     }
 
     pub fn bytes(&self) -> usize {

@@ -87,3 +87,26 @@ pub const GIVES_WAY: Rule = Rule(|seen| {
     let must_wait = home.distance(HERE) == 1 && seen.robots().iter().any(is_rival);
     if must_wait { Move::Stay } else { towards(home) }
 });
+
+/// Never parks and never collides: each robot goes back and forth between two fixed nodes.
+pub const SHUTTLE: Rule = Rule(|seen| {
+    let Point { x, y } = seen.lot().centre().centred(HERE);
+    let (long, short) = (x.abs().max(y.abs()), x.abs().min(y.abs()));
+    let outward = if long / 2 % 2 == 0 { 1 } else { -1 };
+    let to = match x.abs() > y.abs() {
+        true => Point::new(outward * x.signum(), 0),
+        false => Point::new(0, outward * y.signum()),
+    };
+    let is_open = long > short && long + 2 * outward > short && seen.count(to) == 0;
+    if is_open { towards(to) } else { Move::Stay }
+});
+
+/// Walks to the largest parking node, even from another.
+pub const WANTS_MORE_ROOM: Rule =
+    Rule(|seen| towards(seen.lot().parking().iter().max_by_key(|node| node.capacity).unwrap().at));
+
+/// Steps off its parking node in some frames only, and comes back.
+pub const FIDGETY: Rule = Rule(|seen| match parking(seen).find(|at| at.x > 1) {
+    Some(_) if is_parked(seen) => Move::Left,
+    _ => RECKLESS.0(seen),
+});

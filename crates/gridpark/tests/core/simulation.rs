@@ -127,8 +127,10 @@ impl Shortcut for TwoFaced {
 #[test]
 fn an_audit_stops_at_a_fast_path_that_differs() {
     let start = instance(&[(0, 0, 1)], &[(3, 0)]);
-    assert_eq!(run(&start, &TwoFaced, &Default::default()).unwrap().outcome, Outcome::Parked);
-    let error = run(&start, &TwoFaced, &audited(Default::default())).unwrap_err();
+    let mut trusting = gridpark::simulate::RunOptions::default();
+    trusting.trust_shortcut = true;
+    assert_eq!(run(&start, &TwoFaced, &trusting).unwrap().outcome, Outcome::Parked);
+    let error = run(&start, &TwoFaced, &audited(trusting)).unwrap_err();
     assert!(error.to_string().starts_with("audit failed: the robot on (3, 0)"));
 }
 

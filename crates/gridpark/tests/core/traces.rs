@@ -102,6 +102,8 @@ fn files_of_format_1_open_whole() {
     for (name, outcome) in [
         ("trace-1-disturbed.jsonl", Outcome::Parked),
         ("trace-1-deadlock.jsonl", Outcome::Deadlock),
+        ("trace-1-moved-after-parking.jsonl", Outcome::Livelock),
+        ("trace-1-moved-after-parking-fsync.jsonl", Outcome::Livelock),
     ] {
         let known: [&dyn Algorithm; 2] = [&Complete, &gridpark::algorithms::Paper];
         assert_eq!(replay(saved(name).as_slice(), &known).unwrap().outcome, outcome);
@@ -109,6 +111,10 @@ fn files_of_format_1_open_whole() {
         Trace::read(saved(name).as_slice()).unwrap().write(&mut again).unwrap();
         assert_eq!(lines(&again)[1..], lines(&saved(name))[1..]);
     }
-    let census = Census::read(&saved("census-1.json")).unwrap();
-    assert_eq!(json!(census), lines(&saved("census-1.json"))[0]);
+    for name in ["census-1.json", "census-1-restricted.json"] {
+        assert_eq!(json!(Census::read(&saved(name)).unwrap()), lines(&saved(name))[0]);
+    }
+    let mut made_up = lines(&saved("trace-1-moved-after-parking.jsonl"));
+    made_up[0]["instance"]["parking"][0]["at"] = json!([9, 0]);
+    assert!(refusal(&made_up, &[]).1.contains("not the one that happened"));
 }

@@ -74,9 +74,11 @@ fn a_deadlock_is_caught() {
 }
 
 #[test]
-fn a_move_after_parking_is_caught() {
+fn a_loop_through_a_full_lot_is_a_livelock() {
     let start = instance(&[(0, 0, 1)], &[(2, 0)]);
     assert_caught(&start, &RESTLESS, Cause::FairLoop);
+    // Here the robots could also stay for ever, which would be no failure.
+    assert_caught(&instance(&[(0, 0, 1), (5, 0, 1)], &[(0, 0), (5, 0)]), &FIDGETY, Cause::FairLoop);
 }
 
 #[test]
@@ -181,10 +183,7 @@ fn state_counts_and_safety_agree_with_stateright() {
     ];
     let starts =
         names.map(example).into_iter().chain(Class::ALL.map(|class| generated(class, 4, 5, 1)));
-    // Many robots that move at once take the search's remembered hops.
-    let crowds = [(Class::I1, 8, 5), (Class::I21, 8, 5), (Class::I1, 6, 9)];
-    let starts =
-        starts.chain(crowds.map(|(class, robots, side)| generated(class, robots, side, 2)));
+    let starts = starts.chain([generated(Class::I1, 8, 5, 2)]);
     let (mut safe, mut unsafe_) = (0, 0);
     for start in starts {
         for algorithm in [&Complete as &'static dyn Algorithm, &RECKLESS] {

@@ -127,3 +127,29 @@ fn a_grandchild_ends_with_the_algorithm() {
     drop(exec);
     assert_eq!(end.recv_timeout(Duration::from_secs(60)).unwrap(), "");
 }
+
+#[test]
+fn the_backslashes_of_a_windows_path_stay() {
+    let folder = tempfile::tempdir().unwrap();
+    let log = folder.path().join("words");
+    let script = format!("'printf %s/ \"$@\" > {}' sh", log.display());
+    let words = r#"C:\rules\new.py "C:\My rules\a.py" ..\up.py two\ words it\'s"#;
+    Exec::new(&format!("sh -c {script} {words}")).unwrap().decide(&snapshot(1)).unwrap_err();
+    assert_eq!(
+        std::fs::read_to_string(log).unwrap(),
+        r"C:\rules\new.py/C:\My rules\a.py/..\up.py/two words/it's/"
+    );
+}
+
+#[test]
+fn the_fingerprint_follows_the_script_and_not_its_log() {
+    let folder = tempfile::tempdir().unwrap();
+    let [script, log] = ["rule.sh", "calls"].map(|name| folder.path().join(name));
+    let fingerprint = |text: &str, logged: &str| {
+        std::fs::write(&script, text).unwrap();
+        std::fs::write(&log, logged).unwrap();
+        shell(&format!("sh {} 2>> {}", script.display(), log.display())).fingerprint().unwrap()
+    };
+    assert_eq!(fingerprint("# one", "a"), fingerprint("# one", "b"));
+    assert_ne!(fingerprint("# one", "a"), fingerprint("# two", "a"));
+}

@@ -3,7 +3,11 @@
 //! The work comes in numbered *units*: a lot with all its starts, or a block of samples. A
 //! [`Census`] names the units that it covers, so shards merge and a stopped census resumes.
 
+mod answers;
 mod enumerate;
+mod journal;
+mod lock;
+mod lot;
 mod record;
 mod spec;
 mod unit;
@@ -17,8 +21,10 @@ use std::time::{Duration, Instant};
 
 use rayon::prelude::*;
 
-use crate::algorithms::Algorithm;
-use crate::{Error, InputError, Progress};
+use crate::algorithms::{Algorithm, is_audited, is_built_in};
+use crate::{Error, Progress};
+use answers::Noted;
+use journal::Journal;
 use unit::Units;
 
 /// The most finished work that a kill can undo.
@@ -32,10 +38,14 @@ pub struct CensusOptions {
     pub shard: Shard,
     /// The number of threads; by default, one for each core.
     pub threads: Option<usize>,
-    /// A file that keeps the census as it goes. If it exists, the census resumes from it.
+    /// A file that keeps the census as it goes. If it exists, the census resumes from it,
+    /// unless the algorithm has changed, which is an error. Only one census may use it at a time.
     pub file: Option<PathBuf>,
     /// Compute each decision from the robot's own snapshot too, and fail at a difference.
+    /// What the file holds unaudited is then done again.
     pub audit: bool,
+    /// Do not audit a [`Shortcut`](crate::algorithms::Shortcut) of your own unless `audit` is set.
+    pub trust_shortcut: bool,
     /// Counts units, and cancels.
     pub progress: Progress,
 }
@@ -47,28 +57,38 @@ pub fn census(
     options: &CensusOptions,
 ) -> Result<Census, Error> {
     let units = Units::new(spec)?;
-    let empty = Census::new(spec, algorithm, units.count());
-    let mut total = empty.clone();
-    if let Some(file) = options.file.as_deref().filter(|file| file.exists()) {
-        let in_file = |error: InputError| error.in_file(file.display().to_string());
-        total.merge(Census::read(&std::fs::read(file)?).map_err(in_file)?).map_err(in_file)?;
-    }
-    let ours = || (0..units.count()).filter(|&unit| options.shard.has(unit));
+    let audit = is_audited(algorithm, options.audit, options.trust_shortcut);
+    let empty = Census::new(spec, algorithm, units.count(), audit);
+    let mut journal = options.file.as_deref().map(Journal::open).transpose()?;
+    let total = match &mut journal {
+        Some(journal) => options.progress.cancellable(|| journal.resume(&empty, algorithm))?,
+        None => empty.clone(),
+    };
+    let is_ours = |&unit: &u64| {
+        options.shard.has(unit) || journal.as_ref().is_some_and(|journal| journal.owes(unit))
+    };
+    let ours = || (0..units.count()).filter(is_ours);
     let left: Vec<u64> = ours().filter(|&unit| !total.covers(unit)).collect();
     options.progress.set_total(ours().count() as u64);
     options.progress.advance((ours().count() - left.len()) as u64);
 
-    let save = |census: &Census| options.file.as_deref().map_or(Ok(()), |file| census.save(file));
-    save(&total)?;
+    let keep = |census: &Census| {
+        journal.iter().filter(|journal| journal.is_file).try_for_each(|it| it.save(census))
+    };
+    keep(&total)?;
     let shared = Mutex::new((total, Instant::now()));
     let work = |unit: u64| -> Result<(), Error> {
         let mut part = empty.clone();
-        options.progress.cancellable(|| units.verify(unit, algorithm, options, &mut part))?;
+        // A built-in algorithm's revision already tells whether it has changed.
+        let noted = Noted::new(algorithm);
+        let asked = if is_built_in(algorithm) { algorithm } else { &noted };
+        options.progress.cancellable(|| units.verify(unit, asked, options, &mut part))?;
+        part.answers = noted.into_answers();
         let (total, saved) = &mut *shared.lock().unwrap_or_else(|poison| poison.into_inner());
         total.merge(part)?;
         options.progress.advance(1);
         if saved.elapsed() >= SAVE_INTERVAL {
-            save(total)?;
+            keep(total)?;
             *saved = Instant::now();
         }
         Ok(())
@@ -77,6 +97,6 @@ pub fn census(
     let pool = pool.map_err(std::io::Error::other)?;
     let worked = pool.install(|| left.into_iter().par_bridge().try_for_each(work));
     let (total, _) = shared.into_inner().unwrap_or_else(|poison| poison.into_inner());
-    save(&total)?;
+    journal.iter().try_for_each(|journal| journal.save(&total))?;
     worked.map(|()| total)
 }

@@ -6,6 +6,8 @@ use std::path::Path;
 use serde::{Deserialize, Serialize};
 
 use super::CensusSpec;
+use super::answers::Answers;
+use super::journal::Journal;
 use crate::algorithms::Algorithm;
 use crate::analysis::Class;
 use crate::geometry::Point;
@@ -23,13 +25,13 @@ pub struct Tally {
     pub instances: u64,
     /// Every execution parks.
     pub verified: u64,
-    /// Every execution of the restricted scheduler parks; the others were too many to search.
+    /// Every execution of the restricted scheduler parks, with no cycle; the others were too many to search.
     pub restricted: u64,
     /// No algorithm parks them.
     pub unsolvable: u64,
     /// Some execution fails.
     pub violated: u64,
-    /// A limit was reached.
+    /// A limit was reached, or the restricted scheduler met a cycle.
     pub incomplete: u64,
 }
 
@@ -70,8 +72,8 @@ impl Finding {
     }
 }
 
-/// The result of a census, or of some of its units.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+/// The result of a census, or of some of its units. Two are equal if their files are.
+#[derive(Clone, Debug, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Census {
     /// The version of the file format.
@@ -89,16 +91,44 @@ pub struct Census {
     pub algorithm: String,
     /// Its revision.
     pub revision: u32,
+    /// Its [`Algorithm::fingerprint`].
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub fingerprint: Option<String>,
+    /// Whether every move came from [`Algorithm::decide`], or was checked against it. `None` in a
+    /// file of the first release, which did not say.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub audited: Option<bool>,
     /// What the census covers.
     pub spec: CensusSpec,
     /// The number of units in the whole census.
     pub units: u64,
     /// The units counted here.
     pub done: BTreeSet<u64>,
+    /// How many of the starts were taken from [`CensusOptions::file`](super::CensusOptions::file).
+    #[serde(skip)]
+    pub resumed: u64,
+    #[serde(default, skip_serializing_if = "Answers::is_empty")]
+    pub(super) answers: Answers,
+    /// The units worked out again so far, where these totals are to be replaced.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(super) redone: Option<Box<Census>>,
 }
 
+impl PartialEq for Census {
+    fn eq(&self, other: &Census) -> bool {
+        serde_json::json!(self) == serde_json::json!(other)
+    }
+}
+
+impl Eq for Census {}
+
 impl Census {
-    pub(super) fn new(spec: &CensusSpec, algorithm: &dyn Algorithm, units: u64) -> Census {
+    pub(super) fn new(
+        spec: &CensusSpec,
+        algorithm: &dyn Algorithm,
+        units: u64,
+        audited: bool,
+    ) -> Census {
         Census {
             format: FORMAT,
             total: Tally::default(),
@@ -107,9 +137,14 @@ impl Census {
             failures: Vec::new(),
             algorithm: algorithm.name().to_owned(),
             revision: algorithm.revision(),
+            fingerprint: algorithm.fingerprint(),
+            audited: Some(audited),
             spec: spec.clone(),
             units,
             done: BTreeSet::new(),
+            resumed: 0,
+            answers: Answers::default(),
+            redone: None,
         }
     }
 
@@ -130,10 +165,10 @@ impl Census {
         }
     }
 
-    /// Writes a census file, so that a kill leaves either the old one or the new one.
+    /// Writes a census file, so that a kill leaves either the old one or the new one. Fails while a
+    /// census is using the file.
     pub fn save(&self, path: &Path) -> Result<(), Error> {
-        let text = serde_json::to_string(self).map_err(std::io::Error::from)?;
-        Ok(crate::save(path, |out| writeln!(out, "{text}"))?)
+        Journal::open(path)?.save(self)
     }
 
     /// Whether every unit is counted.
@@ -154,9 +189,24 @@ impl Census {
                 self.differences(&other).join(", ")
             )));
         }
+        if self.fingerprint.as_ref().zip(other.fingerprint.as_ref()).is_some_and(|(a, b)| a != b) {
+            return Err(InputError::new(format!(
+                "this is part of another census: it differs in algorithm, since the code or the \
+                 settings of {} have changed",
+                self.algorithm.escape_debug()
+            )));
+        }
         if let Some(unit) = other.done.iter().find(|&&unit| self.covers(unit)) {
             return Err(InputError::new(format!("the parts overlap: both count unit {unit}")));
         }
+        self.audited = match (self.done.is_empty(), other.done.is_empty()) {
+            (_, true) => self.audited,
+            (true, _) => other.audited,
+            _ => self.audited.zip(other.audited).map(|(ours, theirs)| ours && theirs),
+        };
+        self.fingerprint = self.fingerprint.take().or(other.fingerprint);
+        self.answers.merge(&other.answers);
+        self.resumed = self.resumed.saturating_add(other.resumed);
         self.done.extend(other.done);
         self.states = self.states.saturating_add(other.states);
         other.classes.into_iter().for_each(|(class, tally)| self.count(class, tally));
