@@ -1,5 +1,6 @@
 //! Every measured figure of `docs/benchmarks.md`, beside its peer or baseline. `scripts/benchmark`
-//! runs it, with the names of the sections wanted or with none for all.
+//! runs it, with the names of the sections wanted or with none for all. It fails if a figure misses
+//! its target.
 
 mod checker;
 mod maps;
@@ -38,5 +39,9 @@ fn main() {
             println!("\n== {name}");
             section();
         }
+    }
+    if measure::missed() > 0 {
+        eprintln!("\nfigures that missed their targets: {}", measure::missed());
+        std::process::exit(1);
     }
 }

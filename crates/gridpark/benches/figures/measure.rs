@@ -1,6 +1,7 @@
 //! Clocks, peak memory, and the line that sets a figure beside its target.
 
 use std::process::Command;
+use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 use std::time::Instant;
 
 use gridpark::analysis::Class;
@@ -9,6 +10,13 @@ use gridpark::simulate::{Outcome, Report, RunOptions};
 use gridpark::{Complete, Instance};
 
 pub const CHILD: &str = "--child";
+
+static MISSED: AtomicU32 = AtomicU32::new(0);
+
+/// How many figures have missed their targets so far.
+pub fn missed() -> u32 {
+    MISSED.load(Relaxed)
+}
 
 pub fn timed<T>(work: impl FnOnce() -> T) -> (f64, T) {
     let start = Instant::now();
@@ -30,6 +38,7 @@ pub fn at_least(what: &str, figure: f64, target: f64) {
 }
 
 fn judge(what: &str, figure: f64, relation: &str, target: f64, holds: bool) {
+    MISSED.fetch_add(u32::from(!holds), Relaxed);
     let word = if holds { "holds " } else { "MISSED" };
     println!("{word} {what}: {figure:.2} (target: {relation} {target})");
 }
@@ -73,7 +82,9 @@ pub fn be_child(job: &[String]) {
         }
         ["write", adversary, path] => timed(|| crate::scale::write_trace(adversary, path)),
         ["replay", path] => timed(|| crate::scale::replay_trace(path)),
-        ["check", checker] => timed(|| crate::checker::states_by(checker)),
+        ["check", checker, side] => {
+            timed(|| crate::checker::states_by(checker, side.parse().unwrap()))
+        }
         _ => panic!("there is no job {job:?}"),
     };
     let status =
