@@ -70,8 +70,8 @@ export async function serve() {
 }
 
 /** Visits `address`, and fails on a console error or on a request to anywhere else. */
-export async function visit(address, use) {
-  const page = await browser.newPage({ viewport: { width: 1280, height: 800 } });
+export async function visit(address, use, viewport = { width: 1280, height: 800 }) {
+  const page = await browser.newPage({ viewport });
   page.setDefaultTimeout(60_000);
   const problems = [];
   page.on("console", (message) => message.type() === "error" && problems.push(message.text()));

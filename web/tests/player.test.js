@@ -5,6 +5,7 @@ import { after, test } from "node:test";
 import {
   close,
   example,
+  gridpark,
   HOSTILE_NAME,
   paris,
   patches,
@@ -73,6 +74,32 @@ test("the keys step both ways through a counterexample, and names stay text", ()
     await shows(page, "#position", "step 3 of 4");
     assert.equal(await page.locator("b").count(), 0);
   }));
+
+test("the legend lists what is on the board, and robots that met stand side by side", () =>
+  visit(collision(), async (page) => {
+    const entries = () => page.locator("#legend li:visible").allTextContents();
+    await page.check("#trails");
+    await shows(page, "#legend li:visible", "open parking node");
+    assert.ok(!(await entries()).some((entry) => /pending|trail|fail/.test(entry)));
+    await page.fill("#scrubber", "3");
+    await shows(page, "#legend li:visible", "pending move");
+    await shows(page, "#legend li:visible", "trail");
+    await page.fill("#scrubber", "4");
+    await shows(page, "#legend li:visible", "failing move");
+    assert.ok(!(await entries()).some((entry) => /pending|pile/.test(entry)));
+    const [one, other] = await patches(page, "#board", "robot");
+    assert.ok(Math.abs(one.size / other.size - 1) < 0.2 && Math.abs(one.x - other.x) > 30);
+  }));
+
+test("the paper's conditions tell their meaning", () => {
+  const trace = scratch("paper.jsonl");
+  gridpark(["verify", example("mirror-pairs"), "--algorithm", "paper", "--trace", trace], 1);
+  return visit(player(trace, "--step", "last"), async (page) => {
+    await page.locator("#timeline").click({ position: { x: 20, y: 27 } });
+    const condition = page.locator("#facts abbr", { hasText: /C\d/ }).first();
+    assert.match(await condition.getAttribute("title"), /\w+ \w+ \w+/);
+  });
+});
 
 test("a click on a robot shows its stale snapshot in its own frame", () =>
   visit(collision(), async (page) => {

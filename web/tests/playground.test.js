@@ -115,6 +115,102 @@ test("as the adversary, the user picks who Looks and who Moves until all are par
     assert.equal(JSON.parse(gridpark(["replay", trace, "--json"])).outcome, "parked");
   }));
 
+/** The parking nodes, which never move unless the board does. */
+async function anchors(page) {
+  const squares = await patches(page, "#board", "open");
+  return [await page.locator("#board").boundingBox(), squares.map(({ x, y }) => [x, y])];
+}
+
+function assertUnmoved([boxBefore, before], [box, after]) {
+  assert.deepEqual(box, boxBefore);
+  assert.equal(after.length, before.length);
+  const shifts = after.map(([x, y], index) =>
+    Math.hypot(x - before[index][0], y - before[index][1]),
+  );
+  assert.ok(after.length > 0 && Math.max(...shifts) < 2, `${shifts}`);
+}
+
+test("on an unsolvable start the visitor is the algorithm, and sees a try fail", () =>
+  visit(address, async (page) => {
+    assert.ok(await page.isHidden("#challenge"));
+    await page.selectOption("#examples", "odd-nodes-on-axis");
+    await page.click("#adversary");
+    await shows(page, "#report", "Nothing to schedule");
+    await page.click("#challenge");
+    await shows(page, "#report", "You are the algorithm");
+    const start = await anchors(page);
+    const robots = async () => (await patches(page, "#board", "robot")).sort((a, b) => a.x - b.x);
+
+    // Robot 1 stands on (-2, 1), and robot 0 on (-3, 3).
+    const [outer, inner] = await robots();
+    const cell = inner.x - outer.x;
+    await page.mouse.click(inner.x, inner.y);
+    await page.mouse.click(inner.x, inner.y - cell);
+    await shows(page, "#moves", "2 moves");
+    const [, left, right] = await robots();
+    assert.ok([left, right].every(({ y }) => Math.abs(y - (inner.y - cell)) < 3));
+    assertUnmoved(start, await anchors(page));
+    await shows(page, "#legend li:visible", "cannot be filled");
+
+    for (const moves of [4, 6]) {
+      await page.getByTitle("Robot 1 goes right").click();
+      await shows(page, "#moves", `${moves} moves`);
+    }
+    await shows(page, "#report", "This try fails: overflow");
+    const trace = await save(page, "#save-trace", "tried.jsonl");
+    assert.equal(JSON.parse(gridpark(["replay", trace, "--json"], 1)).outcome, "overflow");
+    await page.click("#take-back");
+    await shows(page, "#report", "You are the algorithm");
+    await page.click("#start-again");
+    await shows(page, "#moves", "0 moves");
+  }));
+
+test("the board stays put at the first click, in the editor and for the scheduler", () =>
+  visit(address, async (page) => {
+    await page.selectOption("#examples", "odd-nodes-on-axis");
+    await shows(page, "#outcome", "Unsolvable");
+    const drawn = await anchors(page);
+    const [robot] = await patches(page, "#board", "robot");
+    await page.mouse.click(robot.x, robot.y);
+    await page.locator("#outcome", { hasText: "the mirror" }).waitFor({ state: "detached" });
+    assertUnmoved(drawn, await anchors(page));
+
+    await page.selectOption("#examples", "even-node-on-axis");
+    await page.click("#adversary");
+    await shows(page, "#report", "scheduler");
+    const start = await anchors(page);
+    const [first] = await patches(page, "#board", "robot");
+    await page.mouse.click(first.x, first.y);
+    await shows(page, "#position", "step 1 of 1");
+    assertUnmoved(start, await anchors(page));
+  }));
+
+test("on a phone, Run and the board are on the first screen", () => {
+  const screen = { width: 390, height: 664 };
+  const check = async (page) => {
+    for (const id of ["#run", "#board"]) {
+      const { x, y, width, height } = await page.locator(id).boundingBox();
+      assert.ok(x >= 0 && y >= 0 && x + width <= screen.width && y + height <= screen.height, id);
+    }
+    assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), screen.width);
+  };
+  const use = async (page) => {
+    await check(page);
+    await page.click("#run");
+    await shows(page, "#report", "Parked");
+    await check(page);
+  };
+  return visit(address, use, screen);
+});
+
+test("a figure is saved as a PDF of a printed width", () =>
+  visit(address, async (page) => {
+    await page.selectOption("#format", "pdf");
+    await page.fill("#width", "3in");
+    const figure = readFileSync(await save(page, "#save-figure", "start.pdf"), "latin1");
+    assert.match(figure, /^%PDF.*MediaBox \[0 0 216 /s);
+  }));
+
 test("files open, and a long search is cancelled", () =>
   visit(address, async (page) => {
     writeFileSync(scratch("typed.txt"), Buffer.from("\ufeffR . 2\r\n. R .\r\n", "utf16le"));

@@ -6,7 +6,7 @@ import { byId, make } from "../../gridpark-draw/page/dom.js";
 
 /**
  * @typedef {{tone: "good" | "bad" | "unsure" | "plain", headline: string, detail: string}} Report
- * @typedef {{robot: number, frame: string | null}} Choice A Look in a frame, or without one a Move.
+ * @typedef {{robot: number, frame?: string | null}} Choice A Look in a frame, or else a move.
  * @typedef {{choice: Choice, step: string}} Offer A choice, and the move that it decides or makes.
  *
  * @typedef {object} Reply

@@ -89,6 +89,7 @@ export function sketch({ name, parking, robots, obstacles = [], bounds }) {
     symmetries: [],
     tracks: robots.map((at) => ({ places: [[0, at, CAUSE.start]], looks: [] })),
     reasons: [],
+    meanings: [],
     guards: [],
     closings: [],
     finding: null,

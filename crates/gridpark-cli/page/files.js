@@ -78,7 +78,8 @@ export function attachFiles(session, mostBytes) {
     const subject = session.trace === null ? { instance: session.draft } : { trace: session.trace };
     const steps = format === "gif" ? [] : [player.step];
     session.working.start(async (signal) => {
-      const request = { subject, format, steps, trails: player.trails.checked };
+      const width = byId("width", HTMLInputElement).value.trim() || null;
+      const request = { subject, format, steps, trails: player.trails.checked, width };
       download(await (await post("figure", request, signal)).blob(), format);
     });
   });

@@ -4,11 +4,11 @@
 import { attachControls } from "../../gridpark-draw/page/controls.js";
 import { byId, make, onPress } from "../../gridpark-draw/page/dom.js";
 import { Player } from "../../gridpark-draw/page/player.js";
-import { attachAdversary } from "./adversary.js";
 import { showReport } from "./api.js";
 import { sketch } from "./draft.js";
 import { attachEditor } from "./editor.js";
 import { attachFiles } from "./files.js";
+import { attachGames } from "./games.js";
 import { DRAFT_KEY, Session } from "./session.js";
 
 /** @type {{examples: Draft[], start: Draft | null, most_bytes: number}} */
@@ -18,7 +18,7 @@ const playground = new Session(new Player(sketch(served.examples[0])));
 // The editor comes before the player's controls, so that it gets the arrow keys first.
 attachEditor(playground);
 attachControls(playground.player);
-attachAdversary(playground);
+attachGames(playground);
 attachFiles(playground, served.most_bytes);
 onPress("run", () => playground.execute("run"));
 onPress("verify", () => playground.execute("verify"));

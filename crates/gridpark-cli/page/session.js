@@ -22,7 +22,7 @@ export class Session extends EventTarget {
     this.earlier = [];
     /** @type {string | null} The execution on show. */
     this.trace = null;
-    /** @type {Offer[] | null} What the user may do next as the scheduler. */
+    /** @type {Offer[] | null} What the user may do next in a game. */
     this.offers = null;
     this.analysing = new Lane("verdict", (busy) => {
       byId("verdict", HTMLElement).ariaBusy = String(busy);
@@ -46,8 +46,7 @@ export class Session extends EventTarget {
    */
   open(draft) {
     this.edit(draft);
-    const { min, max } = this.player.recording.data.extent;
-    this.player.surface.fit({ min: [min[0] - 1, min[1] - 1], max: [max[0] + 1, max[1] + 1] });
+    this.player.fit(1);
   }
 
   /** @param {Draft} draft */
@@ -58,6 +57,7 @@ export class Session extends EventTarget {
     this.analysing.start(async (signal) => {
       const { report, recording } = await ask("analyze", { instance: draft }, signal);
       showReport("verdict", report);
+      setShown("challenge", Boolean(recording?.finding?.is_obstruction));
       if (recording && this.trace === null) this.player.load(recording);
     });
     try {
@@ -73,7 +73,7 @@ export class Session extends EventTarget {
     if (!recording) return;
     this.trace = trace ?? null;
     this.offers = offers ?? null;
-    this.player.load(recording);
+    this.player.load(recording, recording.steps > 0 || Boolean(offers));
     if (trace) this.player.cursor = null;
     this.dispatchEvent(new Event("change"));
   }

@@ -37,6 +37,7 @@ fn render_writes_each_format_from_an_instance_or_a_trace() {
     let folder = folder_with("robots-on-one-of-two-axes");
     gridpark(&folder, "run start.json --trace run.log", 0);
     let marks = [
+        ("pdf", "%PDF"),
         ("svg", "<svg"),
         ("png", "PNG"),
         ("gif", "GIF89a"),
@@ -74,6 +75,67 @@ fn render_refuses_bad_requests_and_keeps_what_was_there() {
     }
     assert_eq!(text(&folder, "kept.svg"), "precious");
     assert_eq!(fs::read_dir(&folder).unwrap().count(), 3);
+}
+
+#[test]
+fn render_replaces_none_of_its_inputs() {
+    let folder = folder_with("mirror-pairs");
+    let map = "type octile\nheight 1\nwidth 3\nmap\n...\n";
+    fs::write(folder.path().join("m.map"), map).unwrap();
+    fs::write(folder.path().join("m.scen"), "version 1\n0\tm.map\t3\t1\t0\t0\t2\t0\t2\n").unwrap();
+    for arguments in ["--map m.map --scen m.scen --robots 1 -o m.map", "- -o start.json"] {
+        let message = gridpark(&folder, &format!("render {arguments} --format svg"), 2).stderr;
+        assert!(String::from_utf8(message).unwrap().contains("replace"), "{arguments}");
+    }
+    assert_eq!(text(&folder, "m.map"), map);
+    assert!(text(&folder, "start.json").contains("parking"));
+}
+
+fn printed(folder: &TempDir, arguments: &str, status: i32) -> String {
+    String::from_utf8(gridpark(folder, arguments, status).stdout).unwrap()
+}
+
+#[test]
+fn analyze_leads_with_the_answer_and_keeps_the_papers_terms_apart() {
+    let folder = folder_with("centre-cut-off");
+    let plain = printed(&folder, "analyze start.json", 0);
+    assert!(plain.starts_with("unsolvable\n"), "{plain}");
+    assert!(!["fewest", "MER", "corners"].iter().any(|word| plain.contains(word)), "{plain}");
+    assert!(printed(&folder, "analyze start.json --paper", 0).contains("MER: (-1, -1) to (1, 1)"));
+    assert!(
+        printed(&folder, "analyze start.json --compass", 0)
+            .starts_with("solvable\nfewest moves: 8\n")
+    );
+    let fields: Value =
+        serde_json::from_str(&printed(&folder, "analyze start.json --json", 0)).unwrap();
+    assert!(fields["min_moves"] == 8 && fields["views"].is_object());
+}
+
+#[test]
+fn run_shows_the_end_beside_the_start_and_the_class_in_words() {
+    let folder = tempdir().unwrap();
+    fs::write(
+        folder.path().join("start.json"),
+        r#"{"parking": [{"at": [1, 0], "capacity": 2}], "robots": [[-1, 0], [1, 1]]}"#,
+    )
+    .unwrap();
+    let shown = printed(&folder, "run start.json --compass", 0);
+    let boards = "\
+start            end
+y\\x | -1 0 1     y\\x | -1 0    1
+  0 |  R . 2       0 |  . . 2R/2
+  1 |  . . R       1 |  . .    .
+";
+    assert!(shown.starts_with(boards), "{shown}");
+    assert!(shown.contains("class I31: the lot has a rotation"), "{shown}");
+}
+
+#[test]
+fn a_counterexample_in_the_terminal_numbers_its_robots_and_axes() {
+    let shown = printed(&folder_with("mirror-pairs"), "verify start.json --algorithm paper", 1);
+    let picture = &shown[..shown.find("violated").unwrap()];
+    assert!(picture.contains("y\\x |"), "{shown}");
+    assert!((0..6).all(|robot| picture.matches(&format!("R{robot}")).count() >= 2), "{shown}");
 }
 
 #[test]
@@ -217,6 +279,51 @@ fn a_long_search_blocks_nothing_else_and_stops_when_the_page_hangs_up() {
     drop(search);
     // Each try waits two seconds; left alone, the search would go on for two minutes.
     assert!((0..10).any(|_| server.post("verify", &small).1.contains("Verified")));
+}
+
+#[test]
+fn requests_share_one_allowance_of_memory() {
+    let server = Server::start();
+    let mut stalled = TcpStream::connect(&server.address).unwrap();
+    let head = format!(
+        "POST /api/open HTTP/1.1\r\n{}Expect: 100-continue\r\nContent-Length: {}\r\n\r\n",
+        server.host(),
+        48 << 20
+    );
+    stalled.write_all(head.as_bytes()).unwrap();
+    // The server asks for the body once it has set room aside.
+    stalled.read_exact(&mut [0; 12]).unwrap();
+
+    let large =
+        || answer(server.send("POST /api/open", &server.host(), &[b'?'; 17].repeat(1 << 20)));
+    let (status, cause) = large();
+    assert!(status == 503 && cause.contains("memory"), "{status} {cause}");
+    assert_eq!(server.post("analyze", &setting("mirror-pairs")).0, 200);
+    drop(stalled);
+    assert!((0..10).any(|_| large().0 == 422), "the room comes back");
+}
+
+#[test]
+fn a_visitors_every_step_is_copied_by_the_robots_images() {
+    let server = Server::start();
+    for (name, images) in [("odd-nodes-on-axis", 2), ("centre-cut-off", 4)] {
+        let mut request = setting(name);
+        request["choices"] = json!([]);
+        assert!(server.post("adversary", &request).1.contains("Nothing to schedule"));
+        let mut failures = 0;
+        for step in [[1, 0], [0, 1], [-1, 0], [0, -1]] {
+            let walk = |length| {
+                request["choices"] = json!(vec![json!({"robot": 0, "step": step}); length]);
+                let reply: Value =
+                    serde_json::from_str(&server.post("challenge", &request).1).unwrap();
+                let moves = reply["trace"].as_str().unwrap().matches(r#""event":"move""#).count();
+                assert_eq!(moves, images * length);
+                reply["report"]["headline"].as_str().unwrap().starts_with("This try fails")
+            };
+            failures += usize::from((1..=3).any(walk));
+        }
+        assert_eq!(failures, images / 2, "{name}: one way for each mirror");
+    }
 }
 
 #[test]

@@ -1,11 +1,13 @@
 // Painting one moment on a surface.
 
 /** @import { Moment, RecordingData, Xy } from "./recording.js" */
+/** @import { Ring } from "./rings.js" */
 /** @import { Surface } from "./surface.js" */
 import { blank } from "./dom.js";
 import { layTerrain, paintCoordinates, paintMirrors, symmetriesAt } from "./ground.js";
 import { Pen } from "./pen.js";
 import { lastUntil, MOVES, nodeKey } from "./recording.js";
+import { clearFace, ringAround } from "./rings.js";
 
 /**
  * @typedef {object} Extras
@@ -25,10 +27,12 @@ const between = ([x, y], to, share) => [x + (to[0] - x) * share, y + (to[1] - y)
  * @param {RecordingData} data
  * @param {Moment} moment
  * @param {Extras} extras
+ * @returns {Set<string>} The kinds of mark that it drew.
  */
 export function paintBoard(surface, data, moment, extras) {
   const pen = new Pen(blank(surface.canvas, surface.width, surface.height), surface.cell);
   const symmetries = symmetriesAt(data, moment);
+  const finding = data.finding?.step === moment.step && !extras.anonymous ? data.finding : null;
   layTerrain(pen, surface, data);
   paintMirrors(pen, surface, data, symmetries);
   if (!extras.anonymous) paintTrails(pen, surface, data, moment.step, extras);
@@ -38,7 +42,7 @@ export function paintBoard(surface, data, moment, extras) {
     if (next) counts.set(nodeKey(at), (counts.get(nodeKey(at)) ?? 1) - 1);
   }
   const bays = data.parking
-    .map(({ at, capacity }) => ({ key: nodeKey(at), spot: surface.spot(at), capacity }))
+    .map(({ at, capacity }) => ({ at, key: nodeKey(at), spot: surface.spot(at), capacity }))
     .filter(({ spot }) => surface.shows(spot));
   /** @type {Set<number>} */
   const full = new Set();
@@ -47,33 +51,31 @@ export function paintBoard(surface, data, moment, extras) {
     if (!closed && (counts.get(key) ?? 0) >= capacity) full.add(key);
     pen.parking(spot, closed ? "closed" : full.has(key) ? "full" : "open");
   }
-  if (symmetries.some(({ name }) => name === "turn180"))
-    paintCentre(pen, surface.spot(data.centre));
-  for (const node of extras.targets ?? []) pen.ring(surface.spot(node), 0.48, "ink", 0.08);
-  paintRobots(pen, surface, { ...moment, counts }, full, extras);
-
-  if (data.finding?.step === moment.step && !extras.anonymous) {
-    for (const node of data.finding.nodes) pen.ring(surface.spot(node), 0.54, "alarm");
-    for (const [from, to] of data.finding.arrows) {
-      pen.arrow(surface.spot(from), surface.spot(to), "alarm");
-    }
+  const hidesCentre = data.centre.every(Number.isInteger) && counts.get(nodeKey(data.centre));
+  if (symmetries.some(({ name }) => name === "turn180") && !hidesCentre) {
+    pen.centre(surface.spot(data.centre));
   }
+  for (const node of extras.targets ?? []) pen.ring(surface.spot(node), 0.48, "ink", 0.08);
+  const rings = new Map(
+    finding?.nodes.map((at) => [nodeKey(at), ringAround(pen, data, moment, at)]),
+  );
+  for (const { at, radius } of rings.values()) {
+    pen.used.add(finding?.is_obstruction ? "obstruction" : "failure");
+    pen.ring(surface.spot(at), radius, "alarm");
+  }
+  for (const [from, to] of finding?.arrows ?? []) {
+    pen.arrow(surface.spot(from), surface.spot(to), "failing", rings.get(nodeKey(to))?.radius);
+  }
+  paintRobots(pen, surface, { ...moment, counts }, full, rings, extras);
+
   if (extras.cursor) pen.ring(surface.spot(extras.cursor), 0.45, "muted", 0.06);
-  for (const { key, spot, capacity } of bays) {
-    if (!moment.closed.has(key)) pen.badge(spot, counts.get(key) ?? 0, capacity);
+  for (const { at, key, spot, capacity } of pen.labelled ? bays : []) {
+    if (moment.closed.has(key)) continue;
+    pen.badge(spot, counts.get(key) ?? 0, capacity, clearFace(at, rings), rings.get(key)?.radius);
   }
   paintCoordinates(pen, surface);
-}
-
-/**
- * @param {Pen} pen
- * @param {Xy} spot
- */
-function paintCentre(pen, spot) {
-  const radius = Math.max(0.11, 4.5 / pen.unit);
-  pen.circle(spot, radius).finish("paper", "muted");
-  pen.line([pen.beside(spot, -radius, 0), pen.beside(spot, radius, 0)]).finish(null, "muted");
-  pen.line([pen.beside(spot, 0, -radius), pen.beside(spot, 0, radius)]).finish(null, "muted");
+  if (data.blocks.length > 0) pen.used.add("obstacle");
+  return pen.used;
 }
 
 /**
@@ -83,7 +85,9 @@ function paintCentre(pen, spot) {
  * @param {number} step
  * @param {Extras} extras
  */
-function paintTrails(pen, surface, { tracks }, step, { trails, selected, glide = 0 }) {
+function paintTrails(pen, surface, { tracks, finding }, step, { trails, selected, glide = 0 }) {
+  // The last move into a failure has an arrow of its own.
+  const failed = finding?.step === step && pen.detailed ? finding.robots : [];
   tracks.forEach(({ places }, index) => {
     if (!trails && index !== selected) return;
     const known = lastUntil(places, step) + 1;
@@ -91,8 +95,9 @@ function paintTrails(pen, surface, { tracks }, step, { trails, selected, glide =
     if (glide && known > 0 && places[known]?.[0] === step + 1) {
       path.push(surface.spot(between(places[known - 1][1], places[known][1], glide)));
     }
+    if (failed.includes(index)) path.pop();
     if (path.length < 2) return;
-    pen.trail(path);
+    pen.trail(path, index);
   });
 }
 
@@ -101,20 +106,25 @@ function paintTrails(pen, surface, { tracks }, step, { trails, selected, glide =
  * @param {Surface} surface
  * @param {Moment} moment
  * @param {Set<number>} full
+ * @param {Map<number, Ring>} rings
  * @param {Extras} extras
  */
-function paintRobots(pen, surface, { robots, counts }, full, { glide = 0, selected, anonymous }) {
+function paintRobots(pen, surface, { robots, counts }, full, rings, extras) {
+  const { glide = 0, selected, anonymous } = extras;
   for (const { index, at, next, pending } of robots) {
     if (!pending || (glide && next) || (anonymous && index !== selected)) continue;
     const from = surface.spot(at);
     const { dx, dy } = MOVES[pending];
-    if (surface.shows(from)) pen.ghost(from, surface.spot([at[0] + dx, at[1] + dy]));
+    /** @type {Xy} */
+    const to = [at[0] + dx, at[1] + dy];
+    if (surface.shows(from)) pen.ghost(from, surface.spot(to), rings.get(nodeKey(to))?.radius);
   }
   for (const { index, at, next, guard } of robots) {
     const to = glide && next ? next : at;
-    const spot = surface.spot(between(at, to, glide));
+    const seat = rings.get(nodeKey(at))?.seats.get(index);
+    const spot = pen.beside(surface.spot(between(at, to, glide)), ...(seat ?? [0, 0]));
     if (!surface.shows(spot)) continue;
-    const count = to === at ? (counts.get(nodeKey(at)) ?? 1) : 1;
+    const count = to === at && !seat ? (counts.get(nodeKey(at)) ?? 1) : 1;
     if (index === selected) pen.selection(spot);
     if (guard) pen.guard(spot);
     // At the smallest size, a filled square stands for its robots.

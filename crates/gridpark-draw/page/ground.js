@@ -158,10 +158,9 @@ export function paintMirrors(pen, surface, { centre }, symmetries) {
     // A vector plus its mirror image lies along the mirror.
     const [along, down] = turned(matrix, 1, 2);
     const [dx, dy] = turned(surface.matrix, Math.sign(along + 1), Math.sign(down + 2));
-    pen.context.setLineDash(holder === "lot" ? [1.5, 4] : [8, 4]);
-    pen.line([-far, far].map((reach) => [x + dx * reach, y + dy * reach]));
-    const width = { lot: 1, swarm: 1.3, adversary: 2.2 }[holder];
-    pen.finish(null, holder === "adversary" ? "alarm" : "muted", width / pen.unit);
+    pen.mirror(
+      [-far, far].map((reach) => [x + dx * reach, y + dy * reach]),
+      holder,
+    );
   }
-  pen.context.setLineDash([]);
 }

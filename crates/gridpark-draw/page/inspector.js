@@ -1,6 +1,6 @@
 // One robot: the snapshot that it acts on, in its own frame, and the rule that it applied.
 
-/** @import { Look, Moment, Recording, Xy } from "./recording.js" */
+/** @import { Look, Moment, Recording, RecordingData, Xy } from "./recording.js" */
 import { paintBoard } from "./board.js";
 import { byId, counted, make, setShown, setText } from "./dom.js";
 import { lastUntil, MOVES, moveAfter, nodeName, turned } from "./recording.js";
@@ -8,6 +8,20 @@ import { Surface } from "./surface.js";
 
 /** On a large map, the snapshot opens on the nodes within this distance of the robot. */
 const NEARBY = 8;
+
+/**
+ * Conditions, each with its meaning for whoever points at it or tabs to it.
+ * @param {string[]} conditions
+ * @param {RecordingData} data
+ * @returns {HTMLElement}
+ */
+function explained(conditions, { meanings }) {
+  const parts = conditions.map((condition) => {
+    const title = meanings.find(([known]) => known === condition)?.[1];
+    return title ? make("abbr", { title, tabIndex: 0 }, condition) : condition;
+  });
+  return make("span", {}, ...parts.flatMap((part) => ["; ", part]).slice(1));
+}
 
 export class Inspector {
   /** @param {() => void} redraw */
@@ -17,6 +31,7 @@ export class Inspector {
     this.shown = null;
     /** The view of that snapshot that the canvas holds. */
     this.painted = "";
+    this.told = "";
   }
 
   /**
@@ -26,6 +41,7 @@ export class Inspector {
    */
   paint(recording, step, robot) {
     setShown("inspector", robot !== null);
+    setShown("pick", robot === null);
     if (robot === null) return;
     const { data } = recording;
     const track = data.tracks[robot];
@@ -58,11 +74,15 @@ export class Inspector {
       Look: `step ${lookStep.toLocaleString("en")}, from ${nodeName([x, y])}`,
       Frame: data.frames[frame].name,
       Rule: reason?.rule ?? "not recorded",
-      Because: reason?.conditions?.join("; "),
+      Because: reason?.conditions?.length && explained(reason.conditions, data),
       Missing: reason?.missing,
       Decision: move ? `${own.name} in its frame, ${MOVES[move].name} on the board` : "stay",
       Move: move ? (made <= step ? `made at step ${made.toLocaleString("en")}` : pending) : "",
     };
+    // New elements would end a hover.
+    const told = JSON.stringify([facts, reason]);
+    if (told === this.told) return;
+    this.told = told;
     const rows = Object.entries(facts).flatMap(([name, text]) =>
       text ? [make("dt", {}, name), make("dd", {}, text)] : [],
     );

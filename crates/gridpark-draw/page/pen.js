@@ -3,6 +3,14 @@
 /** @import { Xy } from "./recording.js" */
 import { clamp, colour } from "./dom.js";
 
+/** The palette's colours for trails, which robots take in turn. */
+const TRAIL_COLOURS = 6;
+/** The pixels between a trail's arrowheads. */
+const TRAIL_SPACING = 70;
+
+/** @type {(text: string, size: number) => Xy} */
+const pillSize = (text, size) => [(0.58 * text.length + 0.55) * size, 1.35 * size];
+
 export class Pen {
   /**
    * @param {CanvasRenderingContext2D} context
@@ -13,7 +21,12 @@ export class Pen {
     // On a large map, a mark outgrows its cell so that it can still be seen.
     this.unit = Math.max(cell, clamp(3.5 * cell, 6, 8));
     this.detailed = cell >= 12;
-    this.labelled = cell >= 34;
+    this.labelled = cell >= 20;
+    this.roomy = cell >= 34;
+    /** A robot's radius as a share of the cell. In small cells it grows to hold its number. */
+    this.radius = this.labelled ? Math.max(0.26, 6.5 / cell) : this.detailed ? 0.26 : 0.29;
+    /** @type {Set<string>} The kinds of mark drawn so far, for the legend. */
+    this.used = new Set();
     this.ink = "";
     Object.assign(context, { textAlign: "center", textBaseline: "alphabetic", lineJoin: "round" });
   }
@@ -94,6 +107,7 @@ export class Pen {
    * @param {"open" | "full" | "closed"} state
    */
   parking(spot, state) {
+    this.used.add(state);
     const side = this.unit * (this.detailed ? 0.74 : 0.62);
     const [x, y] = [spot[0] - side / 2, spot[1] - side / 2];
     const edge = state === "closed" ? "muted" : `${state}edge`;
@@ -114,41 +128,60 @@ export class Pen {
   }
 
   /**
+   * Count and capacity, in one of the faces at the node, which no move crosses.
    * @param {Xy} spot
    * @param {number} count
    * @param {number} capacity
+   * @param {Xy} face The direction of that face.
+   * @param {number} [ring] The radius of a ring to keep outside of.
    */
-  badge(spot, count, capacity) {
+  badge(spot, count, capacity, [dx, dy], ring) {
     // In small cells the badge keeps a readable size, and a capacity of 1 goes without saying.
-    if (!this.labelled && (capacity === 1 || this.unit < 20)) return;
+    if (!this.labelled || (capacity === 1 && !this.roomy && !ring)) return;
     const text = `${count}/${capacity}`;
-    const unit = Math.max(this.unit, 40);
-    const room = Math.min(0.62 * unit, this.unit - 0.12 * unit - 1);
-    const size = Math.min(0.2 * unit, room / (0.58 * text.length));
-    const [width, height] = [0.58 * size * text.length + 0.12 * unit, 0.27 * unit];
-    const [x, y] = this.beside(spot, 0.14, -0.27);
+    const size = Math.max(8, this.unit * Math.min(0.2, 1.07 / text.length));
+    const [across, down] = pillSize(text, size).map((side) => side / 2 / this.unit);
+    const [x, y] = ring ? [0.707 * ring, 0.707 * ring] : [0.14, 0.27];
     const edge = ["openedge", "fulledge", "alarm"][Math.sign(count - capacity) + 1];
+    this.pill(text, this.beside(spot, dx * (x + across), dy * (y + down)), size, edge);
+  }
+
+  /**
+   * @param {string} text
+   * @param {Xy} middle
+   * @param {number} size
+   * @param {string} edge
+   */
+  pill(text, [x, y], size, edge) {
+    const [width, height] = pillSize(text, size);
+    this.used.add("badge");
     this.context.beginPath();
-    this.context.roundRect(x, y - height, width, height, height);
+    this.context.roundRect(x - width / 2, y - height / 2, width, height, height);
     this.finish("paper", edge, 0.016);
-    this.write(text, [x + width / 2, y - height / 2], size, "ink");
+    this.write(text, [x, y], size, "ink");
   }
 
   /** @param {Xy} spot */
   selection(spot) {
-    if (this.detailed) this.circle(spot, 0.27 + 2.5 / this.unit).finish("ink");
+    if (this.detailed) this.circle(spot, this.radius + 0.01 + 2.5 / this.unit).finish("ink");
     else this.ring(spot, 0.35, "ink");
   }
 
   /**
    * @param {Xy} spot
    * @param {string} label
+   * @param {"robot" | "pile"} mark
    */
-  robot(spot, label) {
-    if (!this.detailed) return this.circle(spot, 0.29).finish("robot");
-    this.circle(spot, 0.26).finish("robot", "paper", 0.022);
+  robot(spot, label, mark = "robot") {
+    this.used.add(this.detailed ? mark : "robot");
+    if (!this.detailed) return this.circle(spot, this.radius).finish("robot");
+    this.circle(spot, this.radius).finish("robot", "paper", 0.022);
     if (!this.labelled || !label) return;
-    this.write(label, spot, this.unit * Math.min(0.25, 0.62 / label.length), "paper");
+    const size = Math.min(
+      Math.max(9, 0.25 * this.unit),
+      (2.4 * this.radius * this.unit) / label.length,
+    );
+    if (size >= 7) this.write(label, spot, size, "paper");
   }
 
   /**
@@ -156,12 +189,16 @@ export class Pen {
    * @param {number} count
    */
   pile(spot, count) {
-    this.robot(this.beside(spot, -0.05, 0.05), "");
-    this.robot(this.beside(spot, 0.03, -0.02), `×${count}`);
+    this.robot(this.beside(spot, -0.06, 0.06), "", "pile");
+    this.robot(this.beside(spot, 0.04, -0.03), `×${count}`, "pile");
   }
 
-  /** @param {Xy[]} path */
-  trail(path) {
+  /**
+   * A line from a hollow dot, with arrowheads.
+   * @param {Xy[]} path
+   * @param {number} robot
+   */
+  trail(path, robot) {
     /** @type {(spot: Xy, index: number) => boolean} */
     const isCorner = (spot, index) => {
       const [before, after] = [path[index - 1], path[index + 1]];
@@ -173,12 +210,28 @@ export class Pen {
           1e-6
       );
     };
-    this.line(path.filter(isCorner)).finish(null, "trail", 0.08);
-    if (this.detailed) this.circle(path[0], 0.1).finish("paper", "trail", 0.05);
+    const ink = `trail${robot % TRAIL_COLOURS}`;
+    this.used.add("trail");
+    this.line(path.filter(isCorner)).finish(null, ink, 0.04);
+    if (this.detailed)
+      this.circle(path[0], Math.max(0.08, 2 / this.unit)).finish("paper", ink, 0.03);
+    const edge = Math.hypot(path[1][0] - path[0][0], path[1][1] - path[0][1]);
+    const stride = Math.max(1, Math.floor(TRAIL_SPACING / Math.max(edge, 0.01)));
+    const head = Math.max(0.16, 5 / this.unit);
+    for (
+      let at = Math.min(stride >> 1, (path.length - 2) >> 1);
+      at + 1 < path.length;
+      at += stride
+    ) {
+      const [from, to] = [path[at], path[at + 1]];
+      const middle = Math.hypot(to[0] - from[0], to[1] - from[1]) / 2 / this.unit;
+      this.arrowhead(from, to, middle + head / 2, head, ink);
+    }
   }
 
   /** @param {Xy} spot */
   guard(spot) {
+    this.used.add("guard");
     const reach = this.detailed ? 0.44 : 0.8;
     const corners = [0, 1, 2, 3, 4, 5].map((turn) => (turn * Math.PI) / 2);
     const outline = corners.map((a) => this.beside(spot, reach * Math.cos(a), reach * Math.sin(a)));
@@ -186,30 +239,77 @@ export class Pen {
   }
 
   /**
-   * An arrow that leaves room for a robot at each end.
+   * The spot that lies `ahead` of `from` on the line to `to`, and `aside` of that line.
    * @param {Xy} from
    * @param {Xy} to
-   * @param {string} ink
+   * @param {number} ahead
+   * @param {number} aside
+   * @returns {Xy}
    */
-  arrow(from, to, ink) {
+  along(from, to, ahead, aside = 0) {
     const length = Math.hypot(to[0] - from[0], to[1] - from[1]);
     const [x, y] = [(to[0] - from[0]) / length, (to[1] - from[1]) / length];
-    const [tip, head] = this.detailed ? [0.73, 0.2] : [0.8, 0.36];
-    const [neck, wing] = [tip - head, 0.55 * head];
-    /** @type {(ahead: number, aside: number) => Xy} */
-    const along = (ahead, aside) => this.beside(from, x * ahead - y * aside, y * ahead + x * aside);
-    if (this.detailed) this.line([along(0.28, 0), along(neck + 0.02, 0)]).finish(null, ink, 0.06);
-    this.line([along(tip, 0), along(neck, wing), along(neck, -wing)]).finish(ink);
+    return this.beside(from, x * ahead - y * aside, y * ahead + x * aside);
+  }
+
+  /**
+   * @param {Xy} from
+   * @param {Xy} to
+   * @param {number} tip
+   * @param {number} length
+   * @param {string} ink
+   */
+  arrowhead(from, to, tip, length, ink) {
+    const wings = [0.55, -0.55].map((side) => this.along(from, to, tip - length, side * length));
+    this.line([this.along(from, to, tip), ...wings]).finish(ink);
+  }
+
+  /**
+   * The arrow of a move, which stops `clearance` short of `to`.
+   * @param {Xy} from
+   * @param {Xy} to
+   * @param {"pending" | "failing"} mark
+   * @param {number} clearance
+   */
+  arrow(from, to, mark, clearance = this.radius) {
+    const ink = mark === "pending" ? "ghost" : "alarm";
+    const [tip, head] = this.detailed ? [0.98 - clearance, 0.2] : [0.8, 0.36];
+    const shaft = [tip - 0.45, tip - 0.9 * head].map((ahead) => this.along(from, to, ahead));
+    this.used.add(mark);
+    if (this.detailed) this.line(shaft).finish(null, ink, 0.06);
+    this.arrowhead(from, to, tip, head, ink);
   }
 
   /**
    * A move that is decided and not yet made.
    * @param {Xy} from
    * @param {Xy} to
+   * @param {number} [ring] The radius of a ring at its end.
    */
-  ghost(from, to) {
-    if (this.detailed) this.circle(to, 0.25).finish(null, "ghost", 0.028, 0.07);
-    this.arrow(from, to, "ghost");
+  ghost(from, to, ring) {
+    if (this.detailed && !ring) this.circle(to, 0.25).finish(null, "ghost", 0.028, 0.07);
+    this.arrow(from, to, "pending", ring ?? 0.25);
+  }
+
+  /**
+   * @param {Xy[]} ends
+   * @param {"lot" | "swarm" | "adversary"} holder Who has this mirror.
+   */
+  mirror(ends, holder) {
+    const width = { lot: 1, swarm: 1.3, adversary: 2.2 }[holder];
+    this.used.add(holder);
+    this.context.setLineDash(holder === "lot" ? [1.5, 4] : [8, 4]);
+    this.line(ends).finish(null, holder === "adversary" ? "alarm" : "muted", width / this.unit);
+    this.context.setLineDash([]);
+  }
+
+  /** @param {Xy} spot */
+  centre(spot) {
+    const radius = Math.max(0.11, 4.5 / this.unit);
+    this.used.add("centre");
+    this.circle(spot, radius).finish("paper", "muted");
+    this.line([this.beside(spot, -radius, 0), this.beside(spot, radius, 0)]).finish(null, "muted");
+    this.line([this.beside(spot, 0, -radius), this.beside(spot, 0, radius)]).finish(null, "muted");
   }
 
   /**

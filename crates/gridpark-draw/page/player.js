@@ -4,6 +4,7 @@
 import { paintBoard } from "./board.js";
 import { byId, clamp, counted, setShown, setText } from "./dom.js";
 import { Inspector } from "./inspector.js";
+import { Legend } from "./legend.js";
 import { Recording } from "./recording.js";
 import { Surface } from "./surface.js";
 import { Timeline } from "./timeline.js";
@@ -34,6 +35,7 @@ export class Player {
     this.surface = new Surface(byId("board", HTMLCanvasElement), redraw);
     this.surface.onClick = (at) => this.select(this.robotNear(at));
     this.inspector = new Inspector(redraw);
+    this.legend = new Legend();
     this.timeline = new Timeline(redraw, (step, robot) => {
       if (step >= 0) this.seek(step);
       if (robot !== null) this.select(robot);
@@ -53,21 +55,38 @@ export class Player {
   /**
    * Shows another recording, in the same view.
    * @param {RecordingData} data
+   * @param {boolean} isExecution Its controls get their room at once, even before its first step.
    */
-  load(data) {
+  load(data, isExecution = data.steps > 0) {
     this.recording = new Recording(data);
     this.moment = this.recording.moment(0);
     this.timeline.load(data);
     this.scrubber.max = String(data.steps);
     setText("title", data.title);
     setText("setting", data.setting);
-    setShown("transport", data.steps > 0);
+    setShown("transport", isExecution);
+    setShown("aside", isExecution);
     this.select(data.steps > 0 ? this.selected : null);
     this.seek(0);
   }
 
-  fit() {
-    this.surface.fit(this.recording.data.extent);
+  /** @param {number} margin In nodes. */
+  fit(margin = 0) {
+    const { min, max } = this.recording.data.extent;
+    this.surface.fit({
+      min: [min[0] - margin, min[1] - margin],
+      max: [max[0] + margin, max[1] + margin],
+    });
+  }
+
+  /** @returns {boolean} Whether the recording has left a view that the user has not moved. */
+  hasOutgrownView() {
+    const { min, max } = this.recording.data.extent;
+    const { fitted } = this.surface;
+    return (
+      fitted !== null &&
+      [0, 1].some((axis) => min[axis] < fitted.min[axis] || max[axis] > fitted.max[axis])
+    );
   }
 
   /** @param {number} step */
@@ -133,7 +152,7 @@ export class Player {
     const { data } = recording;
     if (this.moment.step !== step) this.moment = recording.moment(step);
     const extras = { glide: this.time - step, trails: this.trails.checked, selected, cursor };
-    paintBoard(this.surface, data, this.moment, extras);
+    this.legend.show(paintBoard(this.surface, data, this.moment, extras), this.playing);
     this.timeline.paint(data, this.time, selected);
     this.inspector.paint(recording, step, selected);
 

@@ -8,8 +8,16 @@
  * @typedef {[step: number, frame: number, move: number, reason: number | null]} Look
  * @typedef {{places: Place[], looks: Look[]}} Track
  * @typedef {{rule: string, conditions?: string[], targets?: Xy[], missing?: string}} Reason
- * @typedef {{step: number, text: string, nodes: Xy[], arrows: Xy[][], symmetries: string[]}} Finding
  * @typedef {{name: string, matrix: number[]}} Frame
+ *
+ * @typedef {object} Finding A failure or an obstruction.
+ * @property {number} step
+ * @property {string} text
+ * @property {boolean} is_obstruction
+ * @property {Xy[]} nodes
+ * @property {number[]} robots
+ * @property {Xy[][]} arrows
+ * @property {string[]} symmetries
  *
  * @typedef {object} RecordingData
  * @property {string} title
@@ -27,6 +35,7 @@
  * @property {string[]} symmetries The lot's.
  * @property {Track[]} tracks
  * @property {Reason[]} reasons
+ * @property {[condition: string, words: string][]} meanings
  * @property {[step: number, robots: number[]][]} guards
  * @property {[step: number, at: Xy][]} closings
  * @property {Finding | null} finding

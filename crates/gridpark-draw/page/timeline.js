@@ -140,7 +140,7 @@ export class Timeline {
     for (const [step, , move] of inView(track.looks)) {
       const from = this.x(Math.max(step, this.first));
       const until = move ? this.x(Math.min(moveAfter(track, step), end)) : from;
-      pen.dip("trail");
+      pen.dip("pending");
       context.fillRect(from, y - 2, Math.max(0, until - from), 4);
       if (step < this.first) continue;
       pen.circle([from, y], move ? 0.21 : 0.13).finish("paper", move ? "robot" : "muted", 0.07);

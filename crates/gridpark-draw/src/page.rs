@@ -1,8 +1,10 @@
 //! The player's page. It is public for the playground alone, and may change in any release.
 
+use std::collections::BTreeSet;
 use std::io::{self, Write};
 
-use gridpark::{Error, Symmetry};
+use gridpark::algorithms::Paper;
+use gridpark::{Algorithm, Error, Symmetry};
 use serde::Serialize;
 use serde_json::json;
 
@@ -12,13 +14,15 @@ use crate::scene::palette;
 use crate::{Options, Recording};
 
 /// Each module comes after those that it imports.
-const MODULES: [&str; 10] = [
+const MODULES: [&str; 12] = [
     include_str!("../page/dom.js"),
     include_str!("../page/recording.js"),
     include_str!("../page/surface.js"),
     include_str!("../page/pen.js"),
     include_str!("../page/ground.js"),
+    include_str!("../page/rings.js"),
     include_str!("../page/board.js"),
+    include_str!("../page/legend.js"),
     include_str!("../page/timeline.js"),
     include_str!("../page/inspector.js"),
     include_str!("../page/player.js"),
@@ -111,6 +115,7 @@ pub fn data(recording: &Recording) -> impl Serialize + '_ {
         "blocks": recording.blocks,
         "steps": recording.steps,
         "reasons": recording.reasons,
+        "meanings": meanings(recording),
         "guards": recording.guards,
         "closings": recording.closings,
         "loop_start": recording.loop_start,
@@ -120,6 +125,13 @@ pub fn data(recording: &Recording) -> impl Serialize + '_ {
         "ending": recording.ending,
     });
     Data { tracks: &recording.tracks, rest }
+}
+
+/// The paper's conditions that occur in a recording, each with its meaning in words.
+fn meanings(recording: &Recording) -> BTreeSet<(&str, &str)> {
+    let reasons = recording.reasons.iter().filter(|_| recording.algorithm == Paper.name());
+    let conditions = reasons.flat_map(|reason| &reason.conditions);
+    conditions.filter_map(|condition| Some((&**condition, Paper::meaning(condition)?))).collect()
 }
 
 pub(crate) fn write_player(

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 use std::io::{self, BufRead, BufWriter, IsTerminal, Read, Write};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::str::FromStr;
 
 use clap::Args;
@@ -15,6 +15,7 @@ use serde_json::json;
 use crate::arguments::{Input, in_file, open};
 use crate::interruptible::Interruptible;
 use crate::output::{note, print_json};
+use crate::overwriting::Files;
 use crate::waiting::wait_for;
 
 /// A larger instance is not run unasked: its trace would take gigabytes.
@@ -96,6 +97,8 @@ impl Render {
     pub fn execute(self) -> Result<(), Error> {
         let format = self.format()?;
         let recording = self.recording(format)?;
+        let file = (self.output != *"-").then_some(&self.output);
+        Files::reading(self.input.files()).writing("-o", file).check()?;
         let mut options = Options::default();
         let number = |step: &Step| match *step {
             Step::Number(number) => number,
@@ -125,13 +128,8 @@ impl Render {
 
     fn format(&self) -> Result<Format, InputError> {
         let refuse = |cause: &str| Err(InputError::new(cause));
-        let resolved = |path: &Path| path.canonicalize().ok();
         match self.format {
             _ if self.output != *"-" => {
-                let input = self.input.file.as_deref().and_then(resolved);
-                if input.is_some() && input == resolved(&self.output) {
-                    return refuse("the output would replace the input; name another file");
-                }
                 self.format.map_or_else(|| Format::of_path(&self.output), Ok)
             }
             _ if self.json => refuse("the picture and --json cannot share standard output"),

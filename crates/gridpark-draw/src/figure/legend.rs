@@ -21,7 +21,7 @@ pub(super) struct Legend {
 impl Legend {
     /// The legend of `marks` as they look in cells of this size, in rows no wider than `room`.
     pub fn new(marks: BTreeSet<Mark>, cell: f32, room: f32, medium: &'static Medium) -> Legend {
-        let (row, sample) = (medium.legend_cell * 1.12, (medium.legend_cell + 5.0).max(24.0));
+        let (row, sample) = (medium.legend_cell * 1.12, (medium.legend_cell + 5.0).max(26.0));
         let mut next = [0.0, 0.0];
         let place = |mark: Mark| {
             let width = sample + font::width(label(mark), medium.legend);

@@ -23,6 +23,7 @@ use layout::Layout;
 use legend::Legend;
 use marks::{Mark, Pen};
 use medium::Medium;
+use state::Extras;
 
 use crate::Options;
 use crate::recording::{Moment, Recording};
@@ -73,6 +74,7 @@ pub(crate) enum Arrangement {
 pub(crate) struct Figure<'a> {
     recording: &'a Recording,
     options: &'a Options,
+    arrangement: Arrangement,
     /// Width and height in pixels.
     pub size: Spot,
     /// All that stays the same from moment to moment.
@@ -137,7 +139,8 @@ impl<'a> Figure<'a> {
 
         let panels = spots.into_iter().cycle().zip(captions);
         let panels = panels.map(|((board, corner), caption)| (board, caption, corner)).collect();
-        let mut figure = Figure { recording, options, size: [0.0; 2], backdrop, panels };
+        let mut figure =
+            Figure { recording, options, arrangement, size: [0.0; 2], backdrop, panels };
         if !options.bare {
             let legend = Legend::new(figure.marks(moments), board.cell, width, medium);
             legend.draw([margin, top - gap / 2.0], &mut figure.backdrop);
@@ -158,7 +161,10 @@ impl<'a> Figure<'a> {
         caption.draw(*spot, if self.options.bare { Anchor::Middle } else { Anchor::Start }, scene);
         let least = Medium::of(self.options).least;
         let mut pen = Pen::new(scene, Gauge::new(board.cell, least, self.recording.tracks.len()));
-        state::draw(self.recording, shot, board, self.options.trails, &mut pen);
+        let is_told = self.arrangement == Arrangement::Panels && !self.options.bare;
+        let named = is_told.then(|| self.recording.actor_at(shot.moment.step)).flatten();
+        let extras = Extras { has_trails: self.options.trails, named };
+        state::draw(self.recording, shot, board, &extras, &mut pen);
         pen.used
     }
 

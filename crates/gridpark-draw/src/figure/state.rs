@@ -29,11 +29,18 @@ impl Shot<'_> {
     }
 }
 
+/// What a figure adds to a shot.
+pub(super) struct Extras {
+    pub has_trails: bool,
+    /// The robot that the caption is about.
+    pub named: Option<usize>,
+}
+
 pub(super) fn draw(
     recording: &Recording,
     shot: &Shot,
     board: &Board,
-    has_trails: bool,
+    extras: &Extras,
     pen: &mut Pen,
 ) {
     let (moment, project) = (shot.moment, board.projection());
@@ -65,7 +72,7 @@ pub(super) fn draw(
     for &(mirror, holder) in symmetries.iter().filter(|(symmetry, _)| symmetry.is_mirror()) {
         pen.mirror(mirror_ends(board, project.position(centre), mirror), holder);
     }
-    if has_trails {
+    if extras.has_trails {
         let ends = gliding.iter().map(|&(robot, at)| (robot.index, at)).collect();
         trails::draw(recording, moment.step, &ends, board, pen);
     }
@@ -110,7 +117,7 @@ pub(super) fn draw(
     for (robot, at) in gliding {
         draw_standing(&[robot], at, None, pen);
     }
-    tags::draw(recording, moment, &standing, &rings, board, pen);
+    tags::draw(recording, moment, &standing, &rings, extras.named, board, pen);
 }
 
 fn draw_standing(robots: &[&Robot], at: Spot, bay: Option<Bay>, pen: &mut Pen) {

@@ -79,7 +79,7 @@ fn fitting_badges(recording: &Recording, gauge: Gauge) -> Option<(Mark, u32)> {
     let kinds = [
         (Mark::CountAndCapacity, 1, 1.6),
         (Mark::CountAndCapacity, 2, 1.15),
-        (Mark::Capacity, 2, 1.3),
+        (Mark::Capacity, 2, 1.1),
     ];
     let fits = |&(mark, _, room): &(Mark, u32, f32)| {
         room * 2.0 * Tag::badge(mark, largest as usize, largest, gauge).half()[0] <= gauge.unit
@@ -98,20 +98,22 @@ pub(super) fn draw(
     moment: &Moment,
     standing: &Standing,
     rings: &BTreeMap<Point, Ring>,
+    named: Option<usize>,
     board: &Board,
     pen: &mut Pen,
 ) {
     let (lot, gauge) = (recording.instance.lot(), pen.gauge);
     let fitting = fitting_badges(recording, gauge);
-    let (mut plain, mut ringed) = (Vec::new(), Vec::new());
+    // Plain badges overlap their squares. The other tags keep outside a ring or a robot.
+    let (mut plain, mut outside) = (Vec::new(), Vec::new());
     for parking in lot.parking().iter().filter(|parking| !moment.closed.contains(&parking.at)) {
         let count = standing.get(&parking.at).map_or(0, Vec::len);
         let badge = |mark| (parking.at, Tag::badge(mark, count, parking.capacity, gauge));
         let usual = fitting.filter(|&(_, least)| parking.capacity >= least).map(|(mark, _)| mark);
         match rings.contains_key(&parking.at) {
             // The one node that a caption is about always shows its count.
-            true if rings.len() == 1 => ringed.push(badge(Mark::CountAndCapacity)),
-            true => ringed.extend(usual.map(badge)),
+            true if rings.len() == 1 => outside.push(badge(Mark::CountAndCapacity)),
+            true => outside.extend(usual.map(badge)),
             false => plain.extend(usual.map(badge)),
         }
     }
@@ -121,7 +123,14 @@ pub(super) fn draw(
         let are_shown =
             |ring: &Ring| gauge.is_numbered && ring.seats.len().max(1) == finding.robots.len();
         let hidden = rings.iter().filter(|(_, ring)| !are_shown(ring));
-        ringed.extend(hidden.map(|(&node, _)| (node, Tag::names(&finding.robots, gauge))));
+        outside.extend(hidden.map(|(&node, _)| (node, Tag::names(&finding.robots, gauge))));
+    }
+
+    if let Some(robot) = named.and_then(|index| moment.robot(index))
+        && !gauge.is_numbered
+        && !rings.contains_key(&robot.at)
+    {
+        outside.push((robot.at, Tag::names(&[robot.index], gauge)));
     }
 
     let faces_at = |node: Point| DIAGONALS.map(|diagonal| face(node, diagonal, board));
@@ -148,10 +157,10 @@ pub(super) fn draw(
             [0, 1].map(|axis| (inset[axis] * gauge.unit + half[axis]).min(gauge.unit / 2.0));
         tag.draw(on_board(beside(node, diagonal, offset), half), pen);
     }
-    let mut taken = FxHashSet::default();
-    for (node, tag) in ringed {
-        let half = tag.half();
-        let offset = half.map(|half| 0.707 * rings[&node].radius + half + 0.3);
+    for (node, tag) in outside {
+        let (half, clearance) =
+            (tag.half(), rings.get(&node).map_or(gauge.radius, |ring| ring.radius));
+        let offset = half.map(|half| 0.707 * clearance + half + 0.3);
         let cost = |&diagonal: &Point| {
             let (middle, next) = (beside(node, diagonal, offset), node + diagonal);
             let is_taken = taken.contains(&face(node, diagonal, board));

@@ -24,10 +24,16 @@ pub(super) fn draw(
     let project = board.projection();
     let stride = ((SPACING / board.cell) as usize).max(1);
     let lanes = if pen.gauge.is_detailed() { lanes(recording) } else { Vec::new() };
+    let at_node = recording.finding_at(step).filter(|found| !found.nodes.is_empty());
+    let failing = at_node.map_or(&[][..], |found| &found.arrows);
     for (robot, track) in recording.tracks.iter().enumerate() {
         let shift = lanes.get(robot).map_or(0.0, |&lane| LANES[lane] * board.cell);
         let shifted = |spot: Spot| spot.map(|coordinate| coordinate + shift);
-        let nodes = track.path_until(step);
+        let mut nodes = track.path_until(step);
+        // The last move into a failure has an arrow of its own.
+        if pen.gauge.is_detailed() && failing.iter().any(|ends| nodes.ends_with(ends)) {
+            nodes.pop();
+        }
         let mut path: Vec<Spot> = nodes.iter().map(|&node| shifted(project.node(node))).collect();
         let edges: Vec<[Spot; 2]> = path.windows(2).map(|ends| [ends[0], ends[1]]).collect();
         // A short trail has its one arrowhead in the middle.

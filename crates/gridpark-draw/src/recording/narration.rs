@@ -4,7 +4,7 @@ use gridpark::analysis::Analysis;
 use gridpark::{Instance, Move};
 
 use super::Recording;
-use super::track::Cause;
+use super::track::{Cause, Track};
 
 pub(super) fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
@@ -40,6 +40,17 @@ impl Recording {
             None => {}
         }
         sentences.join(" ")
+    }
+
+    /// The robot that the caption of `step` names, if it is one alone that acts.
+    pub(crate) fn actor_at(&self, step: usize) -> Option<usize> {
+        let acts = |track: &Track| {
+            track.last_look(step).is_some_and(|look| look.step == step)
+                || track.places_until(step).last().is_some_and(|place| place.step == step)
+        };
+        let mut actors =
+            (0..self.tracks.len()).filter(|&robot| step > 0 && acts(&self.tracks[robot]));
+        actors.next().filter(|_| actors.next().is_none())
     }
 
     fn event_at(&self, step: usize) -> String {

@@ -135,7 +135,9 @@ impl Reader {
             (Outcome::Parked, _) => self.monitor.is_parked(),
             (Outcome::Unsolvable, _) => self.recording.finding.is_some(),
             (Outcome::Deadlock | Outcome::Livelock, _) => {
-                !self.monitor.is_parked() && claimed.is_some_and(|failure| failure.kind == outcome)
+                // A loop may pass through a full lot.
+                (outcome == Outcome::Livelock || !self.monitor.is_parked())
+                    && claimed.is_some_and(|failure| failure.kind == outcome)
             }
             _ => outcome == Outcome::Limit,
         };
@@ -157,10 +159,12 @@ impl Reader {
 
     fn finding(&self, failure: &Failure) -> Finding {
         let Recording { tracks, steps, loop_start, .. } = &self.recording;
-        let mut arrows: Vec<[Point; 2]> = match (self.monitor.failure(), loop_start) {
-            (Some(real), _) => {
+        let robots: Vec<usize> =
+            failure.robots.iter().copied().filter(|&robot| robot < tracks.len()).collect();
+        let mut arrows: Vec<[Point; 2]> = match (failure.node, loop_start) {
+            (Some(_), _) => {
                 let last_move = |&robot: &usize| Some(tracks[robot].moves().next_back()?.1);
-                real.robots.iter().filter_map(last_move).collect()
+                robots.iter().filter_map(last_move).collect()
             }
             (None, Some(start)) => {
                 let moves = tracks.iter().flat_map(Track::moves);
@@ -172,11 +176,14 @@ impl Reader {
         arrows.dedup();
         let nodes = match failure.kind {
             Outcome::Deadlock => self.open_nodes(),
-            _ => self.monitor.failure().and_then(|real| real.node).into_iter().collect(),
+            _ => failure
+                .node
+                .into_iter()
+                .filter(|&node| self.recording.extent.contains(node))
+                .collect(),
         };
         let kind = failure.kind.to_string();
         let text = format!("{}{}: {}.", kind[..1].to_uppercase(), &kind[1..], failure.message);
-        let robots = self.monitor.failure().map(|real| real.robots.clone()).unwrap_or_default();
         Finding { step: *steps, text, nodes, robots, arrows, ..Finding::default() }
     }
 

@@ -3,15 +3,16 @@
 use gridpark::algorithms::{Complete, Paper};
 use gridpark::formats::{read_instance, read_movingai};
 use gridpark::simulate::{Adversary, RunOptions, Scheduler, TraceReader, run_traced};
-use gridpark::verify::{Verdict, VerifyOptions};
+use gridpark::verify::VerifyOptions;
 use gridpark::{Algorithm, Error, InputError, Instance, Progress};
 use gridpark_draw::{Options, Recording};
 use serde::Deserialize;
 use serde_json::Value;
 
 use super::Answer;
+use super::cards::Card;
 use super::limits::{self, Output, check_size};
-use super::reply::{Card, Reply, Tone};
+use super::reply::Reply;
 use crate::arguments::in_file;
 use crate::commands::render::is_trace;
 
@@ -62,23 +63,14 @@ pub(super) struct Setting {
 
 /// Half a drawing is no error, so this reports what is still missing.
 pub(super) fn analyze(setting: Setting, _: &Progress) -> Result<Answer, Error> {
-    let unfinished = |error: InputError| {
-        Card::new(Tone::Unsure, "Not ready", &error.message.replace(" with --compass", ""))
-    };
     let instance = match setting.instance.instance() {
         Ok(instance) => instance,
-        Err(error) => return Reply::default().with(unfinished(error)).into_answer(),
+        Err(error) => return Reply::default().with(Card::unfinished(&error)).into_answer(),
     };
-    let card = gridpark::analysis::analyze(&instance).map_or_else(unfinished, |analysis| {
-        let (class, meaning) = (analysis.class, analysis.class.meaning());
-        match analysis.min_moves.filter(|_| analysis.solvable) {
-            Some(fewest) => {
-                let detail = format!("{meaning}. Fewest moves: {fewest}");
-                Card::new(Tone::Good, &format!("Solvable, class {class}"), &detail)
-            }
-            None => Card::new(Tone::Bad, &format!("Unsolvable, class {class}"), meaning),
-        }
-    });
+    let card = match gridpark::analysis::analyze(&instance) {
+        Ok(analysis) => Card::of_analysis(&analysis),
+        Err(error) => Card::unfinished(&error),
+    };
     Reply { recording: Some(Recording::of(&instance)?), ..Reply::default() }
         .with(card)
         .into_answer()
@@ -102,28 +94,7 @@ pub(super) fn verify(setting: Setting, progress: &Progress) -> Result<Answer, Er
     (options.limits.time, options.limits.bytes) = (Some(limits::SEARCH_TIME), limits::SEARCH_BYTES);
     let instance = setting.instance.instance()?;
     let found = gridpark::verify::verify(&instance, setting.algorithm.algorithm(), &options)?;
-    let states = format!("States searched: {}", found.states);
-    let card = match (found.verdict, &found.violation) {
-        (_, Some(failure)) => {
-            let detail = format!("{}. Step through the counterexample with →", failure.message);
-            Card::new(Tone::Bad, &format!("Violated: {}", failure.kind), &detail)
-        }
-        (Verdict::Verified, _) => {
-            let moves = match (found.best_moves.unwrap_or(0), found.worst_moves) {
-                (best, Some(worst)) if best == worst => best.to_string(),
-                (best, Some(worst)) => format!("{best} to {worst}"),
-                (best, None) => format!("at least {best}"),
-            };
-            let detail = format!("Every fair execution parks. Moves: {moves}. {states}");
-            Card::new(Tone::Good, "Verified", &detail)
-        }
-        (Verdict::Unsolvable, _) => Card::unsolvable(),
-        _ => {
-            let limit = found.limit.map(|limit| format!(" on {limit}")).unwrap_or_default();
-            let detail = format!("No failure was found before the limit{limit}. {states}");
-            Card::new(Tone::Unsure, "Incomplete", &detail)
-        }
-    };
+    let card = Card::of_verification(&found);
     let Some(counterexample) = found.counterexample else {
         return Reply::default().with(card).into_answer();
     };
@@ -192,6 +163,9 @@ pub(super) struct FigureRequest {
     format: String,
     steps: Vec<usize>,
     trails: bool,
+    /// The printed width, such as `8.5cm`.
+    #[serde(default)]
+    width: Option<String>,
 }
 
 #[derive(Deserialize)]
@@ -211,6 +185,7 @@ pub(super) fn figure(request: FigureRequest, progress: &Progress) -> Result<Answ
     };
     let (mut options, mut picture) = (Options::default(), Output::new(progress));
     (options.steps, options.trails) = (request.steps, request.trails);
+    options.width = request.width.map(|text| text.parse()).transpose()?;
     gridpark_draw::render(&recording, request.format.parse()?, &options, &mut picture)?;
     // The page saves it as a file; a browser should never show it as this site's own.
     Ok(("application/octet-stream", picture.bytes))

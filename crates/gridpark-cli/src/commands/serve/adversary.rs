@@ -1,15 +1,15 @@
 //! Adversary mode. The page sends every choice so far, so the server remembers nothing.
 
 use gridpark::simulate::{Event, Execution, Header, Outcome, Scheduler};
-use gridpark::{Error, InputError, Move, Progress, Symmetry};
+use gridpark::{Error, Progress, Symmetry};
 use serde::{Deserialize, Serialize};
+use serde_json::json;
 
 use super::Answer;
 use super::actions::{BuiltIn, Draft};
-use super::limits::Output;
-use super::reply::{Card, Reply, Tone};
-
-const MOST_ROBOTS: usize = 100;
+use super::cards::Card;
+use super::limits::{Output, check_playable};
+use super::reply::{Offer, Reply};
 
 #[derive(Deserialize)]
 pub(super) struct Game {
@@ -26,20 +26,14 @@ struct Choice {
     frame: Option<Symmetry>,
 }
 
-/// A choice that is open, and the move that it decides or makes.
-#[derive(Serialize)]
-pub(super) struct Offer {
-    choice: Choice,
-    step: String,
-}
-
 pub(super) fn replay(game: Game, progress: &Progress) -> Result<Answer, Error> {
     let (instance, algorithm) = (game.instance.instance()?, game.algorithm.algorithm());
-    if instance.robots().len() > MOST_ROBOTS {
-        return Err(InputError::new(format!("adversary mode takes {MOST_ROBOTS} robots")).into());
-    }
-    gridpark::analysis::analyze(&instance)?;
+    check_playable(&instance)?;
+    let is_obstructed = gridpark::analysis::analyze(&instance)?.obstruction.is_some();
     let mut execution = Execution::new(&instance, algorithm, Scheduler::Async, false);
+    if is_obstructed && execution.is_at_rest()? {
+        return Reply::default().with(Card::nothing_to_schedule()).into_answer();
+    }
     let mut trace = Output::new(progress);
     Header::new(&instance, algorithm, Scheduler::Async).write(&mut trace)?;
     for Choice { robot, frame } in game.choices {
@@ -55,11 +49,7 @@ pub(super) fn replay(game: Game, progress: &Progress) -> Result<Answer, Error> {
         Event::End { outcome, failure, moves, .. } if *outcome != Outcome::Limit => {
             (Card::of_outcome(*outcome, failure.as_deref(), &format!("Moves: {moves}")), Vec::new())
         }
-        _ => {
-            let how = "Pick who Looks and who Moves, here or by clicking a robot. Where the frame \
-                       matters, a robot has a Look for each decision";
-            (Card::new(Tone::Plain, "You are the ASYNC scheduler", how), offers(&mut execution)?)
-        }
+        _ => (Card::for_scheduler(), offers(&mut execution)?),
     };
     Reply { offers: Some(offers), ..Reply::of_trace(&trace.bytes, progress)? }
         .with(card)
@@ -70,8 +60,7 @@ pub(super) fn replay(game: Game, progress: &Progress) -> Result<Answer, Error> {
 fn offers(execution: &mut Execution) -> Result<Vec<Offer>, Error> {
     let mut offers = Vec::new();
     for robot in execution.monitor().indices().collect::<Vec<usize>>() {
-        let offer =
-            |frame, step: Move| Offer { choice: Choice { robot, frame }, step: step.to_string() };
+        let offer = |frame, step| Offer::new(json!(Choice { robot, frame }), step);
         if let Some(step) = execution.monitor().pending(robot) {
             offers.push(offer(None, step));
             continue;

@@ -1,4 +1,4 @@
-//! How much one request may ask for.
+//! How much a request may ask for, alone and with the others.
 
 use std::io::{self, BufReader, Write};
 use std::time::Duration;
@@ -10,14 +10,18 @@ use crate::interruptible::Interruptible;
 
 /// The largest request.
 pub(super) const MOST_BYTES: usize = 48 << 20;
+/// All requests that are being read or worked on: one of the largest, and room for editing.
+pub(super) const SHARED_REQUEST_BYTES: usize = 64 << 20;
+/// All answers that are on their way.
+pub(super) const SHARED_ANSWER_BYTES: usize = 128 << 20;
 /// The largest trace or figure. A trace must fit in a request, with its quotes escaped.
 const MOST_OUTPUT_BYTES: usize = 32 << 20;
 pub(super) const SEARCH_TIME: Duration = Duration::from_secs(120);
 pub(super) const SEARCH_BYTES: usize = 512 << 20;
 const MOST_ROBOTS: usize = 2_000;
+const MOST_ROBOTS_IN_A_GAME: usize = 100;
 const MOST_SIDE: u32 = 512;
 
-/// Analysis cannot be cancelled, so its size is what bounds it.
 pub(super) fn check_size(instance: &Instance) -> Result<(), InputError> {
     let count = instance.robots().len().max(instance.lot().slots());
     let side = instance.extent().width().max(instance.extent().height());
@@ -29,6 +33,13 @@ pub(super) fn check_size(instance: &Instance) -> Result<(), InputError> {
         return Ok(());
     };
     Err(InputError::new(format!("the playground takes {excess}; use gridpark run and render")))
+}
+
+pub(super) fn check_playable(instance: &Instance) -> Result<(), InputError> {
+    match instance.robots().len() {
+        ..=MOST_ROBOTS_IN_A_GAME => Ok(()),
+        _ => Err(InputError::new(format!("a game takes {MOST_ROBOTS_IN_A_GAME} robots"))),
+    }
 }
 
 /// Reads a trace, for as long as the work is not cancelled.

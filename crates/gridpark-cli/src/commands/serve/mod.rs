@@ -2,9 +2,12 @@
 
 mod actions;
 mod adversary;
+mod cards;
+mod challenge;
 mod gate;
 mod limits;
 mod reply;
+mod room;
 mod workers;
 
 use std::io;
@@ -12,10 +15,9 @@ use std::net::{Ipv4Addr, TcpListener};
 use std::path::PathBuf;
 use std::time::Duration;
 
-use axum::body::Bytes;
-use axum::extract::DefaultBodyLimit;
-use axum::extract::rejection::BytesRejection;
-use axum::http::{StatusCode, header};
+use axum::body::{Body, Bytes};
+use axum::extract::State;
+use axum::http::header;
 use axum::response::Html;
 use axum::routing::{MethodRouter, get, post};
 use axum::{Router, middleware};
@@ -27,6 +29,7 @@ use serde_json::json;
 
 use crate::arguments::Input;
 use crate::output::{print, print_json};
+use room::Room;
 use workers::Workers;
 
 /// Each module comes after those that it imports.
@@ -35,7 +38,7 @@ const MODULES: [&str; 7] = [
     include_str!("../../../page/draft.js"),
     include_str!("../../../page/session.js"),
     include_str!("../../../page/editor.js"),
-    include_str!("../../../page/adversary.js"),
+    include_str!("../../../page/games.js"),
     include_str!("../../../page/files.js"),
     include_str!("../../../page/playground.js"),
 ];
@@ -110,10 +113,11 @@ fn routes(playground: Bytes, port: u16) -> Router {
         .route("/api/analyze", action(&editing, actions::analyze))
         .route("/api/open", action(&editing, actions::open))
         .route("/api/adversary", action(&editing, adversary::replay))
+        .route("/api/challenge", action(&editing, challenge::replay))
         .route("/api/run", action(&running, actions::run))
         .route("/api/figure", action(&running, actions::figure))
         .route("/api/verify", action(&searching, actions::verify))
-        .layer(DefaultBodyLimit::max(limits::MOST_BYTES))
+        .with_state(Room::new())
         .layer(middleware::from_fn_with_state(port, gate::admit))
 }
 
@@ -124,21 +128,15 @@ type Answer = (&'static str, Vec<u8>);
 fn action<Request: DeserializeOwned + 'static>(
     workers: &Workers,
     answer: fn(Request, &Progress) -> Result<Answer, Error>,
-) -> MethodRouter {
+) -> MethodRouter<Room> {
     let workers = workers.clone();
-    post(move |body: Result<Bytes, BytesRejection>| async move {
-        let body = body.map_err(|rejection| match rejection.status() {
-            StatusCode::PAYLOAD_TOO_LARGE => {
-                let cause = format!("a request may have {} MiB", limits::MOST_BYTES >> 20);
-                (rejection.status(), cause)
-            }
-            status => (status, rejection.body_text()),
-        })?;
+    post(move |State(room): State<Room>, body: Body| async move {
+        let body = room.receive(body).await?;
         let work = move |progress: &Progress| {
             let malformed = |error| InputError::new(format!("the request is malformed: {error}"));
-            answer(serde_json::from_slice(&body).map_err(malformed)?, progress)
+            answer(serde_json::from_slice(body.as_ref()).map_err(malformed)?, progress)
         };
         let (media_type, bytes) = workers.run(work).await?;
-        Ok::<_, workers::Refusal>(([(header::CONTENT_TYPE, media_type)], bytes))
+        Ok::<_, workers::Refusal>(([(header::CONTENT_TYPE, media_type)], room.send(bytes).await?))
     })
 }

@@ -2,13 +2,13 @@
 
 use std::io;
 
-use gridpark::simulate::{Failure, Outcome};
-use gridpark::{Error, Instance, Progress};
+use gridpark::{Error, Instance, Move, Progress};
 use gridpark_draw::{Recording, page};
 use serde::{Serialize, Serializer};
+use serde_json::Value;
 
 use super::Answer;
-use super::adversary::Offer;
+use super::cards::Card;
 use super::limits::read_trace;
 
 #[derive(Default, Serialize)]
@@ -41,47 +41,16 @@ impl Reply {
     }
 }
 
-/// A result in words.
+/// A choice that is open in a game, and the move that it decides or makes.
 #[derive(Serialize)]
-pub(super) struct Card {
-    tone: Tone,
-    headline: String,
-    detail: String,
+pub(super) struct Offer {
+    /// The page sends it back as it is.
+    choice: Value,
+    step: String,
 }
 
-#[derive(Clone, Copy, Serialize)]
-#[serde(rename_all = "lowercase")]
-pub(super) enum Tone {
-    Good,
-    Bad,
-    Unsure,
-    Plain,
-}
-
-impl Card {
-    /// `detail` becomes a sentence.
-    pub fn new(tone: Tone, headline: &str, detail: &str) -> Card {
-        let stop = if detail.ends_with('.') { "" } else { "." };
-        Card { tone, headline: capitalised(headline), detail: capitalised(detail) + stop }
+impl Offer {
+    pub fn new(choice: Value, step: Move) -> Offer {
+        Offer { choice, step: step.to_string() }
     }
-
-    /// The end of an execution. `tally` tells its length.
-    pub fn of_outcome(outcome: Outcome, failure: Option<&Failure>, tally: &str) -> Card {
-        match (outcome, failure) {
-            (_, Some(failure)) => Card::new(Tone::Bad, &outcome.to_string(), &failure.message),
-            (Outcome::Parked, _) => Card::new(Tone::Good, "Parked", tally),
-            (Outcome::Unsolvable, _) => Card::unsolvable(),
-            _ => Card::new(Tone::Unsure, "Stopped without an answer", tally),
-        }
-    }
-
-    pub fn unsolvable() -> Card {
-        let hint = "No algorithm parks this start. Be the adversary to see why";
-        Card::new(Tone::Bad, "Unsolvable", hint)
-    }
-}
-
-fn capitalised(text: &str) -> String {
-    let mut characters = text.chars();
-    characters.next().into_iter().flat_map(char::to_uppercase).chain(characters).collect()
 }

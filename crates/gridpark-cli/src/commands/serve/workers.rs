@@ -5,14 +5,29 @@ use std::time::Duration;
 
 use axum::http::StatusCode;
 use gridpark::{Error, Progress};
-use tokio::sync::Semaphore;
+use tokio::sync::{OwnedSemaphorePermit, Semaphore};
 use tokio::time::timeout;
 
-/// How long a request waits for a worker. Cancelled work needs a moment to stop.
+/// How long a request waits for a worker or for room. Cancelled work needs a moment to stop.
 const PATIENCE: Duration = Duration::from_secs(2);
 
 /// A refusal, as the page gets it.
 pub(super) type Refusal = (StatusCode, String);
+
+/// Takes `count` of what is `free`, or soon gives up and says `why` the playground is busy.
+pub(super) async fn wait_for_turn(
+    free: &Arc<Semaphore>,
+    count: u32,
+    why: &str,
+) -> Result<OwnedSemaphorePermit, Refusal> {
+    let taken = timeout(PATIENCE, free.clone().acquire_many_owned(count)).await;
+    taken.ok().and_then(Result::ok).ok_or_else(|| {
+        (
+            StatusCode::SERVICE_UNAVAILABLE,
+            format!("the playground is busy: {why}; cancel that, or wait"),
+        )
+    })
+}
 
 /// A fixed number of workers. Work of one kind cannot hold up another kind's workers.
 #[derive(Clone)]
@@ -39,15 +54,12 @@ impl Workers {
         &self,
         work: impl FnOnce(&Progress) -> Result<T, Error> + Send + 'static,
     ) -> Result<T, Refusal> {
-        let Ok(Ok(permit)) = timeout(PATIENCE, self.free.clone().acquire_owned()).await else {
-            let cause = "the playground is busy with other work of this kind; cancel that, or wait";
-            return Err((StatusCode::SERVICE_UNAVAILABLE, cause.to_owned()));
-        };
+        let permit = wait_for_turn(&self.free, 1, "it has other work of this kind").await?;
         let progress = Progress::default();
         let _wanted = CancelOnDrop(progress.clone());
         let thread = tokio::task::spawn_blocking(move || {
             let _held_until_the_work_stops = permit;
-            work(&progress)
+            progress.cancellable(|| work(&progress))
         });
         match timeout(self.time_limit, thread).await {
             Ok(Ok(Ok(answer))) => Ok(answer),

@@ -1,5 +1,9 @@
 //! Each format, read back by another parser or compiler.
 
+mod marks;
+mod print;
+
+use std::path::Path;
 use std::process::Command;
 
 use gridpark::formats::read_instance;
@@ -10,7 +14,7 @@ use gridpark_draw::{Format, Options, Recording, render};
 const HOSTILE: &str = "</script><b>&%_\\ #${}~^ \u{1}\u{ffff} Łódź 停车";
 const ROBOT: &str = "#00609C";
 const GHOST: &str = "#3F9BD6";
-const TRAIL: &str = "#9CCDEE";
+const TRAILS: [&str; 2] = ["#0E8A7D", "#7B52C7"];
 const GUARD: &str = "#A8467F";
 const ALARM: &str = "#C84400";
 
@@ -59,16 +63,68 @@ impl Svg {
     }
 
     fn count(&self, tag: &str, attribute: &str, value: &str) -> usize {
+        self.each(tag, (attribute, value), |_| ()).len()
+    }
+
+    /// `read` of each element with this tag and this value of an attribute.
+    fn each<T>(
+        &self,
+        tag: &str,
+        (key, value): (&str, &str),
+        read: impl Fn(roxmltree::Node) -> T,
+    ) -> Vec<T> {
         let document = roxmltree::Document::parse(&self.0).unwrap();
         let tagged = document.descendants().filter(|node| node.has_tag_name(tag));
-        tagged.filter(|node| node.attribute(attribute) == Some(value)).count()
+        tagged.filter(|node| node.attribute(key) == Some(value)).map(read).collect()
+    }
+
+    fn numbers<const N: usize>(
+        &self,
+        tag: &str,
+        having: (&str, &str),
+        keys: [&str; N],
+    ) -> Vec<[f32; N]> {
+        self.each(tag, having, |node| keys.map(|key| node.attribute(key).unwrap().parse().unwrap()))
+    }
+
+    fn points(&self, tag: &str, having: (&str, &str)) -> Vec<Vec<[f32; 2]>> {
+        let point = |pair: &str| {
+            <[&str; 2]>::from(pair.split_once(',').unwrap()).map(|c| c.parse().unwrap())
+        };
+        self.each(tag, having, |node| {
+            node.attribute("points").unwrap().split(' ').map(point).collect()
+        })
+    }
+
+    fn texts(&self, is_wanted: impl Fn(&roxmltree::Node) -> bool) -> Vec<String> {
+        let document = roxmltree::Document::parse(&self.0).unwrap();
+        let texts =
+            document.descendants().filter(|node| node.has_tag_name("text") && is_wanted(node));
+        texts.filter_map(|node| node.text().map(str::to_owned)).collect()
     }
 
     fn words(&self) -> String {
-        let document = roxmltree::Document::parse(&self.0).unwrap();
-        let texts = document.descendants().filter(|node| node.has_tag_name("text"));
-        texts.filter_map(|node| node.text()).collect::<Vec<_>>().join(" ")
+        self.texts(|_| true).join(" ")
     }
+}
+
+fn has_pdflatex() -> bool {
+    let is_there = Command::new("pdflatex").arg("--version").output().is_ok();
+    if !is_there {
+        assert!(std::env::var_os("CI").is_none(), "CI needs pdflatex");
+        // The test harness would swallow `eprintln!`.
+        let out: &mut dyn std::io::Write = &mut std::io::stderr();
+        writeln!(out, "skipped: pdflatex is not installed").unwrap();
+    }
+    is_there
+}
+
+/// Compiles `source` as the file `name` of `folder`, and gives the log.
+fn pdflatex(folder: &Path, name: &str, source: &[u8]) -> String {
+    std::fs::write(folder.join(name), source).unwrap();
+    let mut pdflatex = Command::new("pdflatex");
+    pdflatex.args(["-interaction=nonstopmode", "-halt-on-error", name]).current_dir(folder);
+    String::from_utf8_lossy(&pdflatex.output().unwrap().stdout).into_owned()
 }
 
 #[test]
@@ -100,10 +156,8 @@ fn a_counterexample_shows_pending_moves_guards_and_its_failing_step() {
     assert_eq!(over_time("polygon", "fill", GHOST), [0, 1, 2, 1, 0]);
     assert_eq!(over_time("polygon", "stroke", GUARD), [0, 0, 1, 1, 1]);
     assert_eq!(over_time("polygon", "fill", ALARM), [0, 0, 0, 0, 2]);
-    assert_eq!(over_time("polyline", "stroke", TRAIL), [0; 5]);
-    let last = Svg::of(&recording, |options| options.trails = true);
-    assert_eq!(last.count("polyline", "stroke", TRAIL), 3, "two robots and the legend");
-    assert!(last.words().contains("×2"));
+    assert_eq!(over_time("polyline", "stroke", TRAILS[0]), [0; 5], "trails are not asked for");
+    let last = Svg::of(&recording, |_| ());
     assert!(last.words().contains("Collision: robots 0 and 1 met on (1, 0)"), "{}", last.words());
 }
 
@@ -171,11 +225,8 @@ fn a_name_stays_text_in_svg_and_html() {
 
 #[test]
 fn tikz_compiles_alone_and_inside_a_document() {
-    if Command::new("pdflatex").arg("--version").output().is_err() {
-        assert!(std::env::var_os("CI").is_none(), "CI needs pdflatex");
-        // The test harness would swallow `eprintln!`.
-        let out: &mut dyn std::io::Write = &mut std::io::stderr();
-        return writeln!(out, "skipped: pdflatex is not installed").unwrap();
+    if !has_pdflatex() {
+        return;
     }
     let (recording, _) =
         run(&instance("R # 2\n. R .\n. . #\n").with_compass(true).with_name(HOSTILE), |_| ());
@@ -186,10 +237,7 @@ fn tikz_compiles_alone_and_inside_a_document() {
     let paper = r"\documentclass{article}\usepackage{tikz}\begin{document}
                   \resizebox{5cm}{!}{\input{figure}}\end{document}";
     for (name, source) in [("figure.tex", tex.as_slice()), ("paper.tex", paper.as_bytes())] {
-        std::fs::write(folder.path().join(name), source).unwrap();
-        let mut pdflatex = Command::new("pdflatex");
-        pdflatex.args(["-interaction=nonstopmode", "-halt-on-error", name]).current_dir(&folder);
-        let log = String::from_utf8_lossy(&pdflatex.output().unwrap().stdout).into_owned();
+        let log = pdflatex(folder.path(), name, source);
         assert!(log.contains("(1 page") && !log.contains("Overfull"), "{log}");
     }
 }

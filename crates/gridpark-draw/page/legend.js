@@ -1,0 +1,59 @@
+// The key to the marks on the board, drawn by the same pen.
+
+/** @import { Xy } from "./recording.js" */
+import { blank, byId, make } from "./dom.js";
+import { Pen } from "./pen.js";
+
+/** @type {Xy} */
+const SAMPLE = [13, 9];
+/** @type {Xy[]} */
+const SAMPLE_LINE = [
+  [3, 9],
+  [24, 9],
+];
+
+/** @type {(pen: Pen, mark: "pending" | "failing") => void} */
+const sampleArrow = (pen, mark) => new Pen(pen.context, 36).arrow([-4, 9], SAMPLE, mark, 0.25);
+
+/** @type {[mark: string, label: string, draw: (pen: Pen) => void][]} */
+const ENTRIES = [
+  ["robot", "robot", (pen) => pen.robot(SAMPLE, "")],
+  ["pile", "pile", (pen) => pen.pile(SAMPLE, 2)],
+  ["guard", "guard", (pen) => pen.guard(SAMPLE)],
+  ["pending", "pending move", (pen) => sampleArrow(pen, "pending")],
+  ["trail", "trail", (pen) => pen.trail(SAMPLE_LINE, 0)],
+  ["open", "open parking node", (pen) => pen.parking(SAMPLE, "open")],
+  ["full", "full parking node", (pen) => pen.parking(SAMPLE, "full")],
+  ["closed", "closed node", (pen) => pen.parking(SAMPLE, "closed")],
+  ["badge", "robots/capacity", (pen) => pen.pill("1/2", SAMPLE, 9, "openedge")],
+  ["obstacle", "obstacle", (pen) => pen.dip("obstacle").fillRect(7, 3, 12, 12)],
+  ["swarm", "mirror of lot and swarm", (pen) => pen.mirror(SAMPLE_LINE, "swarm")],
+  ["lot", "mirror of the lot alone", (pen) => pen.mirror(SAMPLE_LINE, "lot")],
+  ["adversary", "mirror that the adversary keeps", (pen) => pen.mirror(SAMPLE_LINE, "adversary")],
+  ["centre", "centre", (pen) => pen.centre(SAMPLE)],
+  ["obstruction", "cannot be filled", (pen) => pen.ring(SAMPLE, 0.38, "alarm")],
+  ["failure", "failure", (pen) => pen.ring(SAMPLE, 0.38, "alarm")],
+  ["failing", "failing move", (pen) => sampleArrow(pen, "failing")],
+];
+
+export class Legend {
+  constructor() {
+    this.entries = ENTRIES.map(([mark, label, draw]) => {
+      const sample = make("canvas", {});
+      draw(new Pen(blank(sample, 2 * SAMPLE[0], 2 * SAMPLE[1]), 18));
+      return { mark, item: make("li", { hidden: true }, sample, label) };
+    });
+    byId("legend", HTMLElement).replaceChildren(...this.entries.map(({ item }) => item));
+  }
+
+  /**
+   * @param {Set<string>} drawn
+   * @param {boolean} playing Entries then stay, or the legend would flicker.
+   */
+  show(drawn, playing) {
+    for (const { mark, item } of this.entries) {
+      const hidden = !drawn.has(mark) && (item.hidden || !playing);
+      if (hidden !== item.hidden) item.hidden = hidden;
+    }
+  }
+}

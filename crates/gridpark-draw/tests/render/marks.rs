@@ -1,0 +1,98 @@
+//! Marks that must not hide each other, and the legend.
+
+use super::*;
+
+/// Each circle with this attribute, as its centre and radius.
+fn circles(svg: &Svg, attribute: &str, value: &str) -> Vec<([f32; 2], f32)> {
+    let found = svg.numbers("circle", (attribute, value), ["cx", "cy", "r"]);
+    found.into_iter().map(|[x, y, radius]| ([x, y], radius)).collect()
+}
+
+fn apart(a: [f32; 2], b: [f32; 2]) -> f32 {
+    (a[0] - b[0]).hypot(a[1] - b[1])
+}
+
+#[test]
+fn at_a_collision_no_mark_covers_another() {
+    // Parking nodes on both sides put their badges next to the ring.
+    let lot = r#"[{"at":[0,0],"capacity":2},{"at":[2,0],"capacity":2},{"at":[1,2],"capacity":2}]"#;
+    let trace = COLLISION.replace(r#"[{"at":[1,2],"capacity":2}]"#, lot);
+    let recording = Recording::read(trace.as_bytes()).unwrap();
+    for cell in [26.0, 40.0, 56.0] {
+        let svg = Svg::of(&recording, |options| (options.bare, options.cell) = (true, Some(cell)));
+        let ([(centre, ring)], robots) =
+            (&circles(&svg, "stroke", ALARM)[..], circles(&svg, "fill", ROBOT))
+        else {
+            panic!("one ring");
+        };
+        assert!(apart(robots[0].0, robots[1].0) >= robots[0].1 + robots[1].1 - 0.05);
+        assert!(robots.iter().all(|&(at, radius)| apart(at, *centre) + radius < *ring));
+        assert_eq!(svg.count("text", "fill", "#FFFFFF"), 2, "both carry their numbers");
+        assert!(!svg.words().contains('×'));
+
+        let heads = svg.points("polygon", ("fill", ALARM));
+        assert_eq!(heads.len(), 2);
+        assert!(heads.concat().iter().all(|&corner| apart(corner, *centre) > *ring));
+        let badges = svg.numbers("rect", ("stroke-width", "0.9"), ["x", "y", "width", "height"]);
+        assert_eq!(badges.len(), 3);
+        for [x, y, width, height] in badges {
+            let nearest = [centre[0].clamp(x, x + width), centre[1].clamp(y, y + height)];
+            assert!(apart(nearest, *centre) > *ring, "a cell of {cell}");
+        }
+    }
+}
+
+#[test]
+fn robots_too_small_for_numbers_get_them_where_the_caption_names_them() {
+    let recording = Recording::read(COLLISION.as_bytes()).unwrap();
+    let names = |step| {
+        let svg =
+            Svg::of(&recording, |options| (options.steps, options.cell) = (vec![step], Some(6.0)));
+        svg.texts(|text| text.attribute("fill") == Some("#FFFFFF"))
+    };
+    assert_eq!([names(0), names(2), names(4)], [vec![], vec!["1"], vec!["0, 1"]]);
+}
+
+#[test]
+fn trails_differ_in_colour_and_point_the_way() {
+    let (recording, _) =
+        run(&instance("R . . . 1\n. . . . .\n1 . . . R\n").with_compass(true), |_| ());
+    for cell in [3.0, 56.0] {
+        let svg = Svg::of(&recording, |options| {
+            (options.trails, options.bare, options.cell) = (true, true, Some(cell));
+        });
+        for colour in TRAILS {
+            let ([path], heads) = (
+                &svg.points("polyline", ("stroke", colour))[..],
+                svg.points("polygon", ("fill", colour)),
+            ) else {
+                panic!("one trail in each colour");
+            };
+            let end = path[path.len() - 1];
+            assert!(!heads.is_empty());
+            let goes = end[1] - path[0][1];
+            assert!(heads.iter().all(|head| (head[0][1] - head[1][1]) * goes > 0.0), "{heads:?}");
+        }
+    }
+}
+
+#[test]
+fn the_legend_lists_only_what_is_drawn() {
+    let collision = Recording::read(COLLISION.as_bytes()).unwrap();
+    let (parked, _) = run(&instance(MIRROR), |_| ());
+    let legend = |recording, step, cell| {
+        let svg = Svg::of(recording, |options| {
+            (options.steps, options.trails, options.cell) = (vec![step], true, Some(cell));
+        });
+        svg.texts(|text| text.attribute("font-size") == Some("11.5"))
+    };
+    let has = |entries: &[String], wanted: [&str; 3]| {
+        wanted.map(|entry| entries.iter().any(|own| own == entry))
+    };
+    let looked = legend(&collision, 1, 56.0);
+    assert_eq!(has(&looked, ["pending move", "trail", "guard"]), [true, false, false]);
+    let met = legend(&collision, 4, 56.0);
+    assert_eq!(has(&met, ["trail", "pile", "failing move"]), [false, false, true]);
+    let far_off = legend(&parked, parked.steps(), 5.0);
+    assert_eq!(has(&far_off, ["full parking node", "robot", "trail"]), [true, false, true]);
+}
