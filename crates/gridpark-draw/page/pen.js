@@ -141,7 +141,7 @@ export class Pen {
     const text = `${count}/${capacity}`;
     const size = Math.max(8, this.unit * Math.min(0.2, 1.07 / text.length));
     const [across, down] = pillSize(text, size).map((side) => side / 2 / this.unit);
-    const [x, y] = ring ? [0.707 * ring, 0.707 * ring] : [0.14, 0.27];
+    const [x, y] = ring ? [ring * Math.SQRT1_2, ring * Math.SQRT1_2] : [0.14, 0.27];
     const edge = ["openedge", "fulledge", "alarm"][Math.sign(count - capacity) + 1];
     this.pill(text, this.beside(spot, dx * (x + across), dy * (y + down)), size, edge);
   }

@@ -10,7 +10,7 @@ use crate::scene::{Anchor, Item, Picture, Shape, Spot, Style, Text, palette};
 const MOST_POINTS: f32 = 8_000.0;
 /// TeX holds a whole picture in its memory. TeX Live gives it 5 million words, of which LaTeX and
 /// TikZ take 2 million, and the rest of a paper needs some too.
-const MOST_WORDS: usize = 2_000_000;
+const MOST_WORDS: usize = 2_500_000;
 
 /// Writes the picture with `unit` points to a pixel.
 pub(crate) fn write(
@@ -30,9 +30,9 @@ pub(crate) fn write(
     if words > MOST_WORDS {
         let cause = format!(
             "this picture has too many shapes for TeX's memory (about {:.1} million words, where \
-             {} million are safe); write it as PDF, and use \\includegraphics",
+             {:.1} million are safe); write it as PDF, and use \\includegraphics",
             words as f64 / 1e6,
-            MOST_WORDS / 1_000_000
+            MOST_WORDS as f64 / 1e6
         );
         return Err(InputError::new(cause).into());
     }
@@ -71,11 +71,11 @@ pub(crate) fn write(
 /// What pdfTeX keeps of an item until the page is shipped, rounded up from its logs.
 fn words_of_memory(item: &Item) -> usize {
     match item {
-        Item::Text(text) => 700 + 4 * text.content.len(),
-        Item::Shape(Shape::Circle { .. }, _) => 700,
-        Item::Shape(Shape::Rounded { .. }, _) => 900,
-        Item::Shape(Shape::Line(spots) | Shape::Polygon(spots), _) => 300 + 40 * spots.len(),
-        Item::Shape(Shape::Blocks(blocks), _) => 200 * blocks.len(),
+        Item::Text(text) => 200 + 2 * text.content.len(),
+        Item::Shape(Shape::Circle { .. }, _) => 150,
+        Item::Shape(Shape::Rounded { .. }, _) => 180,
+        Item::Shape(Shape::Line(spots) | Shape::Polygon(spots), _) => 80 + 10 * spots.len(),
+        Item::Shape(Shape::Blocks(blocks), _) => 40 * blocks.len(),
     }
 }
 
