@@ -17,7 +17,7 @@ export function attachGames(session) {
   let game = "";
   let setting = {};
 
-  /** @type {(choices: Choice[], isNew?: boolean) => void} */
+  /** @type {(choices: Choice[], isNew?: boolean) => Promise<void>} */
   const replay = (choices, isNew = false) =>
     session.working.start(async (signal) => {
       const reply = await ask(game, { ...setting, choices }, signal);

@@ -46,10 +46,11 @@ impl Tag {
         Tag { text, size, mark: Some(mark), edge }
     }
 
+    /// Bare numbers: in a frame, they would look like one more robot.
     fn names(robots: &[usize], gauge: Gauge) -> Tag {
         let names: Vec<String> = robots.iter().take(MOST_NAMES).map(usize::to_string).collect();
         let text = names.join(", ") + if robots.len() > MOST_NAMES { ", …" } else { "" };
-        Tag { text, size: gauge.least.max(10.0), mark: None, edge: palette::ROBOT }
+        Tag { text, size: gauge.least.max(10.0), mark: None, edge: palette::PAPER }
     }
 
     /// Half the width and half the height.
@@ -62,12 +63,9 @@ impl Tag {
         let half = self.half();
         let corner = [middle[0] - half[0], middle[1] - half[1]];
         let pill = Shape::Rounded { corner, size: half.map(|c| 2.0 * c), radius: 0.7 * half[1] };
-        let (fill, ink) = match self.mark {
-            Some(_) => (palette::PAPER, palette::INK),
-            None => (palette::ROBOT, palette::PAPER),
-        };
+        let ink = if self.mark.is_some() { palette::INK } else { palette::ROBOT };
         pen.used.extend(self.mark);
-        pen.scene.shape(pill, Style::filled(fill).edged(self.edge, 0.9));
+        pen.scene.shape(pill, Style::filled(palette::PAPER).edged(self.edge, 0.9));
         pen.scene.text(self.text, middle, Anchor::Middle, self.size, ink);
     }
 }
@@ -159,7 +157,7 @@ pub(super) fn draw(
     }
     for (node, tag) in outside {
         let (half, clearance) =
-            (tag.half(), rings.get(&node).map_or(gauge.radius, |ring| ring.radius));
+            (tag.half(), rings.get(&node).map_or(0.8 * gauge.radius, |ring| ring.radius));
         let offset = half.map(|half| 0.707 * clearance + half + 0.3);
         let cost = |&diagonal: &Point| {
             let (middle, next) = (beside(node, diagonal, offset), node + diagonal);

@@ -48,7 +48,7 @@ fn robots_too_small_for_numbers_get_them_where_the_caption_names_them() {
     let names = |step| {
         let svg =
             Svg::of(&recording, |options| (options.steps, options.cell) = (vec![step], Some(6.0)));
-        svg.texts(|text| text.attribute("fill") == Some("#FFFFFF"))
+        svg.texts(|text| text.attribute("fill") == Some(ROBOT))
     };
     assert_eq!([names(0), names(2), names(4)], [vec![], vec!["1"], vec!["0, 1"]]);
 }

@@ -101,7 +101,7 @@ impl Card {
     pub fn of_challenge(obstruction: &Obstruction, failure: Option<&Failure>) -> Card {
         let rule = match obstruction.group.is_trivial() {
             true => "",
-            false => "Its images see the same as it does, so they copy it. ",
+            false => "The robot's images see what it sees, so they copy it",
         };
         match failure {
             None => {
