@@ -221,6 +221,10 @@ test("files open, and a long search is cancelled", () =>
     await page.setInputFiles("#file", scratch("t.jsonl"));
     await shows(page, "#setting", "complete, FSYNC");
 
+    writeFileSync(scratch("lot.csv"), "kind,x,y,berths free\nparking,0,0,2\nrobot,3,1,\n");
+    await page.setInputFiles("#file", scratch("lot.csv"));
+    await shows(page, "#report", "berths free");
+
     const starts = Array.from({ length: 50 }, (_, row) => [row % 10, 2 * Math.floor(row / 10)]);
     const rows = starts.map(([x, y]) => `0\tm.map\t40\t40\t${x}\t${y}\t${y + 29}\t${3 * x + 9}\t1`);
     const ground = `${".".repeat(40)}\n`.repeat(40);

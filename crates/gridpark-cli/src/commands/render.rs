@@ -162,9 +162,7 @@ impl Render {
         }
         // A pipe cannot be read again from its start.
         rest.read_to_end(&mut bytes)?;
-        let instance = gridpark::formats::read_instance(&bytes, &name)?;
-        let compass = instance.compass() || self.input.compass;
-        recording_of(instance.with_compass(compass), format)
+        recording_of(self.input.read_from(bytes)?, format)
     }
 }
 

@@ -154,7 +154,7 @@ fn a_counterexample_shows_pending_moves_guards_and_its_failing_step() {
         [0, 1, 2, 3, 4].map(|step| Svg::board(&recording, step).count(tag, attribute, value))
     };
     assert_eq!(over_time("polygon", "fill", GHOST), [0, 1, 2, 1, 0]);
-    assert_eq!(over_time("polygon", "stroke", GUARD), [0, 0, 1, 1, 1]);
+    assert_eq!(over_time("polygon", "stroke", GUARD), [0, 0, 1, 1, 0], "none inside the ring");
     assert_eq!(over_time("polygon", "fill", ALARM), [0, 0, 0, 0, 2]);
     assert_eq!(over_time("polyline", "stroke", TRAILS[0]), [0; 5], "trails are not asked for");
     let last = Svg::of(&recording, |_| ());

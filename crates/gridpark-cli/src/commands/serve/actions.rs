@@ -1,7 +1,7 @@
 //! The requests, each answered by the library.
 
 use gridpark::algorithms::{Complete, Paper};
-use gridpark::formats::{read_instance, read_movingai};
+use gridpark::formats::{Reader, Source};
 use gridpark::simulate::{Adversary, RunOptions, Scheduler, TraceReader, run_traced};
 use gridpark::verify::VerifyOptions;
 use gridpark::{Algorithm, Error, InputError, Instance, Progress};
@@ -23,7 +23,8 @@ pub(super) struct Draft(Value);
 impl Draft {
     pub fn instance(&self) -> Result<Instance, InputError> {
         // A place in this JSON would mean nothing to the user, who never sees it.
-        let instance = read_instance(self.0.to_string().as_bytes(), "draft.json")
+        let instance = Reader::default()
+            .instance(Source::new(self.0.to_string().as_bytes(), "draft.json"))
             .map_err(|error| InputError::new(error.message))?;
         check_size(&instance)?;
         Ok(instance)
@@ -124,6 +125,8 @@ pub(super) fn open(opening: Opening, progress: &Progress) -> Result<Answer, Erro
         .map(|file| (file.name, file.bytes.chars().map(|character| character as u8).collect()))
         .collect();
     files.sort_by_key(|(name, _)| !name.to_lowercase().ends_with(".map"));
+    // This reader opens no file that a file names.
+    let mut reader = Reader::default();
     let instance = match &files[..] {
         [(name, trace)] if is_trace(name, trace) => {
             let read = || {
@@ -132,15 +135,17 @@ pub(super) fn open(opening: Opening, progress: &Progress) -> Result<Answer, Erro
             };
             return read().map_err(|error| in_file(error, name.as_ref()));
         }
-        [(name, bytes)] => read_instance(bytes, name).map_err(|mut error| {
+        [(name, bytes)] => reader.instance(Source::new(bytes, name)).map_err(|mut error| {
             if error.message.contains("--scen") {
                 error.message = "open the MovingAI map and its scenario together".to_owned();
             }
             error
         })?,
-        [(map_name, map), (scen_name, scen)] => {
-            read_movingai(map, map_name, scen, scen_name, opening.rows)?
-        }
+        [(map_name, map), (scen_name, scen)] => reader.movingai(
+            Source::new(map, map_name),
+            Source::new(scen, scen_name),
+            opening.rows,
+        )?,
         _ => {
             return Err(
                 InputError::new("open one file, or a MovingAI map with its scenario").into()
@@ -148,7 +153,8 @@ pub(super) fn open(opening: Opening, progress: &Progress) -> Result<Answer, Erro
         }
     };
     check_size(&instance)?;
-    Reply { instance: Some(instance), ..Reply::default() }.into_answer()
+    let report = Card::of_warnings(reader.warnings());
+    Reply { instance: Some(instance), report, ..Reply::default() }.into_answer()
 }
 
 fn start_of(trace: &[u8]) -> Result<Instance, Error> {

@@ -36,6 +36,13 @@ impl Card {
         Card::new(Tone::Unsure, "Not ready", &error.message.replace(" with --compass", ""))
     }
 
+    /// What a reader passed over in a file, if anything.
+    pub fn of_warnings(warnings: &[InputError]) -> Option<Card> {
+        let lines: Vec<String> = warnings.iter().map(InputError::to_string).collect();
+        let detail = format!("Not everything was read:\n{}", lines.join("\n"));
+        (!lines.is_empty()).then(|| Card::new(Tone::Unsure, "Opened with a warning", &detail))
+    }
+
     pub fn of_analysis(analysis: &Analysis) -> Card {
         let (class, meaning) = (analysis.class, analysis.class.meaning());
         match analysis.min_moves.filter(|_| analysis.solvable) {
