@@ -5,6 +5,7 @@ from __future__ import annotations
 import json
 import os
 from collections.abc import Iterable
+from pathlib import Path
 from typing import NamedTuple, TypeAlias
 
 from gridpark import _core, _nodes
@@ -24,7 +25,7 @@ class Floor:
 
     def __init__(self, map: FilePath, cell_size: float) -> None:
         self._cells = warned(_core.read_floor(opened(map), cell_size))
-        self._arguments = (os.path.abspath(map), cell_size)
+        self._arguments = (str(Path(map).absolute()), cell_size)
 
     def instance(self, docks: Positions, fleet: Positions, *, compass: bool = False) -> Instance:
         """The start on this floor. Docks in one cell add up.
@@ -36,7 +37,7 @@ class Floor:
         return Instance._checked(text)._with_compass(compass)
 
     def node(self, position: Iterable[float]) -> Node:
-        """The node at `(x, y)` in metres. For a blocked cell, the error names the nearest open one."""
+        """The node at `(x, y)` in metres. If blocked, the error names the nearest open one."""
         return self._cells.node(*_nodes.position(position, "the position"))
 
     def centre(self, node: Node) -> tuple[float, float]:

@@ -49,6 +49,7 @@ def test_bad_input_names_its_cause(parking, robots, message):
         Instance(parking, robots)
 
 
+@pytest.mark.filterwarnings("ignore:YAML has no capacities")
 @pytest.mark.parametrize("extension", ["json", "txt", "csv", "yaml"])
 def test_a_saved_instance_loads_again(tmp_path, extension):
     terrain = {"obstacles": [(2, 2)], "bounds": ((-1, 0), (4, 4))}
@@ -98,6 +99,16 @@ def test_the_schema_and_the_reader_agree(root):
     for example in (root / "examples").glob("*.json"):
         validator.validate(json.loads(example.read_text()))
     for change in [
+        {"robots": [{"x": 2, "y": 0, "name": "a"}, {"at": {"x": 0, "y": 1}}]},
+        {"parking": [[0, 0], {"x": 3, "y": 1, "capacity": 9, "id": 4}]},
+    ]:
+        validator.validate(good | change)
+        Instance.parse(json.dumps(good | change))
+    assert "more or fewer" in schema["properties"]["robots"]["description"]
+    for change in [
+        {"robots": [{"x": 2}]},
+        {"robots": [{"x": 2, "y": 0, "capacity": 1}]},
+        {"parking": [{"at": [0, 0], "x": 0, "y": 0}]},
         {"robots": [[0, 0.5]]},
         {"robots": [[0, 0], [0, 0]]},
         {"robots": [[0, 0, 0]]},

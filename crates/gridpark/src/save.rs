@@ -61,15 +61,17 @@ pub enum Destination {
 impl Destination {
     /// Follows links one at a time, since the last may name a descriptor or a file yet to be made.
     pub fn of(path: &Path) -> Destination {
-        let mut path = path.to_owned();
+        let (mut path, descriptors) = (path.to_owned(), fs::canonicalize("/dev/fd").ok());
         for _ in 0..MOST_LINKS {
             let Ok(folder) = fs::canonicalize(folder_of(&path)) else { break };
             let name = path.file_name().unwrap_or_default();
-            if folder == Path::new("/dev/fd")
-                || folder.starts_with("/proc") && folder.ends_with("fd")
-            {
+            if descriptors.as_ref() == Some(&folder) {
                 let number = name.to_str().and_then(|name| name.parse().ok());
                 return number.map_or(Destination::Stream, Destination::Descriptor);
+            }
+            if folder.starts_with("/proc") {
+                // Another process's descriptor, whose link may name no path at all.
+                return Destination::Stream;
             }
             match fs::read_link(&path) {
                 Ok(next) => path = folder.join(next),

@@ -156,6 +156,7 @@ fn a_bad_list_is_refused_with_its_file_and_line() {
         ("fleet", "yaw\nr1,-0.5,2.1,0", "frame_id\nr1,-0.5,2.1,odom", 2, "\"odom\""),
         ("fleet", "yaw\nr1,-0.5,2.1,0", "count\nr1,-0.5,2.1,3", 2, "has capacity 3"),
         ("fleet", "name,x,y,yaw\nr1", "kind,x,y,yaw\ndock", 2, "kind parking"),
+        ("fleet", "r2", "Total", 3, "a row of totals"),
         ("docks", "frame: map", "frame: odom", 4, "\"odom\""),
         ("docks", "b:", "a:", 6, "two docks"),
         ("docks", "-0.85, 2.15", "-0.45, 2.35", 6, "the dock at (-0.45, 2.35) is in a blocked"),

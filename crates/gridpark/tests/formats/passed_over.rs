@@ -42,6 +42,7 @@ fn columns_go_by_many_names() {
     }
     let error = read_instance(b"kind,x_pos,y_pos,grid_x\nrobot,1,1,2\n", "lot.csv").unwrap_err();
     assert!(error.message.contains("may both be meant"), "{error}");
+    read_instance(CSV.replace("x,y", "x_min,y_min").as_bytes(), "lot.csv").unwrap_err();
 }
 
 #[test]
@@ -68,7 +69,7 @@ fn a_column_that_may_matter_is_named() {
 
 #[test]
 fn a_floor_drawn_in_a_spreadsheet_keeps_its_empty_cells() {
-    let drawn = read(". . . .\n. R . R\n. . . .\n2 . # .\n", "lot.txt");
+    let drawn = read(". R . R\n. . . .\n2 . # .\n", "lot.txt");
     for separator in [",", ";", "\t"] {
         for name in ["lot.csv", "lot.txt"] {
             let text = ",,,\n,R,,R\n,,,\n2,,#,\n,,,\n".replace(',', separator);
@@ -76,7 +77,7 @@ fn a_floor_drawn_in_a_spreadsheet_keeps_its_empty_cells() {
         }
     }
     assert_eq!(warns(",,,\n\"\",\"R\",,R\n,,,\n2,,#\n", "lot.csv", "short"), drawn);
-    assert_eq!(warns(".,.,.,.\n.,R,,R\n,,,\n2,.,#,.\n", "lot.csv", "row of empty nodes"), drawn);
+    assert_eq!(warns(".,R,,R\n,,,\n2,.,#,.\n", "lot.csv", "row of empty nodes"), drawn);
     let walled = warns("bounded: yes,,\nR,1,\n,,\n", "lot.csv", "count as part of");
     assert_eq!(walled.lot().bounds().unwrap().max, Point::new(2, 1));
     let padded = warns("bounded: yes,,,\nR,.,1,\n,,,\n", "lot.csv", "are left out of");
@@ -93,6 +94,7 @@ fn a_line_that_is_no_row_of_a_picture_is_named() {
         ("bounded,yes\nR,R\n1,1\n", "taken for a title"),
         ("capacity: 2\nR R\n1 1\n", "taken for a title"),
         ("R wall 1\nR R\n1 1\n", "not for a row"),
+        ("R,,by the gate\nR,R\n1,1\n", "not for a row"),
         ("# The north yard, 2 docks\n\nR R\n1 1\n\n", ""),
         ("The north yard,\n,\nR,R\n1,1\n", ""),
     ];

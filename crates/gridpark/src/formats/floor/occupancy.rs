@@ -2,7 +2,7 @@
 
 use std::io::Cursor;
 
-use image::{DynamicImage, ImageReader};
+use image::{DynamicImage, GenericImageView, ImageReader};
 
 use crate::InputError;
 use crate::formats::yaml::{Tree, Value};
@@ -50,8 +50,8 @@ impl Occupancy {
             .open(file, name.text().unwrap_or_default(), &[""])
             .map_err(|error| error.at_line(name.line()))?;
         let image = decode(&bytes).map_err(|error| Source::new(&bytes, &path).blame(error))?;
-        let image = image.into_rgba8();
-        if rule.is_free(UNEXPLORED) && image.pixels().any(|pixel| pixel.0 == UNEXPLORED) {
+        let pixels = || image.pixels().map(|(_, _, pixel)| pixel.0);
+        if rule.is_free(UNEXPLORED) && pixels().any(|pixel| pixel == UNEXPLORED) {
             let message = "the grey 205, which the map saver gives to unexplored space, counts as \
                            free here, as it does for the map server; free_thresh: 0.196 blocks it";
             reader.warn(root.require("free_thresh", "the map")?.line(), message);
@@ -60,7 +60,7 @@ impl Occupancy {
             resolution: metres,
             origin: pose,
             size: [image.width() as usize, image.height() as usize],
-            free: image.pixels().map(|pixel| rule.is_free(pixel.0)).collect(),
+            free: pixels().map(|pixel| rule.is_free(pixel)).collect(),
         })
     }
 

@@ -3,6 +3,10 @@
 use crate::InputError;
 use crate::formats::words::{self, Decimals, quoted};
 
+pub(super) fn is_separator(letter: char) -> bool {
+    letter.is_whitespace() || matches!(letter, ',' | ';')
+}
+
 #[derive(Clone, Copy, Default)]
 pub(super) struct Cell {
     pub robots: u32,
@@ -13,6 +17,7 @@ pub(super) struct Cell {
 impl Cell {
     /// The cell that one letter stands for.
     pub fn of_letter(letter: char) -> Option<Cell> {
+        let letter = words::ascii_twin(letter);
         let (robots, capacity, blocked) = match letter.to_ascii_uppercase() {
             '.' | '·' => (0, 0, false),
             '#' | '@' => (0, 0, true),

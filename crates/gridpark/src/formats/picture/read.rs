@@ -1,6 +1,6 @@
 //! Reading a picture: settings and titles first, then rows of cells.
 
-use super::cell::Cell;
+use super::cell::{Cell, is_separator};
 use super::sheet::{Line, Row, Sheet};
 use crate::formats::draft::Draft;
 use crate::formats::text::{filled_lines, pass_over_title};
@@ -49,7 +49,7 @@ pub(in crate::formats) fn read(reader: &mut Reader, text: &str) -> Result<Instan
     let mut gaps: Vec<Line> = body.clone();
     gaps.retain(|&(number, line)| (first_row..last_row).contains(&number) && is_empty(line));
     if let Some(sheet) = Sheet::of(&body) {
-        let rows = sheet.rows(reader, picture.bounded, last_title > 0);
+        let rows = sheet.rows(reader, picture.bounded);
         gaps.retain(|gap| rows.binary_search_by_key(&gap.0, |row| row.line.0).is_err());
         rows.iter().try_for_each(|row| picture.row(row))?;
     } else {
@@ -64,10 +64,6 @@ pub(in crate::formats) fn read(reader: &mut Reader, text: &str) -> Result<Instan
         picture.draft.set_bounds(Rect { min: picture.origin, max }, first_row);
     }
     picture.draft.into_instance()
-}
-
-pub(super) fn is_separator(letter: char) -> bool {
-    letter.is_whitespace() || matches!(letter, ',' | ';')
 }
 
 fn is_empty(line: &str) -> bool {
@@ -109,8 +105,10 @@ fn is_row(line: &str) -> bool {
 /// Whether a title has cells among its words, as `R wall 1` has.
 fn resembles_row(line: &str) -> bool {
     let words = line.trim_start_matches(['#', ' ']).split(is_separator);
-    words.clone().any(|word| matches!(word, "." | "#" | "R" | "*"))
-        && words.filter(|word| Cell::parse(word).is_ok()).count() > 1
+    let is_cell = |word: &str| word.len() < 4 && Cell::parse(word).is_ok();
+    line.split([',', ';', '\t']).any(is_cell)
+        || words.clone().any(|word| matches!(word, "." | "#" | "R" | "*"))
+            && words.filter(|word| is_cell(word)).count() > 1
 }
 
 fn split_setting(line: &str) -> Option<(String, &str)> {

@@ -1,9 +1,9 @@
 //! A picture drawn in a spreadsheet, where an empty cell is an empty node.
 //!
-//! One with no `.` at all is taken as it stands, margins included. One that writes `.` for its
-//! empty nodes has said where it ends, so its empty margins are padding.
+//! The empty margins of a bounded map count, unless it writes `.` for empty nodes and so has said
+//! where it ends.
 
-use super::cell::Cell;
+use super::cell::{Cell, is_separator};
 use crate::formats::Reader;
 use crate::instance::MAX_SIDE;
 
@@ -60,13 +60,16 @@ impl<'a> Sheet<'a> {
                 || words().all(|word| word.chars().count() == 1 || word.contains('/'))
                 || rows.iter().any(|row| row.cells.len() > 2)
                     && words().all(|word| Cell::parse(word).is_ok());
-            let is_mixed = words().any(|word| word.contains(super::read::is_separator));
+            let is_mixed = words().any(|word| {
+                let mut pieces = word.split(is_separator).filter(|piece| !piece.is_empty());
+                word.contains(is_separator) && pieces.all(|piece| Cell::parse(piece).is_ok())
+            });
             (is_parted && !is_mixed).then_some(Sheet { rows, separator })
         })
     }
 
-    /// The rows that count. `has_title` says whether text stands above them.
-    pub fn rows(self, reader: &mut Reader, bounded: bool, has_title: bool) -> Vec<Row<'a>> {
+    /// The rows that count.
+    pub fn rows(self, reader: &mut Reader, bounded: bool) -> Vec<Row<'a>> {
         let Sheet { mut rows, separator } = self;
         let is_dotted = rows.iter().flat_map(Row::words).any(|word| matches!(word, "." | "·"));
         let is_filled = |row: &Row| row.filled() > 0;
@@ -79,22 +82,21 @@ impl<'a> Sheet<'a> {
             let message = format!("the empty cells around the picture {verdict} the bounded map");
             reader.warn(rows[0].line.0, message);
         }
+        let has_margins = bounded && !is_dotted;
+        if !has_margins {
+            rows.truncate(last + 1);
+            rows.drain(..first);
+        }
+        rows.truncate(TOO_MANY);
         if !is_dotted {
-            // Under a title, an empty row is a spacer.
-            let spacers = if has_title && !bounded { first } else { 0 };
-            rows.drain(..spacers);
             if let Some(short) = rows.iter().find(|row| is_filled(row) && row.cells.len() < filled)
             {
                 reader.warn(short.line.0, "this row is short, and is filled up with empty nodes");
             }
-            // Only the edge of a bounded map depends on the empty cells at the far ends.
-            let width = if bounded { widest } else { filled }.min(TOO_MANY);
-            rows.truncate(if bounded { TOO_MANY } else { TOO_MANY.min(last + 1 - spacers) });
+            let width = if has_margins { widest } else { filled }.min(TOO_MANY);
             rows.iter_mut().for_each(|row| row.cells.resize(width, (0, "")));
             return rows;
         }
-        rows.truncate((last + 1).min(first + TOO_MANY));
-        rows.drain(..first);
         if let Some(empty) = rows.iter().find(|row| !is_filled(row)) {
             reader.warn(empty.line.0, "a row of empty cells counts as a row of empty nodes");
         }

@@ -18,7 +18,7 @@ impl Column {
     /// The names, the best first, and the words that may stand before or after one.
     fn names(self) -> (&'static str, &'static str) {
         const OF_AXES: &str = "position pose pos coordinates coordinate coord location loc grid \
-                               cell node map index metres meters in m";
+                               cell node map index inmetres inmeters metres meters m";
         match self {
             Column::Kind => ("kind type category role entity object", "node object entity item"),
             Column::X => ("x column col", OF_AXES),

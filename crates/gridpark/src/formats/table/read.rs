@@ -91,6 +91,9 @@ pub(in crate::formats) fn list(
             return Ok(());
         }
         row.check_width()?;
+        if row.is_total() {
+            return Err(InputError::new("a row of totals is no position; delete it"));
+        }
         if let Some(other) = kind(row.cell(Column::Kind)).filter(|&kind| kind != ours) {
             return Err(InputError::new(format!("a row of kind {other} in the list of {plural}")));
         }

@@ -111,6 +111,12 @@ impl Row<'_> {
         rest.is_some_and(|rest| !rest.starts_with(char::is_alphanumeric) || kind(rest).is_some())
     }
 
+    /// Whether a cell labels the row as a sum of the others.
+    pub fn is_total(&self) -> bool {
+        let labels = ["total", "totals", "subtotal", "grandtotal", "sum", "average", "mean"];
+        self.cells.iter().any(|cell| labels.contains(&words::keyword(cell).as_str()))
+    }
+
     pub fn check_width(&self) -> Result<(), InputError> {
         let width = self.header.names.len();
         if self.cells.iter().skip(width).any(|cell| !bare(cell).is_empty()) {
