@@ -3,8 +3,9 @@
 use gridpark::algorithms::Paper;
 use gridpark::formats::read_instance;
 use gridpark::simulate::{Adversary, RunOptions, Scheduler, Trace, run_traced};
-use gridpark::{Algorithm, Complete, Error, InputError, Instance};
+use gridpark::{Error, InputError, Instance};
 
+use crate::search::{Frames, runaway};
 use crate::survey::counterexample;
 
 pub fn all() -> Result<Vec<(&'static str, Trace)>, Error> {
@@ -13,17 +14,25 @@ pub fn all() -> Result<Vec<(&'static str, Trace)>, Error> {
         counterexample(&start, scheduler)?.ok_or_else(passes)
     };
     let typed = |text: &str| read_instance(text.as_bytes(), "an exhibit");
+    let stays = || InputError::new("no robot walks away in fixed frames any more");
     Ok(vec![
         ("walled-in-node", failure(example("walled-in-node")?, Scheduler::Fsync)?),
         ("mirror-pairs", failure(example("mirror-pairs")?, Scheduler::Async)?),
         ("walled-in", failure(typed(WALLED_IN)?, Scheduler::Fsync)?),
         ("into-u", failure(typed(INTO_U)?, Scheduler::Fsync)?),
         ("target-flips", failure(typed(TARGET_FLIPS)?, Scheduler::Fsync)?),
-        ("lemma-3-paper", keeping_symmetry("odd-nodes-on-axis", &Paper)?),
-        ("lemma-3-complete", keeping_symmetry("odd-nodes-on-axis", &Complete)?),
-        ("centre-cut-off", keeping_symmetry("centre-cut-off", &Paper)?),
+        ("runaway-fixed", runaway(&typed(RUNAWAY_FIXED)?, Frames::Fixed)?.ok_or_else(stays)?),
+        ("no-class", keeping_symmetry(&typed(NO_CLASS)?)?),
+        ("lemma-3-paper", keeping_symmetry(&example("odd-nodes-on-axis")?)?),
+        ("centre-cut-off", keeping_symmetry(&example("centre-cut-off")?)?),
     ])
 }
+
+/// Of class I33. It parks.
+const NO_CLASS: &str = "
+R R
+1 1
+";
 
 /// No robot starts on the lot, so the algorithm builds the wall itself.
 const WALLED_IN: &str = "
@@ -37,6 +46,13 @@ const INTO_U: &str = r#"{
     "parking": [{"at": [1, 1]}, {"at": [2, 1]}, {"at": [1, 2]}, {"at": [3, 3]}],
     "robots": [[3, 0], [2, 1], [1, 2], [0, 2]]
 }"#;
+
+/// The one start of the census from which robots walk away without a change of frame.
+const RUNAWAY_FIXED: &str = "
+. 1 R . R
+. 1 . 1 .
+R . R 1 .
+";
 
 const TARGET_FLIPS: &str = "
 R . . R . . . .
@@ -54,11 +70,11 @@ fn example(name: &str) -> Result<Instance, Error> {
     Ok(read_instance(&std::fs::read(&path)?, &path)?.with_name(name))
 }
 
-fn keeping_symmetry(name: &str, algorithm: &dyn Algorithm) -> Result<Trace, Error> {
+fn keeping_symmetry(start: &Instance) -> Result<Trace, Error> {
     let mut options = RunOptions::default();
     (options.scheduler, options.adversary) = (Scheduler::Ssync, Adversary::Symmetry);
     options.force = true;
     let mut lines = Vec::new();
-    run_traced(&example(name)?, algorithm, &options, &mut lines)?;
+    run_traced(start, &Paper, &options, &mut lines)?;
     Trace::read(&lines[..])
 }

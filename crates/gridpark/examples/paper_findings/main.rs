@@ -4,7 +4,7 @@
 
 mod causes;
 mod exhibits;
-mod runaway;
+mod search;
 mod survey;
 
 use std::path::Path;

@@ -10,6 +10,7 @@ use gridpark::{Error, Instance, Lot, Point};
 use rayon::prelude::*;
 
 use crate::causes::Cause;
+use crate::search::{self, Frames};
 
 const MOST_ROBOTS: u32 = 4;
 const LOT_SIDE: u32 = 3;
@@ -23,6 +24,8 @@ pub struct Survey {
     classes: BTreeMap<(u32, Class), [Tally; 3]>,
     /// For each cause, the counterexamples, the smallest first.
     causes: BTreeMap<Cause, Vec<Trace>>,
+    /// For each cause, how many of its starts fail although each robot keeps one frame.
+    in_fixed_frames: BTreeMap<Cause, usize>,
 }
 
 impl Survey {
@@ -63,7 +66,10 @@ impl Survey {
             Ok(milder.or(counterexample(&start, Scheduler::Ssync)?).or(Some(under_async)))
         });
         for trace in found.collect::<Result<Vec<_>, Error>>()?.into_iter().flatten() {
-            self.causes.entry(Cause::of(&trace)?).or_default().push(trace);
+            let cause = Cause::of(&trace)?;
+            let still_fails = search::fails_in_fixed_frames(&trace.header.instance)?;
+            *self.in_fixed_frames.entry(cause).or_default() += usize::from(still_fails);
+            self.causes.entry(cause).or_default().push(trace);
         }
         Ok(())
     }
@@ -95,15 +101,16 @@ impl Survey {
             classes.sort_unstable();
             classes.dedup();
             format!(
-                "| [{name}](#{name}) | {} | {} | {} | {} |",
+                "| [{name}](#{name}) | {} | {} | {} | {} | {} |",
                 header.scheduler.to_string().to_uppercase(),
                 traces.len(),
+                self.in_fixed_frames[cause],
                 classes.iter().map(Class::to_string).collect::<Vec<_>>().join(", "),
                 header.instance.robots().len()
             )
         };
-        let titles = "| cause | needs | starts | classes | fewest robots |\n\
-                      | --- | --- | --: | --- | --: |";
+        let titles = "| cause | needs | starts | in fixed frames | classes | fewest robots |\n\
+                      | --- | --- | --: | --: | --- | --: |";
         self.causes.iter().map(row).fold(titles.to_owned(), |table, row| table + "\n" + &row)
     }
 }
@@ -162,7 +169,7 @@ pub fn counterexample(start: &Instance, scheduler: Scheduler) -> Result<Option<T
     let mut options = VerifyOptions::default();
     options.scheduler = scheduler;
     match gridpark::verify(start, &Paper, &options)? {
-        found if found.limit == Some(Limit::Distance) => crate::runaway::trace(start),
+        found if found.limit == Some(Limit::Distance) => search::runaway(start, Frames::Changing),
         found => Ok(found.counterexample),
     }
 }

@@ -8,7 +8,7 @@ use gridpark::{Algorithm, Complete};
 use crate::support::example;
 
 #[test]
-fn it_parks_the_papers_figures_and_a_start_of_each_of_its_nine_classes() {
+fn it_parks_the_papers_figures_and_a_start_of_each_class() {
     let mut options = RunOptions::default();
     (options.scheduler, options.audit) = (Scheduler::Fsync, true);
     for (name, class) in [
@@ -21,6 +21,7 @@ fn it_parks_the_papers_figures_and_a_start_of_each_of_its_nine_classes() {
         ("packed-block", Class::I321),
         ("pinwheel", Class::I322),
         ("pinwheel-into-centre", Class::I323),
+        ("square-lot-mirror-swarm", Class::I33),
     ] {
         let start = example(name);
         let off_the_lot = start.robots().iter().filter(|&&at| start.lot().capacity(at) == 0);

@@ -3,24 +3,25 @@
 use std::fs;
 
 use gridpark::algorithms::Paper;
-use gridpark::simulate::{Outcome, Scheduler, Trace, replay};
+use gridpark::simulate::{Event, Outcome, Scheduler, Trace, replay};
 use gridpark::verify::{CensusOptions, CensusSpec, Verdict, VerifyOptions, census};
 use gridpark::{Complete, Instance};
 
+use crate::causes::Cause;
+use crate::search::{Frames, fails_in_fixed_frames, runaway};
 use crate::support::{example, lot, orders, points, repository};
 
-const TRACES: [(&str, Outcome); 15] = [
+const TRACES: [(&str, Outcome); 14] = [
     ("centre-cut-off", Outcome::Collision),
-    ("frames-choose", Outcome::Deadlock),
-    ("guard-matched", Outcome::Deadlock),
+    ("frames-choose", Outcome::Overflow),
+    ("guard-matched", Outcome::Collision),
     ("images-meet", Outcome::Collision),
     ("into-u", Outcome::Overflow),
-    ("lemma-3-complete", Outcome::Deadlock),
     ("lemma-3-paper", Outcome::Overflow),
     ("mirror-pairs", Outcome::Collision),
-    ("no-class", Outcome::Deadlock),
+    ("no-class", Outcome::Parked),
     ("runaway", Outcome::Limit),
-    ("slow-partner", Outcome::Deadlock),
+    ("runaway-fixed", Outcome::Limit),
     ("stale-move", Outcome::Overflow),
     ("target-flips", Outcome::Livelock),
     ("walled-in", Outcome::Deadlock),
@@ -44,7 +45,7 @@ fn verdict(start: &Instance, scheduler: Scheduler) -> Verdict {
 #[test]
 fn each_saved_trace_replays_with_every_decision_computed_again() {
     for (name, outcome) in TRACES {
-        let report = replay(&saved(name)[..], &[&Paper, &Complete]).unwrap();
+        let report = replay(&saved(name)[..], &[&Paper]).unwrap();
         assert_eq!((report.outcome, report.recomputed), (outcome, Some(true)), "{name}");
     }
     let files = fs::read_dir(repository().join("docs/findings")).unwrap();
@@ -63,12 +64,58 @@ fn the_counterexamples_are_solvable_and_complete_parks_them() {
 }
 
 #[test]
-fn some_causes_need_a_slow_robot_and_others_a_stale_move() {
-    assert_eq!(verdict(&start_of("slow-partner"), Scheduler::Fsync), Verdict::Verified);
+fn some_causes_need_a_stale_move() {
     for start in [start_of("stale-move"), start_of("runaway"), example("mirror-pairs")] {
         assert_eq!(verdict(&start, Scheduler::Ssync), Verdict::Verified);
         assert_ne!(verdict(&start, Scheduler::Async), Verdict::Verified);
     }
+}
+
+#[test]
+fn each_exhibit_shows_the_cause_that_it_is_named_for() {
+    let cause_of = |name| Cause::of(&Trace::read(&saved(name)[..]).unwrap()).unwrap().name();
+    for name in [
+        "guard-matched",
+        "images-meet",
+        "frames-choose",
+        "stale-move",
+        "runaway",
+        "walled-in",
+        "target-flips",
+    ] {
+        assert_eq!(cause_of(name), name);
+    }
+    assert_eq!((cause_of("into-u"), cause_of("mirror-pairs")), ("guard-matched", "stale-move"));
+}
+
+#[test]
+fn no_cause_is_assigned_without_evidence() {
+    // Neither a slow robot nor a stale move is to blame for this wall, whatever the scheduler.
+    for scheduler in [Scheduler::Ssync, Scheduler::Async] {
+        let mut options = VerifyOptions::default();
+        options.scheduler = scheduler;
+        let found = gridpark::verify(&start_of("walled-in"), &Paper, &options).unwrap();
+        assert_eq!(Cause::of(&found.counterexample.unwrap()).unwrap(), Cause::Other);
+    }
+    let mut one_of_the_pair = Trace::read(&saved("images-meet")[..]).unwrap();
+    one_of_the_pair.events.retain(|event| !matches!(event, Event::Look { robot: 0, .. }));
+    assert_eq!(Cause::of(&one_of_the_pair).unwrap(), Cause::Other);
+}
+
+#[test]
+fn only_the_first_runaway_needs_a_frame_to_change() {
+    for (name, _) in TRACES {
+        // `target-flips` is a livelock, which that search does not look for.
+        if !["no-class", "target-flips"].contains(&name) {
+            assert_eq!(
+                fails_in_fixed_frames(&start_of(name)).unwrap(),
+                name != "runaway",
+                "{name}"
+            );
+        }
+    }
+    assert!(runaway(&start_of("runaway"), Frames::Changing).unwrap().is_some());
+    assert!(runaway(&start_of("runaway-fixed"), Frames::Fixed).unwrap().is_some());
 }
 
 #[test]

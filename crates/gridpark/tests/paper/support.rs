@@ -38,6 +38,7 @@ pub struct Orders {
 }
 
 /// Each move is audited: the fast path must agree with the robot's own snapshot.
+/// Each condition must have its meaning in words.
 pub fn orders(lot: &Lot, robots: &[Point]) -> Orders {
     let mut oracle = Oracle::new(&Paper, lot, false, true);
     oracle.reset(robots);
@@ -49,7 +50,11 @@ pub fn orders(lot: &Lot, robots: &[Point]) -> Orders {
     }
     moves.sort_unstable();
     moves.dedup();
-    Orders { why: oracle.explain(robots[0], Symmetry::Identity).unwrap().unwrap(), moves }
+    let why = oracle.explain(robots[0], Symmetry::Identity).unwrap().unwrap();
+    for condition in &why.conditions {
+        assert!(Paper::meaning(condition).is_some(), "{condition} has no words");
+    }
+    Orders { why, moves }
 }
 
 pub fn orders_at_start(name: &str) -> Orders {

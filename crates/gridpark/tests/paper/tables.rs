@@ -192,8 +192,14 @@ fn table_4_a_turning_swarm_has_two_or_four_targets() {
 }
 
 #[test]
-fn table_4_has_no_row_for_a_mirror_on_a_turning_lot() {
-    let orders = orders_at_start("square-lot-mirror-swarm").holding("I33 ¬C15");
-    orders.moves("TPS", &[]);
-    assert!(orders.why.missing.unwrap().contains("Table 4 has no row"));
+fn a_mirror_on_a_turning_lot_takes_the_rows_of_one_mirror() {
+    let corners = lot(&[(-1, -1, 1), (1, -1, 1), (-1, 1, 1), (1, 1, 1)]);
+    let swarm = points(&[(-1, -2), (1, -2), (-2, 4), (2, 4)]);
+    let pair = orders(&corners, &swarm).holding("I33 ¬C15 ¬C14");
+    assert_eq!((pair.why.targets.len(), pair.moves.len()), (2, 2), "{pair:?}");
+
+    let plus = lot(&[(0, -1, 2), (0, 1, 2), (-1, 0, 1), (1, 0, 1)]);
+    let swarm = points(&[(-2, 0), (2, 0), (-1, -3), (1, -3), (-3, 4), (3, 4)]);
+    let on_the_mirror = orders(&plus, &swarm).holding("I33 ¬C15 C14");
+    assert!(matches!(on_the_mirror.why.targets[..], [target] if target.x == 0));
 }

@@ -1,6 +1,6 @@
 //! The corner strings and the set U.
 
-use gridpark::analysis::views::{Corners, Views, in_set_u};
+use gridpark::analysis::views::{Corners, Views, in_set_u, under_mirrors_remark};
 use gridpark::geometry::Rect;
 use gridpark::{Instance, Lot, Move, Parking, Point};
 use rand::{RngExt, SeedableRng};
@@ -109,19 +109,24 @@ fn a_wide_rectangle_has_corners_but_no_string() {
 }
 
 #[test]
-fn the_set_u_errs_both_ways() {
-    for (name, expected) in [
-        ("odd-nodes-on-axis", true),
-        ("odd-nodes-on-axis-one-step-off", false),
-        ("even-node-on-axis", false),
-        ("pinwheel-into-centre", false),
+fn the_set_u_is_lemma_3_and_corollary_1_without_the_remark_between_them() {
+    for (name, in_u, under_remark) in [
+        ("odd-nodes-on-axis", true, false),
+        ("odd-nodes-on-axis-one-step-off", false, false),
+        ("even-node-on-axis", false, false),
+        ("pinwheel-into-centre", false, false),
         // Solvable.
-        ("robots-on-one-of-two-axes", true),
-        ("already-parked", true),
+        ("robots-on-one-of-two-axes", false, true),
+        ("already-parked", false, true),
         // Unsolvable.
-        ("centre-cut-off", false),
-        ("plus-cut-off", false),
+        ("centre-cut-off", false, false),
+        ("plus-cut-off", false, false),
     ] {
-        assert_eq!(in_set_u(&example(name)), expected, "{name}");
+        let start = example(name);
+        assert_eq!(
+            (in_set_u(&start), under_mirrors_remark(&start)),
+            (in_u, under_remark),
+            "{name}"
+        );
     }
 }

@@ -11,12 +11,14 @@
 //! | TPS, Table 4 | `target` |
 //! | CR | `candidate`, `paths` |
 //! | SB | `breaking` |
+//! | C1 to C23, in words | `glossary` |
 //!
 //! Comments such as "reading R3" refer to `docs/paper.md`, which lists each place where the text
 //! leaves a choice. Where the paper has no rule, every robot stays and the explanation says so.
 
 mod breaking;
 mod candidate;
+mod glossary;
 mod guard;
 mod paths;
 mod phases;
@@ -36,6 +38,14 @@ use site::Site;
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Paper;
 
+impl Paper {
+    /// What one of the `conditions` in this algorithm's explanations says, such as `"¬C14"`.
+    /// It knows those of every revision, so it serves old traces too.
+    pub fn meaning(condition: &str) -> Option<&'static str> {
+        glossary::meaning(condition)
+    }
+}
+
 impl Algorithm for Paper {
     fn name(&self) -> &str {
         "paper"
@@ -47,6 +57,10 @@ impl Algorithm for Paper {
 
     fn explain(&self, snapshot: &Snapshot) -> Result<Option<Explanation>, AlgorithmError> {
         Ok(Planner::of(snapshot).explain(Point::ORIGIN, Symmetry::Identity))
+    }
+
+    fn revision(&self) -> u32 {
+        2
     }
 
     fn shortcut(&self, lot: &Lot, _compass: bool) -> Option<Box<dyn Shortcut + '_>> {

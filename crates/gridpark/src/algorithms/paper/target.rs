@@ -1,7 +1,7 @@
 //! Target Parking Node Selection (TPS, Table 4).
 //!
 //! Each function gives the nodes that tie for target. It gives none where the plan is settled
-//! already: a robot must move first, or the table has no row.
+//! already, because a robot must move first.
 
 use std::cmp::Reverse;
 
@@ -44,16 +44,17 @@ pub(super) fn under_guard(scene: &Scene, plan: &mut Plan, guard: Point) -> Vec<P
 /// The rows for I22 and I32.
 pub(super) fn in_symmetry(scene: &Scene, plan: &mut Plan) -> Vec<Point> {
     let open: Vec<Point> = scene.unsaturated().collect();
-    if let Some(nodes) = on_line_or_centre(scene, plan, &open) {
-        return highest(scene, nodes);
+    let first = on_line_or_centre(scene, plan, &open).or_else(|| on_own_mirror(scene, plan, &open));
+    highest(scene, first.unwrap_or(open))
+}
+
+/// Reading R15: I33 takes the rows of I22, with the swarm's mirror as l.
+fn on_own_mirror(scene: &Scene, plan: &mut Plan, open: &[Point]) -> Option<Vec<Point>> {
+    if scene.site.shape != Shape::Turning || scene.group.contains(Symmetry::Turn180) {
+        return None;
     }
-    if scene.site.shape == Shape::Turning && !scene.group.contains(Symmetry::Turn180) {
-        let missing =
-            "Table 4 has no row for a lot with a rotation under a swarm with only a mirror";
-        plan.give_up("TPS: select the target", missing);
-        return Vec::new();
-    }
-    highest(scene, open)
+    let nodes = among(open, |node| scene.group.has_on_wall(node));
+    plan.check(condition!("C14"), !nodes.is_empty()).then_some(nodes)
 }
 
 /// The rows I2 ∧ C14 and I3 ∧ C15.

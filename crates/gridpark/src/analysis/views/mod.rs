@@ -7,8 +7,8 @@ use std::fmt;
 use serde::Serialize;
 
 use super::Class;
-use crate::geometry::{Move, Point, Rect, Symmetry};
-use crate::instance::Instance;
+use crate::geometry::{Group, Move, Point, Rect, Symmetry};
+use crate::instance::{Instance, Lot};
 use scan::{greatest_scans, place, view_cells};
 
 /// The most nodes of a rectangle whose string is written out.
@@ -139,20 +139,36 @@ impl fmt::Display for Views {
     }
 }
 
-/// Whether the paper calls this start unsolvable: its Lemma 3, its Corollary 1, or its remark on
-/// several mirrors. This is not the exact test, and errs both ways.
+/// Whether the start is in the paper's set U: unsolvable by its Lemma 3 or its Corollary 1.
+///
+/// In the paper's model every start in U is unsolvable, but so are some outside it.
 pub fn in_set_u(instance: &Instance) -> bool {
-    let (lot, robots) = (instance.lot(), instance.robots());
-    let (group, centre) = (lot.group_with(robots), lot.centre());
-    let class = Class::of(lot, robots);
-    let has_several_mirrors = group.members().filter(|member| member.is_mirror()).count() > 1;
-    let turn_order = if group.contains(Symmetry::Turn90) { 4 } else { 2 };
+    let lot = instance.lot();
+    let group = lot.group_with(instance.robots());
+    match Class::of(lot, instance.robots()) {
+        Class::I223 => has_odd_node_on_mirror(lot, group),
+        Class::I323 => {
+            let turn_order = if group.contains(Symmetry::Turn90) { 4 } else { 2 };
+            lot.parking().iter().any(|parking| {
+                lot.centre().centred(parking.at) == Point::ORIGIN
+                    && parking.capacity % turn_order != 0
+            })
+        }
+        _ => false,
+    }
+}
+
+/// Whether the remark after Lemma 3 calls the start unsolvable: it has several mirrors, and a node
+/// of odd capacity on one. The remark is no part of U, and needs a mirror without a robot to hold.
+pub fn under_mirrors_remark(instance: &Instance) -> bool {
+    let group = instance.lot().group_with(instance.robots());
+    let mirrors = group.members().filter(|member| member.is_mirror()).count();
+    mirrors > 1 && has_odd_node_on_mirror(instance.lot(), group)
+}
+
+fn has_odd_node_on_mirror(lot: &Lot, group: Group) -> bool {
     lot.parking().iter().any(|parking| {
-        let node = centre.centred(parking.at);
-        let is_odd_on_mirror =
-            parking.capacity % 2 == 1 && group.stabiliser(node).members().any(Symmetry::is_mirror);
-        let is_uneven_centre = node == Point::ORIGIN && parking.capacity % turn_order != 0;
-        (is_odd_on_mirror && (class == Class::I223 || has_several_mirrors))
-            || (is_uneven_centre && class == Class::I323)
+        let fixing = group.stabiliser(lot.centre().centred(parking.at));
+        parking.capacity % 2 == 1 && fixing.members().any(Symmetry::is_mirror)
     })
 }
