@@ -1,7 +1,8 @@
-//! `gridpark explain` and `gridpark compare`, as a user runs them.
+//! `gridpark explain`, `gridpark decide` and `gridpark compare`, as a user runs them.
 
+use std::io::Write;
 use std::path::Path;
-use std::process::{Command, Output};
+use std::process::{Command, Output, Stdio};
 
 use serde_json::{Value, json};
 
@@ -31,13 +32,42 @@ fn explain_names_the_phase_the_conditions_the_guard_and_the_target() {
 }
 
 #[test]
+fn explain_puts_each_of_the_papers_conditions_into_words() {
+    let arguments = "explain mirror-lot-uneven-swarm.json --algorithm paper";
+    let (printed, answer) = (text(arguments), object(arguments));
+    let line = printed.lines().find(|line| line.starts_with("¬C14")).expect(&printed);
+    assert!(line.ends_with("no node on the mirror waits to be filled"), "{line}");
+    let meanings = answer["meanings"].as_array().unwrap();
+    let explained: Vec<&Value> = meanings.iter().map(|it| &it["condition"]).collect();
+    assert_eq!(json!(explained), answer["robots"][0]["why"]["conditions"]);
+}
+
+#[test]
+fn decide_stops_reading_a_line_that_never_ends() {
+    let mut decide = Command::new(env!("CARGO_BIN_EXE_gridpark"));
+    decide.arg("decide").stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    let mut decide = decide.spawn().unwrap();
+    let mut input = decide.stdin.take().unwrap();
+    writeln!(input, r#"{{"parking": [{{"at": [2, 0]}}], "robots": [[0, 0]]}}"#).unwrap();
+    let mebibyte = vec![b'x'; 1 << 20];
+    let taken = (0..100).take_while(|_| input.write_all(&mebibyte).is_ok()).count();
+    drop(input);
+    let output = decide.wait_with_output().unwrap();
+    assert_eq!((taken, output.status.code()), (64, Some(2)));
+    assert_eq!(output.stdout, b"{\"move\":[1,0]}\n");
+    let message = String::from_utf8_lossy(&output.stderr);
+    assert!(message.contains("line 2") && message.contains("longer than 64 MiB"), "{message}");
+}
+
+#[test]
 fn explain_gives_reasons_for_every_robot_of_either_algorithm() {
     for algorithm in ["complete", "paper"] {
         let answer = object(&format!("explain pinwheel.json --algorithm {algorithm}"));
         let robots = answer["robots"].as_array().unwrap();
         assert_eq!(robots.len(), 8);
         assert!(robots.iter().all(|robot| robot["why"]["rule"].is_string()));
-        assert_eq!(robots.iter().filter(|robot| robot["moves"] != json!([[0, 0]])).count(), 4);
+        let moving = robots.iter().filter(|robot| robot["moves"] != json!([[0, 0]])).count();
+        assert!([4, 8].contains(&moving), "whole orbits move, not {moving} robots");
     }
 }
 

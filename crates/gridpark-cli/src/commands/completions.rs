@@ -11,7 +11,8 @@ use crate::output::print;
 #[derive(Args)]
 #[command(after_help = "Examples:
   source <(gridpark completions bash)
-  gridpark completions zsh > ~/.zfunc/_gridpark
+  mkdir -p ~/.zfunc && gridpark completions zsh > ~/.zfunc/_gridpark
+  mkdir -p ~/.config/fish/completions
   gridpark completions fish > ~/.config/fish/completions/gridpark.fish")]
 pub(crate) struct Completions {
     /// The shell

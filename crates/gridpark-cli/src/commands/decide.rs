@@ -1,6 +1,6 @@
 //! `gridpark decide`
 
-use std::io::{BufRead, Write};
+use std::io::{BufRead, Read, Write};
 
 use clap::Args;
 use gridpark::algorithms::Explanation;
@@ -11,10 +11,14 @@ use serde::Serialize;
 use crate::Status;
 use crate::arguments::AlgorithmChoice;
 
+/// Room for the largest instance: a million robots and as many parking nodes.
+const MAX_LINE_BYTES: u64 = 64 << 20;
+
 /// Be one robot's Compute step: read snapshots, one a line, and print a move for each
 #[derive(Args)]
 #[command(
     after_help = r#"A snapshot is an instance in the robot's own frame, with the robot at [0, 0].
+A line may have 64 MiB.
 
 Example:
   echo '{"parking": [{"at": [2, 0]}], "robots": [[0, 0]]}' | gridpark decide"#
@@ -45,14 +49,26 @@ impl Decide {
     pub fn execute(self) -> Result<Status, Error> {
         self.algorithm.with(&Progress::default(), |algorithm| {
             let mut out = std::io::stdout().lock();
-            for (number, line) in (1..).zip(std::io::stdin().lock().split(b'\n')) {
-                let line = line?;
+            let mut input = std::io::stdin().lock();
+            for number in 1.. {
+                let blame = |error: InputError| error.at_line(number).in_file("standard input");
+                let mut line = Vec::new();
+                if input.by_ref().take(MAX_LINE_BYTES + 1).read_until(b'\n', &mut line)? == 0 {
+                    break;
+                }
+                if line.pop_if(|last| *last == b'\n').is_none()
+                    && line.len() as u64 > MAX_LINE_BYTES
+                {
+                    let cause = format!(
+                        "the line is longer than {} MiB; give one snapshot a line",
+                        MAX_LINE_BYTES >> 20
+                    );
+                    return Err(blame(InputError::new(cause)).into());
+                }
                 if line.trim_ascii().is_empty() {
                     continue;
                 }
-                let answer = self.answer(algorithm, &line);
-                let answer =
-                    answer.map_err(|error| error.at_line(number).in_file("standard input"))?;
+                let answer = self.answer(algorithm, &line).map_err(blame)?;
                 writeln!(out, "{}", serde_json::json!(answer))?;
                 out.flush()?;
             }

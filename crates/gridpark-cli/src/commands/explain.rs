@@ -1,7 +1,7 @@
 //! `gridpark explain`
 
 use clap::Args;
-use gridpark::algorithms::{Explanation, Oracle};
+use gridpark::algorithms::{Explanation, Oracle, Paper};
 use gridpark::analysis::{Class, Obstruction};
 use gridpark::{Algorithm, Error, InputError, Instance, Move, Point, Progress, Symmetry};
 use serde::Serialize;
@@ -38,6 +38,8 @@ struct Answer {
     solvable: bool,
     obstruction: Option<Obstruction>,
     robots: Vec<Decision>,
+    /// The paper's conditions in words, in the order in which they were tested.
+    meanings: Vec<Meaning>,
 }
 
 #[derive(Serialize)]
@@ -49,9 +51,16 @@ struct Decision {
     why: Option<Explanation>,
 }
 
+#[derive(Serialize)]
+struct Meaning {
+    condition: String,
+    words: &'static str,
+}
+
 impl Explain {
     pub fn execute(self) -> Result<Status, Error> {
         let instance = self.input.read()?;
+        crate::overwriting::Files::reading(self.input.files()).check()?;
         let progress = Progress::default();
         let answer = wait_for(&progress, Some("robots"), || {
             self.algorithm.with(&progress, |algorithm| {
@@ -90,14 +99,25 @@ impl Explain {
             moves.dedup();
             Ok(Decision { robot, at, moves, why: oracle.explain(at, Symmetry::Identity)? })
         };
+        let robots: Vec<Decision> = chosen.into_iter().map(decide).collect::<Result<_, _>>()?;
         Ok(Answer {
             algorithm: algorithm.name().to_owned(),
             class: analysis.class,
             solvable: analysis.solvable,
             obstruction: analysis.obstruction,
-            robots: chosen.into_iter().map(decide).collect::<Result<_, _>>()?,
+            meanings: if algorithm.name() == Paper.name() { meanings(&robots) } else { Vec::new() },
+            robots,
         })
     }
+}
+
+/// The paper gives every robot the same reasons.
+fn meanings(robots: &[Decision]) -> Vec<Meaning> {
+    let conditions = robots.iter().take(1).flat_map(|it| &it.why).flat_map(|why| &why.conditions);
+    let in_words = conditions.filter_map(|condition| {
+        Some(Meaning { condition: condition.to_string(), words: Paper::meaning(condition)? })
+    });
+    in_words.collect()
 }
 
 impl Answer {
@@ -128,6 +148,12 @@ impl Answer {
         let mut text = format!("{}\n\n{}", lines.join("\n"), aligned(&rows, |column| column == 0));
         if self.robots.iter().any(|decision| decision.moves.len() > 1) {
             text += "\n\nWhere a robot has several moves, its own frame picks one.";
+        }
+        if !self.meanings.is_empty() {
+            let row = |it: &Meaning| vec![it.condition.clone(), it.words.to_owned()];
+            let mut rows = vec![["condition", "meaning"].map(str::to_owned).to_vec()];
+            rows.extend(self.meanings.iter().map(row));
+            text += &format!("\n\n{}", aligned(&rows, |_| false));
         }
         text
     }

@@ -51,7 +51,9 @@ impl Generate {
         recipe.solvable = !self.unsolvable;
         recipe.seed = self.seed;
         let format = self.output.as_ref().and_then(Format::of_path).unwrap_or(Format::Json);
-        let text = write_instance(&generate(&recipe)?, format)?;
+        let instance = generate(&recipe)?;
+        let text = write_instance(&instance, format)?;
+        gridpark::formats::losses(&instance, format).into_iter().for_each(crate::output::warn);
         match &self.output {
             Some(path) => gridpark::save(path, |out| out.write_all(text.as_bytes()))?,
             None => print(text.trim_end())?,
