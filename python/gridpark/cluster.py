@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 try:
-    from distributed import Client, LocalCluster, as_completed
+    from distributed import Client, KilledWorker, LocalCluster, as_completed
 except ModuleNotFoundError as error:
     advice = "gridpark.cluster needs Dask: pip install distributed"
     raise ModuleNotFoundError(advice, name=error.name) from error
@@ -18,10 +18,29 @@ import gridpark
 from gridpark import Algorithm, Census, InputError
 from gridpark._model import FilePath
 
-__all__ = ["census"]
+__all__ = ["DeadlyShardError", "census"]
 
 # No census has this many units, so this shard is empty.
 _EMPTY_SHARD = (2**63, 2**63)
+
+
+class DeadlyShardError(KilledWorker):
+    """Every worker that took this `shard` died."""
+
+    def __init__(self, shard: tuple[int, int], *details: Any) -> None:
+        super().__init__(*details)
+        self.shard = shard
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), (self.shard, *self.args)
+
+    def __str__(self) -> str:
+        index, count = self.shard
+        return (
+            f"shard {index} of {count} killed {self.allowed_failures + 1} workers. It may need "
+            "more memory or time than a worker has, or the algorithm may crash on it. To run it "
+            f"alone, call gridpark.census with shard={self.shard}"
+        )
 
 
 def census(
@@ -57,14 +76,17 @@ def census(
     # This checks the settings before any worker starts, and kept shards are held against it.
     total = work(shard=_EMPTY_SHARD)
     shelf = _Shelf(folder, min(shards, total.units))
-    total, missing = shelf.add_kept(total)
+    total, missing = shelf.add_kept(total, work)
     if not missing:
         return total
     with _connect(address, workers) as client:
         tasks = {client.submit(work, shard=shard, pure=False): shard for shard in missing}
         try:
-            for task in as_completed(list(tasks)):
-                part = task.result()
+            for task in as_completed(list(tasks), loop=client.loop):
+                try:
+                    part = task.result()
+                except KilledWorker as error:
+                    raise DeadlyShardError(tasks[task], *error.args) from error
                 total = total.merge(part)
                 shelf.keep(tasks.pop(task), part)
                 # The scheduler would compute it again if its worker were lost.
@@ -89,15 +111,17 @@ class _Shelf:
                 for index, count in self.shards
             }
 
-    def add_kept(self, total: Census) -> tuple[Census, list[tuple[int, int]]]:
+    def add_kept(
+        self, total: Census, work: Callable[..., Census]
+    ) -> tuple[Census, list[tuple[int, int]]]:
         """The total with the kept shards, and the shards that are still to do."""
         kept = {shard: file for shard, file in self.files.items() if file.exists()}
-        for file in kept.values():
-            part = Census.load(file)
+        for shard, file in kept.items():
             try:
-                total = total.merge(part)
+                # Resuming asks the algorithm again about the snapshots that the file has saved.
+                total = total.merge(work(shard=shard, file=file))
             except InputError as error:
-                raise InputError(f"{file}: {error}; give each census its own folder") from None
+                raise InputError(f"{error}; give each census its own folder") from None
         return total, [shard for shard in self.shards if shard not in kept]
 
     def keep(self, shard: tuple[int, int], part: Census) -> None:

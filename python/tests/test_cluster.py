@@ -1,11 +1,15 @@
 import os
 import signal
+import subprocess
+import sys
 
+import dask
 import pytest
-from distributed import Client, LocalCluster
+from distributed import Client, KilledWorker, LocalCluster
 
 import gridpark
 import gridpark.cluster
+from examples import BLOCK, Reader
 
 SIZE = (3, 3, 3)
 
@@ -14,8 +18,9 @@ SIZE = (3, 3, 3)
 def client():
     options = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0"}
     with (
+        dask.config.set({"distributed.scheduler.allowed-failures": 1}),
         LocalCluster(n_workers=2, threads_per_worker=1, **options) as cluster,
-        Client(cluster) as client,
+        Client(cluster, set_as_default=False) as client,
     ):
         yield client
 
@@ -57,8 +62,9 @@ def test_finished_shards_are_kept_and_not_done_again(client, tmp_path):
     with pytest.raises(KeyboardInterrupt):
         census(on_shard=stop_at_the_third)
     resumed = []
-    assert census(on_shard=resumed.append) == gridpark.census(*SIZE)
-    assert len(resumed) == 5
+    total = census(on_shard=resumed.append)
+    assert total == gridpark.census(*SIZE)
+    assert len(resumed) == 5 and 0 < total.resumed < total.instances
     with pytest.raises(gridpark.InputError, match=r"shard-1-of-8\.json.*differs in scheduler"):
         census(scheduler="fsync")
 
@@ -70,6 +76,46 @@ def test_an_exception_on_a_worker_comes_back_with_its_snapshot(client):
     assert isinstance(caught.value.__cause__, ZeroDivisionError)
 
 
+def test_a_script_that_has_only_an_address_needs_no_client_of_its_own(client):
+    script = (
+        "import gridpark.cluster\n"
+        f"print(gridpark.cluster.census(2, 3, 5, address={client.scheduler.address!r}).verified)"
+    )
+    assert subprocess.check_output([sys.executable, "-c", script], text=True) == "399\n"
+
+
+def test_a_shard_that_keeps_killing_workers_is_named(client):
+    def rule(snapshot):
+        if len(snapshot.parking) == 1:
+            os.kill(os.getpid(), signal.SIGKILL)
+        return (0, 0)
+
+    def has_one_node(shard):
+        sizes = set()
+        gridpark.census(2, 2, 3, lambda view: sizes.add(len(view.parking)) or (0, 0), shard=shard)
+        return 1 in sizes
+
+    (deadly,) = filter(has_one_node, [(1, 3), (2, 3), (3, 3)])
+    with pytest.raises(KilledWorker, match=f"shard {deadly[0]} of 3 killed 2 workers") as caught:
+        gridpark.cluster.census(2, 2, 3, rule, address=client)
+    assert caught.value.shard == deadly
+
+
 def test_without_an_address_a_local_cluster_does_the_work():
     total = gridpark.cluster.census(2, 3, 5, workers=2)
     assert (total.verified, total.unsolvable, total.is_whole) == (399, 20, True)
+
+
+def test_the_slurm_example_replaces_a_job_that_expires(root, tmp_path, monkeypatch):
+    monkeypatch.setenv("DASK_DISTRIBUTED__DEPLOY__LOST_WORKER_TIMEOUT", "1s")
+    page = (root / "docs/cluster.md").read_text()
+    (example,) = (block[0] for block in BLOCK.finditer(page) if "SLURM" in block["code"])
+    # The first job ends, as at its time limit, when it is first asked for a move.
+    expiring = (
+        """algorithm=lambda _: (0, 0) if os.environ["SLURM_JOB_ID"] != "1" else os._exit(0)"""
+    )
+    example = example.replace("address=client", f"address=client, {expiring}")
+    example = example.replace("worker_extra_args", "nanny=False, worker_extra_args")
+    Reader(tmp_path, []).follow(example.replace("import gridpark", "import os, gridpark"))
+    assert gridpark.Census.load(tmp_path / "census-6-4-5.json").is_whole
+    assert (tmp_path / "job-2.pid").exists()

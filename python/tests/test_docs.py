@@ -1,48 +1,33 @@
-"""The Python in the docs runs, and prints what the docs say."""
+"""What the docs claim of their Python. `test_examples.py` runs it."""
 
 import doctest
-import re
 
 import pytest
 
 import gridpark
-
-# A block of Python, and the block of output right below it.
-BLOCK = re.compile(r"^```python\n(.*?)^```\n(?:\n```text\n(.*?)^```)?", re.DOTALL | re.MULTILINE)
+from examples import BLOCK, Reader
 
 
-@pytest.fixture
-def follow(root, tmp_path, monkeypatch, capsys):
-    monkeypatch.chdir(tmp_path)
-
-    def follow(page):
-        names = {}
-        blocks = BLOCK.findall((root / "docs" / page).read_text())
-        for code, output in blocks:
-            exec(code, names)
-            assert capsys.readouterr().out == output
-        return names, [code for code, _ in blocks]
-
-    return follow
+def python_blocks(page):
+    return [it["code"] for it in BLOCK.finditer(page.read_text()) if it["language"] == "python"]
 
 
-def test_the_tutorial_finds_and_draws_a_counterexample(follow, tmp_path):
-    names, blocks = follow("tutorial.md")
-    (rule,) = (code for code in blocks if "def greedy" in code)
+def test_the_tutorial_draws_a_counterexample_to_a_short_rule(root, tmp_path):
+    page = root / "docs/tutorial.md"
+    (rule,) = (code for code in python_blocks(page) if "def greedy" in code)
     assert len(rule.splitlines()) <= 20
-    assert names["result"].verdict == "violated"
+    Reader(tmp_path, []).follow(page.read_text())
     assert "<svg" in (tmp_path / "counterexample.svg").read_text()
     assert "<script" in (tmp_path / "counterexample.html").read_text()
 
 
-def test_the_python_page_runs_and_names_every_export(follow, root):
-    assert follow("python.md")[1]
+def test_the_python_page_names_every_export(root):
     page = (root / "docs/python.md").read_text()
     assert [name for name in gridpark.__all__ if f"`{name}" not in page] == []
 
 
 def test_the_program_on_the_page_about_own_algorithms_speaks_the_protocol(root, tmp_path):
-    ((program, _),) = BLOCK.findall((root / "docs/own-algorithms.md").read_text())
+    (program,) = python_blocks(root / "docs/own-algorithms.md")
     (tmp_path / "eager.py").write_text(program)
     eager = gridpark.Exec(f"python3 '{tmp_path}/eager.py'", timeout=120)
     assert gridpark.verify(gridpark.Instance.parse("R 1 . . 1 . R"), eager).verdict == "verified"
