@@ -39,9 +39,8 @@ class _Report:
 
     def __repr__(self) -> str:
         values = {name: getattr(self, name) for name in self._headline}
-        for name in ("restricted", "resumed"):
-            if values.get(name) == 0:
-                del values[name]
+        if values.get("restricted") == 0:
+            del values["restricted"]
         shown = ", ".join(
             f"{name}={value!r}" for name, value in values.items() if value is not None
         )
@@ -122,7 +121,7 @@ class Verification(_Report):
     best_moves: int | None
     worst_moves: int | None
     audited: bool
-    needed_bytes: int | None = None
+    needed_bytes: int | None
     counterexample: Trace | None
 
     def _repr_mimebundle_(self, include: object = None, exclude: object = None) -> dict[str, str]:
@@ -155,7 +154,6 @@ class Tally(_Report):
 class Census(Tally):
     """The totals of a census, or of some of its shards. `done` lists which of the `units` count."""
 
-    _headline = (*Tally._headline, "resumed")
     classes: dict[str, Tally]
     failures: list[Finding]
     states: int
@@ -167,6 +165,10 @@ class Census(Tally):
     fingerprint: str | None = None
     resumed: int = 0
     """How many of the starts came from a file."""
+
+    def __repr__(self) -> str:
+        shown = super().__repr__()
+        return f"{shown[:-1]}, resumed={self.resumed})" if self.resumed else shown
 
     @classmethod
     def load(cls, path: FilePath) -> Census:

@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use gridpark::InputError;
+use gridpark::external::Exec;
 use gridpark::formats::Destination;
 use same_file::Handle;
 
@@ -23,7 +24,7 @@ impl Files {
 
     /// Adds the files that an `exec:` algorithm names.
     pub fn running(mut self, algorithm: &str) -> Files {
-        self.inputs.extend(algorithm.strip_prefix("exec:").into_iter().flat_map(named_files));
+        self.inputs.extend(algorithm.strip_prefix("exec:").into_iter().flat_map(Exec::named_files));
         self
     }
 
@@ -105,24 +106,4 @@ fn regular(handle: std::io::Result<Handle>) -> Option<Handle> {
 /// Opening a named pipe would wait for its other end, so the kind is asked first.
 fn regular_at(path: &Path) -> Option<Handle> {
     path.is_file().then(|| Handle::from_path(path).ok())?
-}
-
-/// Whatever in a command may be a file: its words, those inside `sh -c '…'` or `--rule=…`, the
-/// module after `python -m`, and the program on the PATH.
-fn named_files(command: &str) -> Vec<PathBuf> {
-    let mut words = shlex::split(command).unwrap_or_default();
-    let inner: Vec<String> = words.iter().filter_map(|word| shlex::split(word)).flatten().collect();
-    words.extend(inner);
-    let pieces =
-        command.split(|letter: char| letter.is_whitespace() || "=<;|&'\"".contains(letter));
-    words.extend(pieces.map(String::from));
-    let modules = words.windows(2).filter(|pair| pair[0] == "-m");
-    let mut files: Vec<PathBuf> =
-        modules.map(|pair| (pair[1].replace('.', "/") + ".py").into()).collect();
-    if let (Some(program), Some(folders)) = (words.first(), std::env::var_os("PATH")) {
-        files.extend(std::env::split_paths(&folders).map(|folder| folder.join(program)));
-    }
-    files.extend(words.into_iter().filter(|word| word != "-").map(PathBuf::from));
-    files.retain(|path| path.is_file() && matches!(Destination::of(path), Destination::File(_)));
-    files
 }

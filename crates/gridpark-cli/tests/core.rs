@@ -269,3 +269,10 @@ fn replay_shows_a_trace_s_text_without_its_control_characters() {
         assert!(found == status && shown.contains("[2J") && !shown.contains('\x1b'), "{shown:?}");
     }
 }
+
+#[cfg(unix)]
+#[test]
+fn the_limit_on_time_ends_the_wait_for_a_program() {
+    let line = "verify @pinwheel --algorithm exec:sleep\t600 --answer-timeout 60 --max-seconds 0.2";
+    assert_has(&Desk::new().json(line, 3), json!({"verdict": "incomplete", "limit": "time"}));
+}

@@ -49,11 +49,13 @@ impl Progress {
     }
 
     /// Sets the work expected in all.
+    #[doc(hidden)]
     pub fn set_total(&self, total: u64) {
         self.0.total.store(total, Relaxed);
     }
 
     /// Counts more work as done.
+    #[doc(hidden)]
     pub fn advance(&self, amount: u64) {
         self.0.done.fetch_add(amount, Relaxed);
     }

@@ -51,7 +51,6 @@ pub struct Verification {
     /// The bytes that the stored states take, with all their tables.
     pub bytes: u64,
     /// The bytes that planning would have needed, where they are past the limit on memory.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub needed_bytes: Option<u64>,
     /// A trace that ends in the violation: a shortest one for safety, within the limits, and a
     /// stem and a loop for a livelock.
