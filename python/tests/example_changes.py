@@ -15,10 +15,6 @@ def given(pattern, preparation, why):
     return Change(rf"^(?=.*{pattern}).*", rf"{preparation}; \g<0>", why)
 
 
-def says_no(pattern):
-    return Change(rf"(?m){pattern}[^#\n]*$", r"\g<0>  # status 1", "its answer is no: status 1")
-
-
 CHANGES = [
     Change(r"^cargo run --", "gridpark", "run by the binary that is built already"),
     Change(r"^gridpark serve(?!.*--port 0)( --port \d+)?", "gridpark serve --port 0", "any port"),
@@ -48,7 +44,11 @@ CHANGES = [
         "gridpark census --robots 2 --lot-side 3 --board-side 5 --shard 2/2 --out part2.json",
         "after making the second part",
     ),
-    says_no(r"verify .*--algorithm (paper|'exec:python3 eager)"),
+    Change(
+        r"verify .*--algorithm (paper|'exec:python3 eager)[^#]*$",
+        r"\g<0>  # exit status 1",
+        "it finds a counterexample: status 1",
+    ),
 ]
 
 # Commands that build, install or test gridpark itself, and the script that does the same.

@@ -128,7 +128,7 @@ class Reader:
     def rust(self, code, output):
         (self.folder / "example.rs").write_text(code)
         link = [f"--extern=gridpark={BUILT}/libgridpark.rlib", f"-Ldependency={BUILT}/deps"]
-        # rustup looks for its toolchains in the real home.
+        # Not in the scratch HOME, where rustup would find no toolchain.
         subprocess.run(
             ["rustc", "--edition=2024", *link, "example.rs"], cwd=self.folder, check=True
         )
@@ -197,6 +197,6 @@ def code_of(block):
 
 def assert_shows(printed, shown):
     """`…` stands for any text."""
-    for part in shown.split("…"):
-        _, found, printed = printed.partition(part.strip()) if part.strip() else ("", "…", printed)
+    for part in filter(None, map(str.strip, shown.split("…"))):
+        _, found, printed = printed.partition(part)
         assert found, f"this was not printed:\n{part}"
