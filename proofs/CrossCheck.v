@@ -1,0 +1,50 @@
+(** Runs the definitions that the theorems are about on the product's answers.
+    crates/gridpark/examples/proof_cases.rs writes the cases. *)
+
+From Gridpark Require Export Cases Planner Test Regions.
+
+Section Run.
+  Variable L : lot point.
+  Let moved c t := update (mover t) (fun u => go u (nth (mover t) (decisions t) Stay)) c.
+
+  (** The plan is what the product's robots go on to do. *)
+  Fixpoint remaining c (run : list moment) : flow point :=
+    match run with
+    | [] | [_] => []
+    | t :: later =>
+        let next := moved c t in
+        (nth (mover t) c (0, 0), nth (mover t) next (0, 0))%Z :: remaining next later
+    end.
+
+  Fixpoint decides_alike c (f : flow point) (run : list moment) :=
+    match run with
+    | [] => is_full L c
+    | t :: later =>
+        let obeys '(u, m) := is_choice m (allowed_steps thinnest_first c f u) in
+        if forallb obeys (combine c (decisions t))
+        then decides_alike (moved c t) (tl f) later else false
+    end.
+End Run.
+
+Definition run_agrees slots start run (s : symmetry) :=
+  let c := map (turn s) start in
+  let run := map (fun t => At (map (turn_move s) (decisions t)) (mover t)) run in
+  decides_alike {| slots := map (turn s) slots; blocked := [] |} c (remaining c run) run.
+
+Definition agrees (answer : case) : bool :=
+  match answer with
+  (* The product does not say how the lot's frame is turned, so one turn must fit the whole run. *)
+  | Run compass slots start run =>
+      if find (run_agrees slots start run) (if compass then [Identity] else symmetries)
+      then true else false
+  | Open L start theirs =>
+      match obstruction L start, theirs with
+      | None, None => true
+      | Some (Capacity, p, G), Some (Capacity, p', G')
+      | Some (Access, p, G), Some (Access, p', G') => (p == p') && same_multiset G G'
+      | _, _ => false
+      end
+  | Walled L start theirs => Bool.eqb (walled_off 25 L start) theirs
+  end.
+
+Definition first_difference := find (fun answer => negb (agrees answer)).

@@ -1,0 +1,70 @@
+(** With a compass, or on an asymmetric lot, all robots find the same frame. *)
+
+From Gridpark Require Export Planner Snapshots.
+
+Lemma in_frames compass L g :
+  In g (frames compass L) <-> (compass = true -> fst g = Identity) /\ In (snd g) (slots L).
+Proof.
+  destruct g as [s o]. unfold frames. rewrite in_prod_iff. pose proof (all_symmetries s).
+  destruct compass; simpl fst; simpl snd; [simpl|]; intuition congruence.
+Qed.
+
+Lemma frames_seen compass L g own : (compass = true -> fst own = Identity) ->
+  In g (frames compass (seen_lot own L)) <-> In (compose g own) (frames compass L).
+Proof.
+  intro upright. rewrite !in_frames. simpl. rewrite in_seen. destruct compass; [|easy].
+  rewrite upright by easy.
+  now replace (product (fst g) Identity) with (fst g) by now destruct (fst g).
+Qed.
+
+Lemma same_description L g h :
+  description L g = description L h -> keeps_lot (compose (invert g) h) L.
+Proof.
+  assert (flat : forall a b, flat_map coordinates a = flat_map coordinates b -> a = b).
+  { induction a as [|[] a IH]; intros [|[] b]; try easy. now intros [= -> -> ->%IH]. }
+  intros E%flat. simpl in E. assert (Slots : seen g (slots L) = seen h (slots L)).
+  { apply (f_equal (firstn (length (slots L)))) in E.
+    rewrite !firstn_app, !length_seen, Nat.sub_diag, !app_nil_r, !firstn_all2 in E;
+      now rewrite ?length_seen. }
+  rewrite Slots in E. apply app_inv_head in E. split; now apply same_view_keeps.
+Qed.
+
+(** A shift would change the sum of the coordinates. *)
+Lemma no_shift_keeps g l : fst g = Identity -> l <> [] -> keeps g l -> g = identity.
+Proof.
+  destruct g as [s [x y]]. simpl. intros -> nonempty Keeps.
+  assert (sums : total fst (map (out_of (Identity, (x, y))) l) =
+    (total fst l + Z.of_nat (length l) * x)%Z /\
+                 total snd (map (out_of (Identity, (x, y))) l) =
+                   (total snd l + Z.of_nat (length l) * y)%Z).
+  { clear. induction l as [|[] l]; [easy|]. cbn [length]. rewrite Nat2Z.inj_succ. simpl. lia. }
+  rewrite !(total_perm _ _ _ Keeps) in sums.
+  assert (0 < length l) by (destruct l; [easy | simpl; lia]).
+  unfold identity. repeat f_equal; nia.
+Qed.
+
+Theorem common_frame compass L own :
+  slots L <> [] -> compass = true \/ asymmetric L -> (compass = true -> fst own = Identity) ->
+  compose (lot_frame compass (seen_lot own L)) own = lot_frame compass L.
+Proof.
+  intros nonempty rigid upright.
+  set (mine := lot_frame compass (seen_lot own L)). set (common := lot_frame compass L).
+  assert (Common : In common (frames compass L)).
+  { apply least_spec with (Identity, hd (0, 0)%Z (slots L)), in_frames.
+    destruct (slots L); simpl; tauto. }
+  assert (back : compose (compose common (invert own)) own = common) by pointwise.
+  destruct (least_spec (description (seen_lot own L)) identity (frames compass (seen_lot own L))
+    (compose common (invert own))) as [Mine order]; [now rewrite frames_seen, back|].
+  change (least _ _ _) with mine in Mine, order. apply frames_seen in Mine; [|easy].
+  unfold description in order. rewrite !seen_lot_seen, back in order.
+  assert (Keeps : keeps_lot (compose (invert (compose mine own)) common) L).
+  { apply same_description, lex_antisym; [exact order | now apply least_spec]. }
+  assert (trivial : compose (invert (compose mine own)) common = identity).
+  { destruct rigid as [Compass|]; [|auto].
+    apply (no_shift_keeps _ (slots L)); [|easy | apply Keeps].
+    apply in_frames in Mine as [Mine _], Common as [Common _].
+    change (product (inverse (fst (compose mine own))) (fst common) = Identity).
+    now rewrite Mine, Common. }
+  apply isometry_ext. intro v. rewrite <- (out_identity (out_of _ v)), <- trivial.
+  now autorewrite with isometry.
+Qed.
