@@ -1,7 +1,7 @@
 //! Reading a picture: settings and titles first, then rows of cells.
 
 use super::cell::{Cell, is_separator};
-use super::sheet::{Line, Row, Sheet};
+use super::sheet::{Line, Sheet};
 use crate::formats::draft::Draft;
 use crate::formats::text::{filled_lines, pass_over_title};
 use crate::formats::words::{self, Decimals, quoted};
@@ -11,6 +11,9 @@ use crate::instance::MAX_SIDE;
 use crate::{InputError, Instance, Parking};
 
 const SETTINGS: &[&str] = &["format", "name", "origin", "bounded", "compass"];
+
+/// Far more than the tallest picture has, even with comments.
+const MOST_LINES: usize = 1_000_000;
 
 #[derive(Default)]
 struct Picture {
@@ -29,6 +32,11 @@ pub(in crate::formats) fn has_robot(text: &str) -> bool {
 }
 
 pub(in crate::formats) fn read(reader: &mut Reader, text: &str) -> Result<Instance, InputError> {
+    if text.lines().nth(MOST_LINES).is_some() {
+        return Err(InputError::new(
+            "no header or key is found, and this is too long for a picture",
+        ));
+    }
     let is_comment = |line: &str| line.trim_start().starts_with("//");
     let mut filled =
         filled_lines(text).filter(|(_, line)| !is_comment(line) && !is_empty(line)).peekable();
@@ -39,6 +47,10 @@ pub(in crate::formats) fn read(reader: &mut Reader, text: &str) -> Result<Instan
     }
     let filled: Vec<Line> = filled.collect();
     let (Some(&(first_row, _)), Some(&(last_row, _))) = (filled.first(), filled.last()) else {
+        if let Some((number, _)) = filled_lines(text).find(|(_, line)| resembles_row(line)) {
+            let cause = "no instance found: this is no header, and has words that no picture has";
+            return Err(InputError::new(cause).at_line(number));
+        }
         return Err(InputError::new(
             "no instance found: the text is not JSON, a CSV table with the header \
              kind,x,y,capacity, YAML with agents, or a picture such as \"R . 1\"",
@@ -51,10 +63,10 @@ pub(in crate::formats) fn read(reader: &mut Reader, text: &str) -> Result<Instan
     if let Some(sheet) = Sheet::of(&body) {
         let rows = sheet.rows(reader, picture.bounded);
         gaps.retain(|gap| rows.binary_search_by_key(&gap.0, |row| row.line.0).is_err());
-        rows.iter().try_for_each(|row| picture.row(row))?;
+        rows.iter().try_for_each(|row| picture.row(row.line, row.cells()))?;
     } else {
         let spaced = filled.iter().any(|(_, row)| row.trim_start().contains(marks_words));
-        filled.into_iter().try_for_each(|line| picture.row(&typed_row(line, spaced)?))?;
+        filled.into_iter().try_for_each(|line| picture.typed_row(line, spaced))?;
     }
     if let Some(&(number, _)) = gaps.first() {
         reader.warn(number, "an empty line is no row of the picture; write a row of . for one");
@@ -72,17 +84,6 @@ fn is_empty(line: &str) -> bool {
 
 fn place(error: InputError, (number, line): Line, offset: usize) -> InputError {
     error.at_line(number).at_column(line[..offset].chars().count() + 1)
-}
-
-/// A row outside a spreadsheet, where nothing says how many nodes a gap stands for.
-fn typed_row(line: Line, spaced: bool) -> Result<Row, InputError> {
-    let cells: Vec<_> = cells(line.1, spaced).take(MAX_SIDE as usize + 1).collect();
-    match cells.iter().find(|(_, word)| word.is_empty()) {
-        Some(&(offset, _)) => {
-            Err(place(InputError::new("a cell is blank; write . for an empty node"), line, offset))
-        }
-        None => Ok(Row { line, cells }),
-    }
 }
 
 fn marks_words(letter: char) -> bool {
@@ -168,9 +169,22 @@ impl Picture {
         Ok(())
     }
 
-    fn row(&mut self, row: &Row) -> Result<(), InputError> {
-        let (line, mut width) = (row.line.0, 0);
-        for &(offset, word) in &row.cells {
+    /// A row outside a spreadsheet, where nothing says how many nodes a gap stands for.
+    fn typed_row(&mut self, line: Line, spaced: bool) -> Result<(), InputError> {
+        if let Some((offset, _)) = cells(line.1, spaced).find(|(_, word)| word.is_empty()) {
+            let cause = "a cell is blank; write . for an empty node";
+            return Err(place(InputError::new(cause), line, offset));
+        }
+        self.row(line, cells(line.1, spaced))
+    }
+
+    fn row<'a>(
+        &mut self,
+        row: Line,
+        cells: impl Iterator<Item = (usize, &'a str)>,
+    ) -> Result<(), InputError> {
+        let (line, mut width) = (row.0, 0);
+        for (offset, word) in cells {
             let cell = if width.max(self.height) == MAX_SIDE {
                 Err(InputError::new(format!("the picture is past the limit of {MAX_SIDE} a side")))
             } else if word.is_empty() {
@@ -178,7 +192,7 @@ impl Picture {
             } else {
                 Cell::parse(word)
             };
-            let cell = cell.map_err(|error| place(error, row.line, offset))?;
+            let cell = cell.map_err(|error| place(error, row, offset))?;
             let node = self.origin + Point::new(width as i32, self.height as i32);
             if cell.blocked {
                 self.draft.add_obstacle(node, line);
