@@ -62,7 +62,7 @@ impl Gauge {
 
     /// The radius of a ring round a parking node.
     pub fn ring(self) -> f32 {
-        if self.is_detailed() { 0.68 * self.side() + 2.0 } else { 1.2 * self.unit }
+        (0.68 * self.side() + 2.0).max(7.5)
     }
 
     /// The width of a line, given as a share of the cell.

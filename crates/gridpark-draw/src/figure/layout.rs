@@ -3,7 +3,7 @@
 use gridpark::InputError;
 
 use super::board::Board;
-use super::gauge::Gauge;
+use super::gauge::{DETAILED, Gauge};
 use super::medium::Medium;
 use crate::Options;
 use crate::recording::Recording;
@@ -50,8 +50,8 @@ impl Layout {
         Layout { board, columns, panel_width: board.size()[0].max(for_captions) }
     }
 
-    /// Takes the most columns in which robots keep their numbers. More than two panels never stand
-    /// in one column while two fit, since that would outgrow the page.
+    /// Takes the most columns in which robots keep their numbers. Failing that, many panels stand
+    /// in two columns, unless marks would lose their detail there and one column fits on a page.
     fn on_paper(
         recording: &Recording,
         panels: usize,
@@ -59,11 +59,11 @@ impl Layout {
         width: f32,
     ) -> Result<Layout, InputError> {
         let medium = Medium::of(options);
-        let with = |most: usize| {
+        let with = |most: usize, tallest: f32| {
             let columns = balanced(panels, most);
             let panel_width =
                 (width - 2.0 * medium.margin + medium.gap) / columns as f32 - medium.gap;
-            let room = [panel_width, (1.5 * panel_width).min(TALLEST_PRINTED)];
+            let room = [panel_width, (1.5 * panel_width).min(tallest)];
             let fitted = Board::new(recording, 0.0, medium).cell_within(room);
             let cell = fitted.min(options.cell.unwrap_or(medium.largest_cell));
             Layout { board: Board::new(recording, cell, medium), columns, panel_width }
@@ -73,9 +73,16 @@ impl Layout {
         let is_legible = |layout: &Layout| {
             Gauge::new(layout.board.cell, medium.least, recording.tracks.len()).is_numbered
         };
-        let fewest = if panels > 2 { 2 } else { 1 };
-        let legible = (fewest..=6).rev().map(with).filter(fits).find(is_legible);
-        let layout = legible.or_else(|| Some(with(2)).filter(fits)).unwrap_or_else(|| with(1));
+        let in_pairs = || Some(with(2, TALLEST_PRINTED)).filter(fits);
+        let layout = (2..=6)
+            .rev()
+            .map(|most| with(most, TALLEST_PRINTED))
+            .filter(fits)
+            .find(is_legible)
+            .or_else(|| in_pairs().filter(|layout| panels > 2 && layout.board.cell >= DETAILED))
+            .or_else(|| Some(with(1, TALLEST_PRINTED / panels as f32)).filter(is_legible))
+            .or_else(in_pairs)
+            .unwrap_or_else(|| with(1, TALLEST_PRINTED));
         match layout.board.cell > 0.0 {
             true => Ok(layout),
             false => {

@@ -1,6 +1,9 @@
 //! The paths that robots have taken: each in a colour, with arrowheads, and beside any other that
 //! shares an edge with it.
 
+use std::collections::BTreeSet;
+
+use gridpark::Point;
 use rustc_hash::FxHashMap;
 
 use super::board::Board;
@@ -35,10 +38,17 @@ pub(super) fn draw(
             nodes.pop();
         }
         let mut path: Vec<Spot> = nodes.iter().map(|&node| shifted(project.node(node))).collect();
-        let edges: Vec<[Spot; 2]> = path.windows(2).map(|ends| [ends[0], ends[1]]).collect();
+        let edges: Vec<[Point; 2]> = nodes.windows(2).map(|ends| [ends[0], ends[1]]).collect();
         // A short trail has its one arrowhead in the middle.
         let first = (stride / 2).min(edges.len().saturating_sub(1) / 2);
-        let pointed: Vec<[Spot; 2]> = edges.into_iter().skip(first).step_by(stride).collect();
+        let chosen: BTreeSet<[Point; 2]> = edges.into_iter().skip(first).step_by(stride).collect();
+        let stretch = |&ends: &[Point; 2]| {
+            let [from, to] = ends.map(|node| shifted(project.node(node)));
+            // There and back, the two arrowheads keep apart.
+            let share = if chosen.contains(&[ends[1], ends[0]]) { 0.55 } else { 1.0 };
+            [from, along(from, to, share * board.cell, 0.0)]
+        };
+        let pointed: Vec<[Spot; 2]> = chosen.iter().map(stretch).collect();
         path.extend(gliding.get(&robot).copied().map(shifted));
         if path.len() > 1 {
             pen.trail(corners(&path), &pointed, palette::TRAILS[robot % palette::TRAILS.len()]);
