@@ -259,6 +259,8 @@ fn a_request_opens_no_file_starts_no_program_and_has_limits() {
 
     let wide = json!({"instance": {"parking": [{"at": [0, 0]}], "robots": [[600, 0]]}});
     assert!(server.post("run", &wide).1.contains("512 nodes across"));
+    let padded = json!({"instance": {"name": "n".repeat(8 << 20)}});
+    assert!(server.post("run", &padded).1.contains("a drawing may have 8 MiB"));
     let too_long = vec![b' '; (48 << 20) + 1];
     assert_eq!(answer(server.send("POST /api/open", &server.host(), &too_long)).0, 413);
 }

@@ -131,7 +131,7 @@ pub fn data(recording: &Recording) -> impl Serialize + '_ {
 fn meanings(recording: &Recording) -> BTreeSet<(&str, &str)> {
     let reasons = recording.reasons.iter().filter(|_| recording.algorithm == Paper.name());
     let conditions = reasons.flat_map(|reason| &reason.conditions);
-    conditions.filter_map(|condition| Some((&**condition, None? /*SHIM*/))).collect()
+    conditions.filter_map(|condition| Some((&**condition, Paper::meaning(condition)?))).collect()
 }
 
 pub(crate) fn write_player(

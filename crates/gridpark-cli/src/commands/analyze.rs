@@ -1,8 +1,8 @@
 //! `gridpark analyze`
 
 use clap::Args;
-use gridpark::analysis::views::{Views, in_set_u};
-use gridpark::analysis::{Analysis, describe};
+use gridpark::analysis::views::{Views, in_set_u, under_mirrors_remark};
+use gridpark::analysis::{Analysis, Class, describe};
 use gridpark::{Error, Instance, Progress};
 use serde::Serialize;
 
@@ -35,6 +35,8 @@ struct Findings {
     analysis: Analysis,
     /// Whether the paper's own test calls the start unsolvable.
     in_set_u: bool,
+    /// Whether the remark after its Lemma 3 does, which is no part of U.
+    under_mirrors_remark: bool,
     views: Views,
 }
 
@@ -44,8 +46,12 @@ impl Analyze {
         let analysis = wait_for(&Progress::default(), Some("flows solved"), || {
             gridpark::analyze(&instance).map_err(|error| self.input.blame(error))
         })?;
-        let findings =
-            Findings { analysis, in_set_u: in_set_u(&instance), views: Views::of(&instance) };
+        let findings = Findings {
+            analysis,
+            in_set_u: in_set_u(&instance),
+            under_mirrors_remark: under_mirrors_remark(&instance),
+            views: Views::of(&instance),
+        };
         if self.json {
             print_json(&findings)
         } else {
@@ -55,11 +61,8 @@ impl Analyze {
     }
 }
 
-fn text(
-    instance: &Instance,
-    Findings { analysis, in_set_u, views }: &Findings,
-    shows_views: bool,
-) -> String {
+fn text(instance: &Instance, findings: &Findings, shows_views: bool) -> String {
+    let Findings { analysis, views, .. } = findings;
     let mut lines = vec![match &analysis.obstruction {
         None => {
             let fewest = number(analysis.min_moves.unwrap_or(0));
@@ -81,15 +84,31 @@ fn text(
         group => format!("the swarm keeps {}", describe(group, analysis.centre)),
     }));
     lines.extend(shows_views.then(|| views.to_string()));
-    let outside_model = instance.compass() || instance.lot().has_terrain();
-    lines.push(wrapped(match (in_set_u, analysis.solvable) {
-        _ if outside_model => "the paper's test does not cover a compass or obstacles",
-        (true, false) => "the paper's test agrees: the start is in its set U",
-        (false, true) => "the paper's test agrees: the start is outside its set U",
-        (true, true) => "the paper's test DIFFERS: the start is in its set U, yet it can be parked",
-        (false, false) => {
-            "the paper's test DIFFERS: the start is outside its set U, yet it cannot be parked"
-        }
-    }));
+    lines.push(wrapped(papers_test(instance, findings)));
     lines.join("\n")
+}
+
+/// How the paper's own test compares with the verdict.
+fn papers_test(instance: &Instance, findings: &Findings) -> &'static str {
+    let Findings { analysis, in_set_u, under_mirrors_remark, .. } = findings;
+    let has_spares = analysis.spare_robots + analysis.spare_slots > 0;
+    if instance.compass() || instance.lot().has_terrain() || has_spares {
+        return "the paper's test does not cover a compass, obstacles or spares";
+    }
+    match (in_set_u, analysis.solvable, under_mirrors_remark) {
+        (true, ..) => "the paper's test agrees: the start is in its set U",
+        (false, true, false) => "the paper's test agrees: the start is outside its set U",
+        (false, true, true) => {
+            "the paper's test agrees: the start is outside its set U. Its remark on several \
+             mirrors, read to the letter, would call it unsolvable"
+        }
+        (false, false, true) => {
+            "the start is outside the paper's set U, but its remark on several mirrors calls it \
+             unsolvable too"
+        }
+        _ if analysis.class == Class::I33 => {
+            "the start is outside the paper's set U, whose classes leave out I33"
+        }
+        _ => "the paper's test DIFFERS: the start is outside its set U, yet it cannot be parked",
+    }
 }

@@ -7,7 +7,7 @@ use gridpark::verify::VerifyOptions;
 use gridpark::{Algorithm, Error, InputError, Instance, Progress};
 use gridpark_draw::{Options, Recording};
 use serde::Deserialize;
-use serde_json::Value;
+use serde_json::value::RawValue;
 
 use super::Answer;
 use super::cards::Card;
@@ -18,13 +18,18 @@ use crate::commands::render::is_trace;
 
 /// An instance as the page has drawn it, which may be none yet.
 #[derive(Deserialize)]
-pub(super) struct Draft(Value);
+pub(super) struct Draft(Box<RawValue>);
 
 impl Draft {
     pub fn instance(&self) -> Result<Instance, InputError> {
+        let json = self.0.get();
+        if json.len() > limits::MOST_DRAFT_BYTES {
+            let most = limits::MOST_DRAFT_BYTES >> 20;
+            return Err(InputError::new(format!("a drawing may have {most} MiB")));
+        }
         // A place in this JSON would mean nothing to the user, who never sees it.
         let instance = Reader::default()
-            .instance(Source::new(self.0.to_string().as_bytes(), "draft.json"))
+            .instance(Source::new(json.as_bytes(), "draft.json"))
             .map_err(|error| InputError::new(error.message))?;
         check_size(&instance)?;
         Ok(instance)

@@ -10,6 +10,8 @@ use crate::interruptible::Interruptible;
 
 /// The largest request.
 pub(super) const MOST_BYTES: usize = 48 << 20;
+/// The largest drawing, which takes many times its size to parse. A full board has under 7 MiB.
+pub(super) const MOST_DRAFT_BYTES: usize = 8 << 20;
 /// All requests that are being read or worked on: one of the largest, and room for editing.
 pub(super) const SHARED_REQUEST_BYTES: usize = 64 << 20;
 /// All answers that are on their way.
