@@ -68,14 +68,15 @@ pub(crate) fn write(
     Ok(writeln!(out, "\\end{{tikzpicture}}%\n\\gridparkclose")?)
 }
 
-/// What pdfTeX keeps of an item until the page is shipped, rounded up from its logs.
+/// What pdfTeX keeps of an item until the page is shipped: about a word for each character of
+/// PDF that it turns into.
 fn words_of_memory(item: &Item) -> usize {
     match item {
-        Item::Text(text) => 200 + 2 * text.content.len(),
-        Item::Shape(Shape::Circle { .. }, _) => 150,
-        Item::Shape(Shape::Rounded { .. }, _) => 180,
-        Item::Shape(Shape::Line(spots) | Shape::Polygon(spots), _) => 80 + 10 * spots.len(),
-        Item::Shape(Shape::Blocks(blocks), _) => 40 * blocks.len(),
+        Item::Text(text) => 450 + 2 * text.content.len(),
+        Item::Shape(Shape::Circle { .. }, _) => 550,
+        Item::Shape(Shape::Rounded { .. }, _) => 650,
+        Item::Shape(Shape::Line(spots) | Shape::Polygon(spots), _) => 200 + 25 * spots.len(),
+        Item::Shape(Shape::Blocks(blocks), _) => 120 * blocks.len(),
     }
 }
 

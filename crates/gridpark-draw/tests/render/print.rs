@@ -98,7 +98,7 @@ fn pdf_and_tikz_fill_a_column_of_an_article() {
 
 #[test]
 fn a_maze_too_large_for_tex_is_refused_and_fits_in_a_pdf() {
-    let blocked = |x: usize, y: usize| (x % 2, y % 2) == (1, 1) || (x % 4, y % 4) == (0, 2);
+    let blocked = |x: usize, y: usize| x % 2 == 1 && y % 2 == 1;
     let row =
         |y| (0..512).map(|x| if blocked(x, y) { '#' } else { '.' }).collect::<String>() + "\n";
     let maze = start(&(0..512).map(row).collect::<String>().replacen("...", "R.1", 1));
