@@ -72,10 +72,10 @@ pub(crate) fn write(
 /// PDF that it turns into.
 fn words_of_memory(item: &Item) -> usize {
     match item {
-        Item::Text(text) => 450 + 2 * text.content.len(),
-        Item::Shape(Shape::Circle { .. }, _) => 550,
-        Item::Shape(Shape::Rounded { .. }, _) => 650,
-        Item::Shape(Shape::Line(spots) | Shape::Polygon(spots), _) => 200 + 25 * spots.len(),
+        Item::Text(text) => 350 + 2 * text.content.len(),
+        Item::Shape(Shape::Circle { .. }, _) => 250,
+        Item::Shape(Shape::Rounded { .. }, _) => 300,
+        Item::Shape(Shape::Line(spots) | Shape::Polygon(spots), _) => 150 + 22 * spots.len(),
         Item::Shape(Shape::Blocks(blocks), _) => 120 * blocks.len(),
     }
 }
