@@ -14,7 +14,7 @@ use crate::support::{example, lot, orders, points, repository};
 const TRACES: [(&str, Outcome); 14] = [
     ("centre-cut-off", Outcome::Collision),
     ("frames-choose", Outcome::Overflow),
-    ("guard-matched", Outcome::Collision),
+    ("guard-matched", Outcome::Overflow),
     ("images-meet", Outcome::Collision),
     ("into-u", Outcome::Overflow),
     ("lemma-3-paper", Outcome::Overflow),
@@ -116,6 +116,14 @@ fn only_the_first_runaway_needs_a_frame_to_change() {
     }
     assert!(runaway(&start_of("runaway"), Frames::Changing).unwrap().is_some());
     assert!(runaway(&start_of("runaway-fixed"), Frames::Fixed).unwrap().is_some());
+}
+
+#[test]
+fn a_candidate_that_must_match_the_guard_takes_the_half_turn_and_not_the_mirror() {
+    let lot = lot(&[(0, 0, 1), (0, 1, 2), (0, 2, 1)]);
+    let start = Instance::new(lot, points(&[(-1, -1), (0, 0), (0, 2), (0, 3)])).unwrap();
+    orders(start.lot(), start.robots()).moves("CR", &[((0, 3), (1, 3))]);
+    assert_eq!(verdict(&start, Scheduler::Fsync), Verdict::Verified);
 }
 
 #[test]

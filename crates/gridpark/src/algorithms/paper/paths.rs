@@ -26,6 +26,8 @@ struct Cost {
     length: u32,
     /// Steps onto a node that the robot's image enters too, and that cannot hold both.
     meetings: u32,
+    /// Nodes on which the robot would give the configuration a mirror, where images can meet.
+    mirrored_nodes: u32,
     /// Nodes on which the robot would make the configuration more symmetric.
     symmetric_nodes: u32,
     /// Nodes as far out as the guard.
@@ -58,11 +60,11 @@ impl Hazards {
         Hazards { guard: Some(guard), near_symmetries: near_symmetries.collect() }
     }
 
-    fn is_symmetric_on(&self, node: Point) -> bool {
-        let completes = |&(symmetry, unmatched): &(Symmetry, Option<Point>)| {
-            symmetry.apply(unmatched.unwrap_or(node)) == node
-        };
-        self.near_symmetries.iter().any(completes)
+    /// The symmetries that the configuration has with the robot on `node`.
+    fn completed_on(&self, node: Point) -> impl Iterator<Item = Symmetry> {
+        self.near_symmetries.iter().filter_map(move |&(symmetry, unmatched)| {
+            (symmetry.apply(unmatched.unwrap_or(node)) == node).then_some(symmetry)
+        })
     }
 }
 
@@ -110,7 +112,8 @@ impl Cost {
         let batch = fixing.order() / fixing.stabiliser(from).order();
         self.length += from.distance(to);
         self.meetings += u32::from(batch > capacity.max(1));
-        self.symmetric_nodes += u32::from(hazards.is_symmetric_on(to));
+        self.mirrored_nodes += u32::from(hazards.completed_on(to).any(Symmetry::is_mirror));
+        self.symmetric_nodes += u32::from(hazards.completed_on(to).next().is_some());
         if let Some(guard) = hazards.guard {
             self.outer_nodes += u32::from(site.remoteness(to) >= site.remoteness(guard));
             self.line_nodes += u32::from(site.is_on_line(to));
