@@ -8,6 +8,7 @@ mod paper;
 mod trust;
 
 pub use complete::Complete;
+pub(crate) use complete::Promises;
 pub use contract::{Algorithm, AlgorithmError, Shortcut};
 pub use explanation::Explanation;
 #[doc(hidden)]

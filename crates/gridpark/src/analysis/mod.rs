@@ -1,13 +1,17 @@
 //! What can be said of a start without running it.
 
 mod class;
+mod game;
+mod judge;
 pub(crate) mod obstruction;
 pub mod views;
 
 pub use class::Class;
+pub(crate) use judge::Judge;
+pub use judge::Solvability;
 pub use obstruction::{Obstruction, ObstructionKind, describe};
 
-use serde::Serialize;
+use serde::{Serialize, Serializer};
 
 use crate::InputError;
 use crate::budget::Budget;
@@ -21,9 +25,13 @@ use crate::instance::{Instance, Lot};
 pub struct Analysis {
     /// The paper's class.
     pub class: Class,
-    /// Whether some algorithm parks the start under ASYNC.
+    /// Whether the start can be parked under ASYNC.
+    #[serde(flatten, serialize_with = "verdict_and_solvable")]
+    pub verdict: Solvability,
+    /// Whether the verdict is `solvable`. In JSON it is `null` for an undecided start.
+    #[serde(skip)]
     pub solvable: bool,
-    /// Why none does.
+    /// Why no algorithm parks it.
     pub obstruction: Option<Obstruction>,
     /// The cost of the cheapest assignment of robots to slots, unless obstacles leave none.
     pub min_moves: Option<u64>,
@@ -39,57 +47,60 @@ pub struct Analysis {
     pub spare_slots: usize,
 }
 
-/// Classifies a start and decides whether it can be parked. It solves one flow.
-///
-/// Fails for a symmetric lot without a compass that has obstacles, or not one robot for each slot.
-/// Fails at once, with an estimate, if the flow will not fit in memory.
-pub fn analyze(instance: &Instance) -> Result<Analysis, InputError> {
-    Budget::default().spend(|| analysis_of(instance))?
+fn verdict_and_solvable<S: Serializer>(verdict: &Solvability, out: S) -> Result<S::Ok, S::Error> {
+    let solvable = (*verdict != Solvability::Undecided).then_some(*verdict == Solvability::Solvable);
+    serde_json::json!({ "verdict": verdict, "solvable": solvable }).serialize(out)
 }
 
-fn analysis_of(instance: &Instance) -> Result<Analysis, InputError> {
+/// Classifies a start and decides whether it can be parked.
+///
+/// It solves one flow. A symmetric lot with obstacles, or without one robot for each slot, takes a
+/// search too. Fails at once, with an estimate, if that will not fit in memory.
+pub fn analyze(instance: &Instance) -> Result<Analysis, InputError> {
+    Ok(Budget::default().spend(|| analysis_of(instance))?)
+}
+
+fn analysis_of(instance: &Instance) -> Analysis {
     let (lot, robots) = (instance.lot(), instance.robots());
-    check_covered(lot, robots.len(), instance.compass())?;
-    let group = lot.group_with(robots);
-    let grid = grid(lot, robots);
-    let min_moves = grid.fewest_moves();
-    let spare_slots = lot.slots().saturating_sub(robots.len());
-    let obstruction = match min_moves {
-        None => grid.cut_off_node().map(|node| obstruction::of_terrain(node, spare_slots > 0)),
-        Some(_) if instance.compass() => None,
-        Some(_) => obstruction::of_symmetry(lot, robots, group),
-    };
-    Ok(Analysis {
+    let min_moves = grid(lot, robots).fewest_moves();
+    let (verdict, obstruction) = Judge::new(lot, instance.compass()).verdict(robots);
+    Analysis {
         class: Class::of(lot, robots),
-        solvable: obstruction.is_none(),
+        verdict,
+        solvable: verdict == Solvability::Solvable,
         obstruction,
         min_moves,
         centre: lot.centre(),
         lot_group: lot.group(),
-        group,
+        group: lot.group_with(robots),
         spare_robots: robots.len().saturating_sub(lot.slots()),
-        spare_slots,
-    })
+        spare_slots: lot.slots().saturating_sub(robots.len()),
+    }
 }
 
-/// Refuses what the solvability test and the `complete` algorithm do not cover.
-pub(crate) fn check_covered(lot: &Lot, robots: usize, compass: bool) -> Result<(), InputError> {
-    let slots = lot.slots();
-    if compass || (robots == slots && !lot.has_terrain()) || lot.group().is_trivial() {
-        return Ok(());
-    }
-    let symmetry = describe(lot.group(), lot.centre());
-    Err(InputError::new(match robots == slots {
-        true => format!(
-            "the lot is symmetric together with its obstacles, under {symmetry}, and gridpark \
-             does not park such a lot; give the robots a compass with --compass"
-        ),
-        false => format!(
-            "the number of robots, {robots}, differs from the sum of the capacities, {slots}, and \
-             the lot is symmetric under {symmetry}; make them equal, or give the robots a compass \
-             with --compass"
-        ),
-    }))
+/// The fewest moves that any algorithm can promise from a start, whatever an ASYNC scheduler does.
+///
+/// `None` if the start is unsolvable, or if the search for the bound is too large.
+///
+/// ```
+/// use gridpark::{Instance, Lot, Parking};
+///
+/// let lot = Lot::new(vec![Parking::new([0, 0], 2)])?;
+/// let start = Instance::new(lot, vec![[1, 1].into(), [-1, 1].into()])?;
+/// assert_eq!(gridpark::analysis::bound(&start)?, Some(4));
+/// # Ok::<(), gridpark::Error>(())
+/// ```
+pub fn bound(instance: &Instance) -> Result<Option<u64>, InputError> {
+    let (lot, robots) = (instance.lot(), instance.robots());
+    Ok(Budget::default().spend(|| {
+        let mut judge = Judge::new(lot, instance.compass());
+        let min_moves = grid(lot, robots).fewest_moves()?;
+        (judge.verdict(robots).0 != Solvability::Unsolvable).then(|| judge.bound(robots, min_moves))?
+    })?)
+}
+
+pub(crate) fn check_covered(_: &Lot, _: usize, _: bool) -> Result<(), InputError> {
+    Ok(())
 }
 
 fn grid(lot: &Lot, robots: &[Point]) -> Grid {

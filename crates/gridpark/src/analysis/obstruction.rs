@@ -5,7 +5,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::geometry::{Centre, Group, Point, Symmetry};
+use crate::flow::{Grid, Terrain};
+use crate::geometry::{Centre, Group, Point, Rect, Symmetry};
 use crate::instance::Lot;
 
 /// The kind of an [`Obstruction`].
@@ -17,6 +18,8 @@ pub enum ObstructionKind {
     Capacity,
     /// No safe way leads to the node.
     Access,
+    /// On a finite floor, a search of every way to play found none that parks.
+    Search,
 }
 
 /// A proof that no algorithm parks a start.
@@ -25,7 +28,7 @@ pub enum ObstructionKind {
 pub struct Obstruction {
     /// Which argument applies.
     pub kind: ObstructionKind,
-    /// The node that it is about.
+    /// The node that it is about. For a search, which is about them all, the first parking node.
     pub node: Point,
     /// The symmetries that the adversary keeps, about the lot's centre. Trivial for obstacles.
     pub group: Group,
@@ -35,7 +38,7 @@ pub struct Obstruction {
 
 /// How far out a node is, in centred coordinates.
 pub(crate) fn ring(node: Point) -> i32 {
-    node.x.abs().max(node.y.abs())
+    node.ring()
 }
 
 /// The four adjacent nodes, in centred coordinates.
@@ -53,7 +56,7 @@ pub(crate) fn has_folded_arc(
     let (leaving, entering) = (group.stabiliser(from), group.stabiliser(to));
     leaving.is_within(entering)
         && (entering.is_trivial() || is_parking(to))
-        && (leaving.is_trivial() || (is_parking(from) && ring(to) < ring(from)))
+        && (leaving.is_trivial() || (is_parking(from) && to.ring() < from.ring()))
 }
 
 /// The first centred parking node that robots moving in whole orbits of `group` cannot fill.
@@ -80,47 +83,106 @@ fn is_reachable(group: Group, node: Point, is_parking: &impl Fn(Point) -> bool) 
         })
 }
 
-/// The obstruction of the smallest free subgroup of `group` that has one.
+/// The free subgroups of the start's `group`, the smallest first, without the trivial one.
+fn free_subgroups(centre: Centre, robots: &[Point], group: Group) -> impl Iterator<Item = Group> {
+    let is_free = move |kept: &Group| robots.iter().all(|&it| !kept.has_on_wall(centre.centred(it)));
+    group.subgroups().rev().skip(1).filter(is_free)
+}
+
+/// The slots of `node` that robots can fill in whole batches of `kept`.
+fn usable_slots(kept: Group, centred: Point, capacity: u32) -> u32 {
+    capacity - capacity % kept.stabiliser(centred).order()
+}
+
+/// The obstruction of the smallest free subgroup of `group` that has one on the open grid.
+/// Obstacles only add to it.
 pub(crate) fn of_symmetry(lot: &Lot, robots: &[Point], group: Group) -> Option<Obstruction> {
     let centre = lot.centre();
     let parking = lot.parking().iter().map(|node| (centre.centred(node.at), node.capacity));
     let is_parking = |node: Point| lot.capacity(centre.node(node)) > 0;
-    group.subgroups().rev().skip(1).find_map(|kept| {
-        if robots.iter().any(|&robot| kept.has_on_wall(centre.centred(robot))) {
+    free_subgroups(centre, robots, group).find_map(|kept| {
+        let (kind, centred) = unfillable(kept, parking.clone(), &is_parking)?;
+        let usable: u32 = parking.clone().map(|(at, slots)| usable_slots(kept, at, slots)).sum();
+        let has_spare_slots = robots.len() < lot.slots();
+        if has_spare_slots && robots.len() <= usable as usize {
             return None;
         }
-        let (kind, centred) = unfillable(kept, parking.clone(), &is_parking)?;
-        let node = centre.node(centred);
-        let batch = kept.stabiliser(centred).order();
-        let consequence = match kind {
+        let (node, batch) = (centre.node(centred), kept.stabiliser(centred).order());
+        let mut consequence = match kind {
             ObstructionKind::Capacity => format!(
                 "They then enter the parking node {node} {batch} at a time, and its capacity, {}, \
                  is no multiple of {batch}.",
                 lot.capacity(node)
             ),
-            ObstructionKind::Access => format!(
+            _ => format!(
                 "Every neighbour of the parking node {node} lies on a mirror line, and every way \
                  to it crosses a node on such a line that is no parking node. A robot that steps \
                  there meets its own mirror image."
             ),
         };
-        let reason = format!(
-            "The start is symmetric under {}, and no robot stands on {}, so the scheduler can make \
-             the robots copy each other for ever. {consequence}",
-            describe(kept, centre),
-            match kept.members().filter(|member| member.is_mirror()).count() {
-                0 => "the centre",
-                1 => "that line",
-                _ => "those lines",
-            }
+        if has_spare_slots {
+            consequence += &format!(" So only {usable} slots can be used, by {} robots.", robots.len());
+        }
+        Some(Obstruction { kind, node, group: kept, reason: reason(kept, centre, &consequence) })
+    })
+}
+
+/// The obstruction where the walls of a free subgroup, together with the obstacles, cut the floor.
+pub(super) fn of_walls_and_terrain(lot: &Lot, robots: &[Point], group: Group) -> Option<Obstruction> {
+    /// Walls as obstacles keep every row and column, so a larger floor is left undecided.
+    const MOST_NODES: u64 = 1 << 22;
+    let centre = lot.centre();
+    // No way is opened by going farther out than this.
+    let floor = lot.bounds().unwrap_or(robots.iter().copied().fold(lot.extent(), Rect::including).grown(3));
+    if u64::from(floor.width()) * u64::from(floor.height()) > MOST_NODES {
+        return None;
+    }
+    free_subgroups(centre, robots, group).find_map(|kept| {
+        let usable = |node: Point| usable_slots(kept, centre.centred(node), lot.capacity(node));
+        let is_closed = |&node: &Point| kept.has_on_wall(centre.centred(node)) && usable(node) == 0;
+        let closed = floor.nodes().filter(is_closed);
+        let obstacles: Vec<Point> = closed.chain(lot.obstacles().iter().copied()).collect();
+        let slots = lot.parking().iter().map(|node| (node.at, -(usable(node.at) as i32)));
+        let balances: Vec<(Point, i32)> = robots.iter().map(|&it| (it, 1)).chain(slots).collect();
+        let terrain = Terrain { obstacles: &obstacles, bounds: Some(floor) };
+        let node = Grid::new(&balances, terrain).cut_off_node()?;
+        let consequence = format!(
+            "A robot that steps onto a plain node there meets its own image, and with those nodes \
+             closed, the robots and slots of the region around {node} do not match."
         );
+        let (kind, reason) = (ObstructionKind::Access, reason(kept, centre, &consequence));
         Some(Obstruction { kind, node, group: kept, reason })
     })
 }
 
-/// The obstruction for a `node` whose region, as the obstacles cut it, cannot be served.
-pub(super) fn of_terrain(node: Point, slots_are_spare: bool) -> Obstruction {
-    let reason = match slots_are_spare {
+fn reason(kept: Group, centre: Centre, consequence: &str) -> String {
+    format!(
+        "The start is symmetric under {}, and no robot stands on {}, so the scheduler can make the \
+         robots copy each other for ever. {consequence}",
+        describe(kept, centre),
+        match kept.members().filter(|member| member.is_mirror()).count() {
+            0 => "the centre",
+            1 => "that line",
+            _ => "those lines",
+        }
+    )
+}
+
+/// The obstruction of a start with this `group`, whose game is lost.
+pub(super) fn of_search(lot: &Lot, group: Group) -> Obstruction {
+    let reason = format!(
+        "The floor is symmetric under {}, so the scheduler can make robots that are images of each \
+         other move together, and can pick the side for a robot on a mirror. A search of every way \
+         to move them on this floor found none that parks them all safely.",
+        describe(lot.group(), lot.centre())
+    );
+    Obstruction { kind: ObstructionKind::Search, node: lot.parking()[0].at, group, reason }
+}
+
+/// The obstruction where a region, as the obstacles cut it, cannot be served.
+pub(super) fn of_terrain(lot: &Lot, robots: &[Point]) -> Option<Obstruction> {
+    let node = lot.has_terrain().then(|| super::grid(lot, robots).cut_off_node())??;
+    let reason = match robots.len() < lot.slots() {
         true => format!(
             "Obstacles close the robot on {node} into a region with fewer slots than robots."
         ),
@@ -128,7 +190,7 @@ pub(super) fn of_terrain(node: Point, slots_are_spare: bool) -> Obstruction {
             "Obstacles close the parking node {node} into a region with fewer robots than slots."
         ),
     };
-    Obstruction { kind: ObstructionKind::Access, node, group: Group::TRIVIAL, reason }
+    Some(Obstruction { kind: ObstructionKind::Access, node, group: Group::TRIVIAL, reason })
 }
 
 /// A group in words, such as "the mirror x = 0".

@@ -5,7 +5,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::network::{CLOSED, Edge, Network, checkpoint_at, reserve};
+use super::network::{CLOSED, Edge, Network, absorb_spares, checkpoint_at, reserve};
 use super::plan::Arc;
 use super::primal_dual;
 use super::ties::{Run, folded_tie_cost};
@@ -14,18 +14,20 @@ use crate::geometry::{Group, Move, Point};
 
 /// The unique cheapest flow between the representatives of `group`'s orbits.
 ///
-/// `balances` is as for [`Grid::new`](super::Grid::new), counts batches, and adds up to zero.
+/// `balances` is as for [`Grid::new`](super::Grid::new), and counts batches.
 /// `has_arc` says whether a batch may go straight from one node to another.
 pub(crate) fn folded_flow(
     group: Group,
     balances: &[(Point, i32)],
+    obstacles: impl Iterator<Item = Point>,
     has_arc: impl Fn(Point, Point) -> bool,
 ) -> Option<Vec<Arc>> {
     let like = balances.first()?.0;
     let centre = Point::new(like.x & 1, like.y & 1);
     let parking = balances.iter().filter(|&&(_, balance)| balance <= 0).map(|&(node, _)| node);
     let beside = |node: Point| [-2, 0, 2].map(|shift| node + Point::new(shift, shift));
-    let kept = parking.chain([centre]).flat_map(beside).chain(balances.iter().map(|entry| entry.0));
+    let kept = parking.chain(obstacles).chain([centre]).flat_map(beside);
+    let kept = kept.chain(balances.iter().map(|entry| entry.0));
     folded_flow_keeping(group, balances, has_arc, kept)
 }
 
@@ -75,20 +77,21 @@ pub(super) fn folded_flow_keeping(
             }
         }
     }
-    let mut excess = vec![0; nodes.len()];
+    let mut excess = vec![0; nodes.len() + 1];
     balances.iter().for_each(|(node, balance)| excess[names[node] as usize] += balance);
+    absorb_spares(&mut excess, &mut edges);
     let mut network = Network::new(excess, &edges);
     primal_dual::solve(&mut network, true).then_some(())?;
 
     let run = |way: Way| {
         let edge = &edges[way.edge as usize];
-        Run { from: nodes[edge.from as usize].1, step: steps[way.edge as usize], length: edge.cost }
+        let step = *steps.get(way.edge as usize)?;
+        Some(Run { from: nodes[edge.from as usize].1, step, length: edge.cost })
     };
     let mut arcs = Vec::new();
-    for (way, flow) in
-        unique_flow(network, &edges, |word, way| folded_tie_cost(word, group, run(way)))
-    {
-        let Run { from: mut node, step, length } = run(way);
+    let tie_cost = |word, way| run(way).map_or(0, |run| folded_tie_cost(word, group, run));
+    for (way, flow) in unique_flow(network, &edges, tie_cost) {
+        let Some(Run { from: mut node, step, length }) = run(way) else { continue };
         for _ in 0..length {
             let next = node.step(step).step(step);
             let (from, step) = group.representative_move(node, step);

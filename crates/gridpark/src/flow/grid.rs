@@ -6,11 +6,11 @@
 
 use super::coarse::{open_edges, starting_prices};
 use super::lines::Lines;
-use super::network::{CLOSED, Edge, Network, reserve};
+use super::network::{CLOSED, Edge, Network, absorb_spares, reserve};
 use super::plan::Arc;
 use super::primal_dual;
 use super::ties::{Run, tie_cost};
-use super::unique::{Way, unique_flow};
+use super::unique::{Flows, Way};
 use crate::geometry::{Move, Point, Rect};
 
 const BLOCKED: u32 = u32::MAX;
@@ -60,7 +60,7 @@ impl Grid {
         let mut names = vec![0; width * rows.kept.len()];
         terrain.obstacles.iter().filter_map(|&node| cell(node)).for_each(|at| names[at] = BLOCKED);
 
-        let edges = open_edges(&columns.kept, &rows.kept, |at| names[at] != BLOCKED);
+        let mut edges = open_edges(&columns.kept, &rows.kept, |at| names[at] != BLOCKED);
         let mut nodes = Vec::with_capacity(names.len());
         let places =
             rows.kept.iter().flat_map(|&y| columns.kept.iter().map(move |&x| Point::new(x, y)));
@@ -77,22 +77,8 @@ impl Grid {
                 is_parking[name as usize] |= balance <= 0;
             }
         }
-        let mut grid = Grid { columns, rows, nodes, is_parking, excess, edges };
-        grid.absorb_spares();
-        grid
-    }
-
-    /// Lets spare robots stay where they are, and spare slots stay empty, at no cost.
-    fn absorb_spares(&mut self) {
-        let spare_robots: i32 = self.excess.iter().sum();
-        let spare = self.nodes.len() as u32;
-        for (node, &excess) in (0..).zip(&self.excess) {
-            if excess.signum() * spare_robots.signum() > 0 {
-                let (from, to) = if excess > 0 { (node, spare) } else { (spare, node) };
-                self.edges.push(Edge { from, to, cost: 0, cost_back: CLOSED });
-            }
-        }
-        self.excess[spare as usize] = -spare_robots;
+        absorb_spares(&mut excess, &mut edges);
+        Grid { columns, rows, nodes, is_parking, excess, edges }
     }
 
     /// The network with a flow of the fewest moves, unless obstacles make every flow impossible.
@@ -113,32 +99,52 @@ impl Grid {
 
     /// The unique cheapest flow, one arc for each edge of the whole grid that it uses.
     pub fn unique_flow(&self) -> Option<Vec<Arc>> {
-        let Grid { nodes, is_parking, edges, .. } = self;
-        let run = |way: Way| {
-            let edge = &edges[way.edge as usize];
-            let (first, second) = (*nodes.get(edge.from as usize)?, *nodes.get(edge.to as usize)?);
-            let (from, step) = match (first.y == second.y, way.reversed) {
-                (true, false) => (first, Move::Right),
-                (true, true) => (second, Move::Left),
-                (false, false) => (first, Move::Down),
-                (false, true) => (second, Move::Up),
-            };
-            Some(Run { from, step, length: edge.cost })
-        };
-        let flow = unique_flow(self.solved()?, edges, |word, way| {
-            let Edge { from, to, .. } = edges[way.edge as usize];
+        let mut arcs = self.arcs(self.cheapest_flows(u32::MAX, tie_cost)?.decided);
+        arcs.retain(|arc| arc.step != Move::Stay);
+        Some(arcs)
+    }
+
+    /// The flows of the fewest moves that `words` words of `tie_cost` leave. It is told the word,
+    /// the run, and whether that ends on a parking node.
+    pub(super) fn cheapest_flows(
+        &self,
+        words: u32,
+        tie_cost: impl Fn(u32, Run, bool) -> i32,
+    ) -> Option<Flows> {
+        Some(Flows::of(self.solved()?, &self.edges).narrowed(words, |word, way| {
+            let Edge { from, to, .. } = self.edges[way.edge as usize];
             let end = if way.reversed { from } else { to };
-            run(way).map_or(0, |run| tie_cost(word, run, is_parking[end as usize]))
-        });
-        let mut arcs = Vec::with_capacity(flow.len());
+            self.run(way).map_or(0, |run| tie_cost(word, run, self.is_parking[end as usize]))
+        }))
+    }
+
+    /// `None` for an edge of the node that absorbs spares.
+    fn run(&self, way: Way) -> Option<Run> {
+        let edge = &self.edges[way.edge as usize];
+        let (first, second) =
+            (*self.nodes.get(edge.from as usize)?, *self.nodes.get(edge.to as usize)?);
+        let (from, step) = match (first.y == second.y, way.reversed) {
+            (true, false) => (first, Move::Right),
+            (true, true) => (second, Move::Left),
+            (false, false) => (first, Move::Down),
+            (false, true) => (second, Move::Up),
+        };
+        Some(Run { from, step, length: edge.cost })
+    }
+
+    /// `flow` on the whole grid. A spare robot or slot is an arc that stays on its node.
+    pub(super) fn arcs(&self, flow: impl IntoIterator<Item = (Way, u32)>) -> Vec<Arc> {
+        let mut arcs = Vec::new();
         for (way, flow) in flow {
-            let Some(Run { mut from, step, length }) = run(way) else { continue };
+            let Edge { from, to, .. } = self.edges[way.edge as usize];
+            let spare = Run { from: self.nodes[from.min(to) as usize], step: Move::Stay, length: 1 };
+            let Run { mut from, step, length } = self.run(way).unwrap_or(spare);
             for _ in 0..length {
                 arcs.push(Arc { from, step, to: from.step(step), flow });
                 from = from.step(step);
             }
         }
-        Some(arcs)
+        arcs
     }
 
     /// A node whose region, as the obstacles cut it, cannot be served: a slot in a region short of

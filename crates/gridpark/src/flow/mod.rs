@@ -10,6 +10,7 @@ mod folded;
 mod grid;
 mod lines;
 mod network;
+mod optima;
 mod plan;
 mod primal_dual;
 mod ties;
@@ -20,4 +21,5 @@ mod tests;
 
 pub(crate) use folded::folded_flow;
 pub(crate) use grid::{Grid, Terrain};
-pub(crate) use plan::{Hold, Plan};
+pub(crate) use optima::Optima;
+pub(crate) use plan::{Arc, Hold, Plan};

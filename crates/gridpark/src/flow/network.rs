@@ -30,6 +30,20 @@ pub(super) struct Edge {
     pub cost_back: i32,
 }
 
+/// Lets spare robots stay where they are, and spare slots stay empty, at no cost. They go to the
+/// last node of `excess`, which is there for that alone.
+pub(super) fn absorb_spares(excess: &mut [i32], edges: &mut Vec<Edge>) {
+    let spare_robots: i32 = excess.iter().sum();
+    let spare = excess.len() as u32 - 1;
+    for (node, &excess) in (0..).zip(&*excess) {
+        if excess.signum() * spare_robots.signum() > 0 {
+            let (from, to) = if excess > 0 { (node, spare) } else { (spare, node) };
+            edges.push(Edge { from, to, cost: 0, cost_back: CLOSED });
+        }
+    }
+    excess[spare as usize] = -spare_robots;
+}
+
 /// An edge as one of its ends sees it.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Link {

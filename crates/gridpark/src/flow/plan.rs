@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::geometry::{Move, Point};
+use crate::geometry::{Group, Move, Point, Symmetry};
 
 const NONE: u32 = u32::MAX;
 /// How far a robot at a fork looks along each branch.
@@ -46,6 +46,8 @@ pub(crate) struct Plan {
     /// The arcs from the leaves inward, each with its outer end. Made when first needed.
     peeling: Option<Vec<(u32, u32)>>,
     surplus: Vec<i32>,
+    /// The group and the frame of [`Plan::in_fixed_order`].
+    fixed_order: Option<(Group, Symmetry)>,
 }
 
 impl Plan {
@@ -71,12 +73,34 @@ impl Plan {
         plan
     }
 
+    /// Makes every node send and take its flow in an order that timing cannot change, so that all
+    /// executions in which the same robots stand still end alike. `group` keeps that order, except
+    /// between an arc and its image at a node on a wall, which `frame` settles.
+    pub fn in_fixed_order(self, group: Group, frame: Symmetry) -> Plan {
+        Plan { fixed_order: Some((group, frame)), ..self }
+    }
+
+    /// What decides between two arcs that are otherwise equal.
+    fn precedence(&self, tail: &Node, way: usize) -> [(Point, Move); 2] {
+        let step = Move::STEPS[way];
+        match self.fixed_order {
+            Some((group, frame)) => {
+                [group.representative_move(tail.at, step), (frame.apply(tail.at), frame.turn(step))]
+            }
+            None => [(Point::new(way as i32 % 2, 0), step), (tail.at, step)],
+        }
+    }
+
     fn name(&mut self, at: Point) -> usize {
         *self.names.entry(at).or_insert_with(|| {
             let (next, entering) = ([NONE; 4], [NONE; 4]);
             self.nodes.push(Node { at, robots: 0, slots: 0, flow: [0; 4], next, entering });
             self.nodes.len() as u32 - 1
         }) as usize
+    }
+
+    pub fn moves_left(&self) -> u64 {
+        self.moves_left
     }
 
     pub fn is_finished(&self) -> bool {
@@ -88,6 +112,12 @@ impl Plan {
         self.nodes.iter().flat_map(|node| std::iter::repeat_n(node.at, node.robots as usize))
     }
 
+    /// Whether robots that share a node must leave it, which the adversary would make them do
+    /// together.
+    pub fn splits_a_pile(&self) -> bool {
+        self.nodes.iter().any(|node| node.robots > 1 && node.flow != [0; 4])
+    }
+
     /// The move of a robot on `at`.
     #[inline]
     pub fn step_from(&self, at: Point) -> Result<Move, Hold> {
@@ -97,8 +127,15 @@ impl Plan {
     #[inline]
     fn step_of(&self, name: u32) -> Result<Move, Hold> {
         let node = &self.nodes[name as usize];
+        let ways = (0..4).filter(|&way| node.flow[way] > 0);
+        let only = self.fixed_order.and_then(|_| {
+            ways.clone().max_by(|&a, &b| {
+                let by_flow = node.flow[a].cmp(&node.flow[b]);
+                by_flow.then_with(|| self.precedence(node, a).cmp(&self.precedence(node, b)))
+            })
+        });
         let mut best = Err(Hold::NoFlowLeaves);
-        for way in (0..4).filter(|&way| node.flow[way] > 0) {
+        for way in ways.filter(|&way| only.is_none_or(|only| only == way)) {
             let hold = self.hold_on(name * 4 + way as u32, &self.nodes[node.next[way] as usize]);
             let urgency = |way: usize| (self.longest_way(node.next[way], HORIZON), node.flow[way]);
             best = match (best, hold) {
@@ -136,7 +173,7 @@ impl Plan {
         let rank = |arc: u32| {
             let (tail, way) = (&self.nodes[arc as usize / 4], arc as usize % 4);
             let runs_on = next.flow[way] > 0;
-            (tail.flow[way], runs_on, way % 2, way, tail.at)
+            (tail.flow[way], runs_on, self.precedence(tail, way))
         };
         let mut rivals = next.entering.iter().filter(|&&rival| rival != NONE && rival != arc);
         let goes_first = |&rival: &u32| rank(rival).0 > 0 && rank(rival) < rank(arc);

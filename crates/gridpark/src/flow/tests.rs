@@ -1,3 +1,5 @@
+use std::collections::BTreeSet;
+
 use pathfinding::prelude::{Matrix, bfs, kuhn_munkres_min};
 use rand::seq::SliceRandom;
 use rand::{RngExt, SeedableRng};
@@ -142,7 +144,7 @@ fn leaving_rows_out_changes_no_folded_arc() {
         let has_arc = |from, to| has_folded_arc(group, from, to, &is_parking);
         let whole = area.grown(1).nodes().map(|node| centre.centred(node));
         let mut flows = [
-            folded_flow(group, &balances, has_arc),
+            folded_flow(group, &balances, [].into_iter(), has_arc),
             folded::folded_flow_keeping(group, &balances, has_arc, whole),
         ];
         flows.iter_mut().flatten().for_each(|arcs| arcs.sort_unstable());
@@ -191,4 +193,55 @@ fn a_tie_in_every_early_word_is_broken_by_a_later_one() {
         used.sort_unstable();
         assert_eq!(used, expected.map(|edge| (edge, 2)));
     }
+}
+
+/// Robots, slots and obstacles around a centre, with a group that keeps the last two.
+fn symmetric_case(seed: u64) -> Option<(Group, Vec<(Point, i32)>, Vec<Point>)> {
+    let mut rng = ChaCha8Rng::seed_from_u64(seed);
+    let group = Group::FULL.subgroups().nth(seed as usize % 9).unwrap();
+    let side = [4, 8, 20][rng.random_range(0..3)];
+    let area = Rect { min: Point::ORIGIN, max: [0; 2].map(|_| side + i32::from(rng.random_ratio(1, 4))).into() };
+    let centre = Centre::of(area);
+    let mut nodes: Vec<Point> = area.nodes().map(|node| centre.centred(node)).collect();
+    nodes.shuffle(&mut rng);
+    nodes.sort_by_key(|node| node.ring() > 2 * (seed as i32 % 20));
+    let parking = group.orbit(nodes[0]);
+    nodes.shuffle(&mut rng);
+    let obstacles = if rng.random_ratio(1, 3) { group.orbit(nodes[0]) } else { Vec::new() };
+    nodes.retain(|node| !obstacles.contains(node));
+    let capacity = rng.random_range(1..3);
+    nodes.truncate((parking.len() * capacity + rng.random_range(0..3)).clamp(2, 6) - 1);
+    let slots = parking.iter().map(|&node| (node, -(capacity as i32)));
+    let balances = nodes.iter().map(|&node| (node, 1)).chain(slots).collect();
+    (group.is_within(centre.grid_group()) && !obstacles.contains(&parking[0]))
+        .then(|| (group, balances, obstacles.iter().map(|node| node.halved()).collect()))
+}
+
+#[test]
+fn symmetric_optima_are_those_of_the_whole_grid_after_every_move_and_turn() {
+    let mut with_ties = 0;
+    for seed in 0..600 {
+        let Some((group, mut balances, obstacles)) = symmetric_case(seed) else { continue };
+        let terrain = Terrain { obstacles: &obstacles, bounds: None };
+        let told = |optima: &Optima| {
+            let flows = group.members().map(|frame| optima.flow_in(frame).into_iter().collect());
+            (optima.moves(), optima.is_clear(), flows.collect::<Vec<BTreeSet<Arc>>>())
+        };
+        let Some(mut left) = Optima::keeping(group, &balances, terrain, -11..=11) else { continue };
+        with_ties += u32::from(told(&left).2.windows(2).any(|pair| pair[0] != pair[1]));
+        let mut rng = ChaCha8Rng::seed_from_u64(seed);
+        for _ in 0..left.moves().min(8) {
+            let turn = group.members().nth(rng.random_range(0..group.order() as usize)).unwrap();
+            balances.iter_mut().for_each(|(node, _)| *node = turn.apply(*node));
+            left = left.turned(turn);
+            let fresh = Optima::new(group, &balances, terrain).unwrap();
+            assert_eq!(told(&fresh), told(&left), "seed {seed}");
+            let mut arcs = left.flow_in(turn);
+            arcs.shuffle(&mut rng);
+            let arc = arcs.iter().find(|arc| balances.contains(&(arc.from, 1))).unwrap();
+            assert!(left.advance(arc.from, arc.step));
+            balances.iter_mut().find(|entry| **entry == (arc.from, 1)).unwrap().0 = arc.to;
+        }
+    }
+    assert!(with_ties > 20, "{with_ties}");
 }

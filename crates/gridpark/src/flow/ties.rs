@@ -41,12 +41,7 @@ pub(super) fn folded_tie_cost(word: u32, group: Group, run: Run) -> i32 {
     let Run { from, step, length } = run;
     let Point { x, y } = step.offset();
     if word > 0 {
-        let hash_at = |node: Point| {
-            let (node, step) = group.representative_move(node, step);
-            hash(word, node, step)
-        };
-        let to = from + Point::new(2 * x * length, 2 * y * length);
-        return length * HASH_RANGE + hash_at(to) - hash_at(from);
+        return orbit_hash(word, group, run);
     }
     // Paths bend away from diagonal walls, along which they would need a staircase.
     let lean = match [Symmetry::Diagonal, Symmetry::Antidiagonal].map(|it| group.contains(it)) {
@@ -58,8 +53,37 @@ pub(super) fn folded_tie_cost(word: u32, group: Group, run: Run) -> i32 {
     length * (OFFSET + (lean >> 1))
 }
 
+/// How many words of [`orbit_tie_cost`] count. What they leave tied, a frame must settle.
+pub(super) const ORBIT_WORDS: u32 = 5;
+
+/// Word `word` of the cost of a `run` in centred coordinates. Its images under `group` cost the same.
+///
+/// The first word keeps off the walls, the second relays, and the third bends paths towards the outer
+/// rings. As a run shifts sideways that cost is concave, so no optimum floats between rows.
+pub(super) fn orbit_tie_cost(word: u32, group: Group, run: Run, ends_on_parking: bool) -> i32 {
+    let Point { x, y } = run.step.offset();
+    let after_half_steps = |halves: i32| run.from + Point::new(x * halves, y * halves);
+    let edges = 1..=run.length;
+    match word {
+        0 => edges.map(|edge| group.stabiliser(after_half_steps(2 * edge)).order() as i32).sum(),
+        1 => run.length - i32::from(ends_on_parking),
+        2 => edges.map(|edge| 2 * OFFSET - after_half_steps(2 * edge - 1).ring()).sum(),
+        _ => orbit_hash(word, group, run),
+    }
+}
+
+fn orbit_hash(word: u32, group: Group, Run { from, step, length }: Run) -> i32 {
+    let hash_at = |node: Point| {
+        let (node, step) = group.representative_move(node, step);
+        hash(word, node, step)
+    };
+    let Point { x, y } = step.offset();
+    let to = from + Point::new(2 * x * length, 2 * y * length);
+    length * HASH_RANGE + hash_at(to) - hash_at(from)
+}
+
 /// A number below `HASH_RANGE`, by the finaliser of SplitMix64.
-fn hash(word: u32, node: Point, step: Move) -> i32 {
+pub(super) fn hash(word: u32, node: Point, step: Move) -> i32 {
     let mix = |mut bits: u64| {
         bits = (bits ^ bits >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
         bits = (bits ^ bits >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);

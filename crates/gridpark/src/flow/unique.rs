@@ -19,35 +19,58 @@ pub(super) struct Way {
 }
 
 /// A tight link on which cheapest flows may still differ.
-struct Undecided {
-    tail: u32,
-    head: u32,
-    flow: i32,
-    way: Way,
+pub(super) struct Undecided {
+    pub tail: u32,
+    pub head: u32,
+    pub flow: i32,
+    pub way: Way,
 }
 
-/// Of the cheapest flows of the solved `network`, made of `edges`, the one that is cheapest by
-/// `tie_cost(0, _)`, then by `tie_cost(1, _)`, and so on.
+/// A set of equally cheap flows.
+pub(super) struct Flows {
+    /// The flow that all of them share.
+    pub decided: Vec<(Way, u32)>,
+    /// The other links that some of them use, with one such flow. Empty if only one is left.
+    pub open: Vec<Undecided>,
+    pub nodes: usize,
+}
+
+impl Flows {
+    /// The cheapest flows of the solved `network`, which is made of `edges`.
+    pub fn of(network: Network, edges: &[Edge]) -> Flows {
+        let open = tight_on_cycles(&network, edges, |edge, reversed| Way { edge, reversed });
+        let mut flows = Flows { decided: Vec::new(), open, nodes: network.nodes() };
+        decide_leaves(&mut flows.open, flows.nodes, &mut flows.decided);
+        flows
+    }
+
+    /// Those that are cheapest by `tie_cost(0, _)`, then by `tie_cost(1, _)`, and so on for at most
+    /// `words` words.
+    pub fn narrowed(mut self, words: u32, tie_cost: impl Fn(u32, Way) -> i32) -> Flows {
+        for word in 0..words {
+            if self.open.is_empty() {
+                break;
+            }
+            let (excess, edges) = subproblem(&self.open, self.nodes, |way| tie_cost(word, way));
+            let mut network = Network::new(excess, &edges);
+            let costs_are_small = edges.iter().all(|edge| edge.cost < SMALL_COST);
+            let feasible = primal_dual::solve(&mut network, costs_are_small);
+            debug_assert!(feasible, "the flow of the word before is one solution");
+            self.open = tight_on_cycles(&network, &edges, |edge, _| self.open[edge as usize].way);
+            self.nodes = network.nodes();
+            decide_leaves(&mut self.open, self.nodes, &mut self.decided);
+        }
+        self
+    }
+}
+
+/// The one flow of the solved `network` that is left after as many words as it takes.
 pub(super) fn unique_flow(
-    mut network: Network,
+    network: Network,
     edges: &[Edge],
     tie_cost: impl Fn(u32, Way) -> i32,
 ) -> Vec<(Way, u32)> {
-    let mut open = tight_on_cycles(&network, edges, |edge, reversed| Way { edge, reversed });
-    let mut decided = Vec::new();
-    for word in 0.. {
-        decide_leaves(&mut open, network.nodes(), &mut decided);
-        if open.is_empty() {
-            break;
-        }
-        let (excess, edges) = subproblem(&open, network.nodes(), |way| tie_cost(word, way));
-        network = Network::new(excess, &edges);
-        let costs_are_small = edges.iter().all(|edge| edge.cost < SMALL_COST);
-        let feasible = primal_dual::solve(&mut network, costs_are_small);
-        debug_assert!(feasible, "the flow of the word before is one solution");
-        open = tight_on_cycles(&network, &edges, |edge, _| open[edge as usize].way);
-    }
-    decided
+    Flows::of(network, edges).narrowed(u32::MAX, tie_cost).decided
 }
 
 fn tight_on_cycles(

@@ -35,6 +35,28 @@ impl Point {
         self + step.offset()
     }
 
+    /// How far out a node is, in centred coordinates.
+    pub(crate) fn ring(self) -> i32 {
+        self.x.abs().max(self.y.abs())
+    }
+
+    /// From centred coordinates to ones in which an edge has length 1, as the flow wants them.
+    #[inline]
+    pub(crate) fn halved(self) -> Point {
+        Point::new(self.x >> 1, self.y >> 1)
+    }
+
+    /// Undoes [`Point::halved`], given any centred node of the same grid.
+    pub(crate) fn doubled(self, like: Point) -> Point {
+        self + self + Point::new(like.x & 1, like.y & 1)
+    }
+
+    /// The node after `step`, in centred coordinates.
+    #[inline]
+    pub(crate) fn centred_step(self, step: Move) -> Point {
+        self.step(step).step(step)
+    }
+
     /// The four adjacent nodes, in the order of [`Move::STEPS`].
     pub fn neighbours(self) -> [Point; 4] {
         Move::STEPS.map(|step| self.step(step))

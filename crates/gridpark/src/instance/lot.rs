@@ -149,15 +149,34 @@ impl Lot {
         Centre::of(self.rectangle())
     }
 
-    /// The symmetries, about [`Lot::centre`], of the capacities and the terrain.
+    /// The symmetries, about [`Lot::centre`], of the capacities and the terrain. One that moves no
+    /// open node, such as the mirror along a corridor, does not count.
     pub fn group(&self) -> Group {
         let centre = self.centre();
-        centre.grid_group().keeping(|symmetry| {
+        let group = centre.grid_group().keeping(|symmetry| {
             let image = |node: Point| centre.image(symmetry, node);
             self.parking.iter().all(|parking| self.capacity(image(parking.at)) == parking.capacity)
                 && self.bounds.is_none_or(|bounds| bounds.mapped(image) == bounds)
-                && self.obstacles.iter().all(|&node| self.is_blocked(image(node)))
-        })
+                && self.obstacles.iter().all(|&node| self.obstacles.binary_search(&image(node)).is_ok())
+        });
+        let Some(line) = self.open_line(group) else { return group };
+        // All that is left is the mirror across the line.
+        let reverses = |symmetry| line.iter().any(|&node| centre.image(symmetry, node) != node);
+        let across = group.members().find(|&member| member.is_mirror() && reverses(member));
+        group.keeping(|member| Some(member) == across)
+    }
+
+    /// The open nodes, if a mirror of `group` fixes them all.
+    fn open_line(&self, group: Group) -> Option<Vec<Point>> {
+        let bounds = self.bounds.filter(|_| !group.is_trivial())?;
+        let (width, height) = (bounds.width() as usize, bounds.height() as usize);
+        if width * height > width.max(height) + self.obstacles.len() {
+            return None;
+        }
+        let open: Vec<Point> = bounds.nodes().filter(|&node| !self.is_blocked(node)).collect();
+        let centre = self.centre();
+        let fixes_all = |member| open.iter().all(|&node| centre.image(member, node) == node);
+        group.members().skip(1).any(fixes_all).then_some(open)
     }
 
     /// The symmetries of the lot that also keep the number of `robots` on every node.

@@ -40,17 +40,6 @@ impl LotFrame {
     }
 }
 
-/// From centred coordinates to ones in which an edge has length 1, as the flow wants them.
-#[inline]
-pub(super) fn halved(centred: Point) -> Point {
-    Point::new(centred.x >> 1, centred.y >> 1)
-}
-
-/// Undoes [`halved`], given any centred node of the same grid.
-pub(super) fn doubled(node: Point, like: Point) -> Point {
-    node + node + Point::new(like.x & 1, like.y & 1)
-}
-
 fn keep_least<K: Ord>(frames: &mut Vec<LotFrame>, key: impl Fn(LotFrame) -> K) {
     if frames.len() > 1 {
         let keys: Vec<K> = frames.iter().map(|&frame| key(frame)).collect();

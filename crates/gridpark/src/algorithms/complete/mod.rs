@@ -3,38 +3,41 @@
 //! A decision is made in a frame that depends on the lot alone, so all robots agree on it up to the
 //! lot's symmetries. [`Complete::decide`] builds a fresh planner for its one snapshot. A run keeps
 //! one planner and tells it each move.
+//!
+//! For symmetric lots, read `rules` first, then one file for each rule: `clear`, `anchored`,
+//! `catch_up` and `one_orbit`. `lookahead` plays them to the end, and `guarded` is the last resort.
 
+mod anchored;
 mod catch_up;
+mod clear;
 mod frame;
-mod go_home;
-mod guards;
+mod guarded;
+mod lookahead;
+mod one_orbit;
 mod orders;
 mod oriented;
+mod positions;
+mod readings;
+mod rules;
 mod site;
 mod symmetric;
 mod view;
-mod work;
-
-#[cfg(test)]
-mod tests;
 
 use super::{Algorithm, AlgorithmError, Explanation, Shortcut};
-use crate::analysis::check_covered;
 use crate::budget::Budget;
 use crate::geometry::{Move, Point, Symmetry};
 use crate::instance::{Lot, Snapshot};
 use oriented::Oriented;
+pub(crate) use rules::Promises;
 use symmetric::Symmetric;
 
-/// The default algorithm: a unique cheapest flow, with guards where the lot is symmetric.
+/// The default algorithm: a unique cheapest flow, and a lookahead where the lot is symmetric.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Complete;
 
 impl Complete {
     fn planner_on(&self, snapshot: &Snapshot) -> Result<Box<dyn Shortcut>, AlgorithmError> {
         let (lot, compass) = (snapshot.lot(), snapshot.compass());
-        check_covered(lot, snapshot.robots().len(), compass)
-            .map_err(|refusal| AlgorithmError::new(refusal.message))?;
         let mut planner = planner(lot, compass);
         Budget::default().spend(|| planner.reset(snapshot.robots()))?;
         Ok(planner)
@@ -61,7 +64,11 @@ impl Algorithm for Complete {
         Ok(self.planner_on(snapshot)?.explain(Point::ORIGIN, Symmetry::Identity))
     }
 
+    fn revision(&self) -> u32 {
+        2
+    }
+
     fn shortcut(&self, lot: &Lot, compass: bool) -> Option<Box<dyn Shortcut + '_>> {
-        check_covered(lot, lot.slots(), compass).is_ok().then(|| planner(lot, compass))
+        Some(planner(lot, compass))
     }
 }

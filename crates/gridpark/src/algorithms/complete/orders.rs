@@ -1,14 +1,20 @@
 //! What the rules tell the robots to do in one configuration.
 
-use super::frame::halved;
 use crate::flow::{Hold, Plan};
 use crate::geometry::{Group, Move, Point, Symmetry};
+
+/// A node, and the step that a robot there takes.
+pub(super) type Hop = (Point, Move);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Rule {
     Parked,
     Unsolvable,
+    Undecided,
+    Clear,
+    Anchored,
     CatchUp,
+    OneOrbit,
     BreakSymmetry,
     GuardedPlan,
     GoHome,
@@ -20,7 +26,11 @@ impl Rule {
         match self {
             Rule::Parked => "parked",
             Rule::Unsolvable => "unsolvable",
+            Rule::Undecided => "undecided",
+            Rule::Clear => "clear",
+            Rule::Anchored => "anchored",
             Rule::CatchUp => "catch-up",
+            Rule::OneOrbit => "one-orbit",
             Rule::BreakSymmetry => "break-symmetry",
             Rule::GuardedPlan => "guarded-plan",
             Rule::GoHome => "go-home",
@@ -33,7 +43,11 @@ impl Rule {
         match self {
             Rule::Parked => &[],
             Rule::Unsolvable => &["a symmetry that cannot be broken bars a parking node"],
+            Rule::Undecided => &["no safe way to the end was found"],
+            Rule::Clear => &["the plan needs no frame", "the plan is clear of the walls"],
+            Rule::Anchored => &["anchors stand still and give the frame"],
             Rule::CatchUp => &["a symmetric step is partly made"],
+            Rule::OneOrbit => &["one step of a cheapest safe way to the end"],
             Rule::BreakSymmetry => &["guards posted", "a robot stands on a wall"],
             Rule::GuardedPlan => &["guards posted"],
             Rule::GoHome => &["only the guards are off the lot", "a nearest parking node is open"],
@@ -42,56 +56,52 @@ impl Rule {
     }
 }
 
-/// The plan in force: the frame that it is made in, and the group that folds it there.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Planned {
-    pub frame: Symmetry,
-    pub fold: Group,
-}
-
 /// In centred coordinates.
 #[derive(Clone, Debug)]
 pub(super) struct Orders {
     pub rule: Rule,
-    /// The moves allowed, sorted. Empty where an unfolded plan gives them instead.
-    pub moves: Vec<(Point, Move)>,
-    pub planned: Option<Planned>,
+    /// The moves allowed, sorted. Empty where a plan gives them instead.
+    pub moves: Vec<Hop>,
+    /// The guards, or the anchors.
     pub guards: Vec<Point>,
     pub targets: Vec<Point>,
 }
 
 impl Orders {
     pub fn stay(rule: Rule) -> Orders {
-        Orders { rule, moves: Vec::new(), planned: None, guards: Vec::new(), targets: Vec::new() }
+        Orders { rule, moves: Vec::new(), guards: Vec::new(), targets: Vec::new() }
     }
 
     /// The move between two adjacent nodes, with its images under `group`.
     pub fn orbit(rule: Rule, group: Group, from: Point, to: Point) -> Orders {
-        let step = Move::from_offset(halved(to - from)).expect("the nodes are adjacent");
-        Orders { moves: orbit_of_move(group, from, step), ..Orders::stay(rule) }
+        let step = Move::from_offset((to - from).halved()).expect("the nodes are adjacent");
+        Orders { moves: orbit_of(group, (from, step)), ..Orders::stay(rule) }
     }
 
     /// The same orders before `turn` was applied to the configuration.
     pub fn before(mut self, turn: Symmetry) -> Orders {
         let back = turn.inverse();
-        self.moves
-            .iter_mut()
-            .for_each(|(at, step)| (*at, *step) = (back.apply(*at), back.turn(*step)));
-        self.moves.sort_unstable();
+        self.moves = turned(&self.moves, back);
         self.guards.iter_mut().chain(&mut self.targets).for_each(|node| *node = back.apply(*node));
-        if let Some(planned) = &mut self.planned {
-            planned.frame = turn.then(planned.frame);
-        }
         self
     }
 }
 
-pub(super) fn orbit_of_move(group: Group, from: Point, step: Move) -> Vec<(Point, Move)> {
-    let mut moves: Vec<(Point, Move)> =
+/// The images of a hop, sorted.
+pub(super) fn orbit_of(group: Group, (from, step): Hop) -> Vec<Hop> {
+    let mut hops: Vec<Hop> =
         group.members().map(|member| (member.apply(from), member.turn(step))).collect();
-    moves.sort_unstable();
-    moves.dedup();
-    moves
+    hops.sort_unstable();
+    hops.dedup();
+    hops
+}
+
+/// `hops` after `turn`, sorted.
+pub(super) fn turned(hops: &[Hop], turn: Symmetry) -> Vec<Hop> {
+    let mut hops: Vec<Hop> =
+        hops.iter().map(|&(from, step)| (turn.apply(from), turn.turn(step))).collect();
+    hops.sort_unstable();
+    hops
 }
 
 /// Why the plan lets the robot on `at` move, or not.

@@ -1,6 +1,6 @@
 //! Robots that agree on a frame, from a compass or an asymmetric lot, simply follow the plan.
 
-use super::frame::{LotFrame, doubled, halved};
+use super::frame::LotFrame;
 use super::orders::plan_condition;
 use crate::algorithms::{Explanation, Shortcut};
 use crate::flow::{Grid, Plan, Terrain};
@@ -21,7 +21,7 @@ pub(super) struct Oriented {
 impl Oriented {
     pub fn new(lot: &Lot, compass: bool) -> Oriented {
         let frame = LotFrame::of(lot, compass);
-        let local = |node: Point| halved(frame.inward(node));
+        let local = |node: Point| frame.inward(node).halved();
         Oriented {
             frame,
             compass,
@@ -38,7 +38,7 @@ impl Oriented {
     }
 
     fn local(&self, node: Point) -> Point {
-        halved(self.frame.inward(node))
+        self.frame.inward(node).halved()
     }
 
     fn solve(&mut self, robots: impl Iterator<Item = Point>) {
@@ -54,7 +54,7 @@ impl Oriented {
 impl Shortcut for Oriented {
     fn reset(&mut self, robots: &[Point]) {
         let frame = self.frame;
-        let robots = robots.iter().map(|&robot| halved(frame.inward(robot)));
+        let robots = robots.iter().map(|&robot| frame.inward(robot).halved());
         if !(self.feasible && self.plan.reroute(robots.clone())) {
             self.solve(robots);
         }
@@ -89,7 +89,7 @@ impl Shortcut for Oriented {
         why.conditions = vec![frame.into(), plan_condition(&self.plan, self.local(at)).into()];
         let target = self.plan.destination(self.local(at));
         why.targets
-            .extend(target.map(|end| self.frame.outward(doubled(end, self.frame.inward(at)))));
+            .extend(target.map(|end| self.frame.outward(end.doubled(self.frame.inward(at)))));
         Some(why)
     }
 }

@@ -1,8 +1,14 @@
-//! A symmetric lot in its own frame, and the order that it puts on nodes.
+//! A symmetric lot in its own frame: its flows, and the orders that it puts on nodes.
+
+use std::cell::RefCell;
+
+use rustc_hash::FxHashMap;
 
 use super::frame::LotFrame;
-use crate::analysis::obstruction::{centred_neighbours, ring, unfillable};
-use crate::geometry::{Group, Point};
+use super::view::View;
+use crate::analysis::obstruction::has_folded_arc;
+use crate::flow::{Arc, Grid, Optima, Plan, Terrain, folded_flow};
+use crate::geometry::{Group, Point, Symmetry};
 use crate::instance::{Lot, Parking};
 
 /// The lot in centred coordinates.
@@ -13,13 +19,20 @@ pub(super) struct Site {
     pub slots: usize,
     /// The ring of the outermost parking node.
     pub ring: i32,
-    /// The subgroups under which some parking node cannot be filled.
-    pub obstructed: Vec<Group>,
+    /// The lot in halved coordinates.
+    halved: Lot,
+    distances: RefCell<FxHashMap<Point, u32>>,
 }
+
+/// The place of a node's orbit in the order from the inside out.
+pub(super) type OrbitOrder = ((i32, i32), Point);
+
+/// The place of a node's orbit in the order by distance to the lot.
+pub(super) type Lateness = (u32, OrbitOrder);
 
 /// How far out a node is. Every symmetry keeps it.
 pub(super) fn depth(node: Point) -> (i32, i32) {
-    (ring(node), node.x.abs().min(node.y.abs()))
+    (node.ring(), node.x.abs().min(node.y.abs()))
 }
 
 impl Site {
@@ -27,19 +40,14 @@ impl Site {
         let centred = |node: &Parking| Parking::new(frame.inward(node.at), node.capacity);
         let mut parking: Vec<Parking> = lot.parking().iter().map(centred).collect();
         parking.sort_unstable();
-        let mut site = Site {
+        Site {
             group: lot.group().seen_in(frame.turn),
-            ring: parking.iter().map(|node| ring(node.at)).max().unwrap_or(0),
+            ring: parking.iter().map(|node| node.at.ring()).max().unwrap_or(0),
             slots: lot.slots(),
             parking,
-            obstructed: Vec::new(),
-        };
-        let is_obstructed = |&group: &Group| {
-            let parking = site.parking.iter().map(|node| (node.at, node.capacity));
-            unfillable(group, parking, &|node| site.capacity(node) > 0).is_some()
-        };
-        site.obstructed = site.group.subgroups().filter(is_obstructed).collect();
-        site
+            halved: lot.mapped(|node| frame.inward(node).halved()),
+            distances: RefCell::default(),
+        }
     }
 
     pub fn capacity(&self, node: Point) -> u32 {
@@ -47,23 +55,99 @@ impl Site {
         found.map_or(0, |index| self.parking[index].capacity)
     }
 
-    /// The place of a node's orbit in the order from the inside out.
-    pub fn orbit_order(&self, node: Point) -> ((i32, i32), Point) {
+    /// How many robots may stand on `node`.
+    pub fn room(&self, node: Point) -> u32 {
+        if self.halved.is_blocked(node.halved()) { 0 } else { self.capacity(node).max(1) }
+    }
+
+    /// Whether this is the paper's own problem: the open grid, and one robot for each slot.
+    pub fn is_classic(&self, view: &View) -> bool {
+        !self.halved.has_terrain() && view.robots.len() == self.slots
+    }
+
+    pub fn orbit_order(&self, node: Point) -> OrbitOrder {
         (depth(node), self.group.representative(node))
     }
 
-    /// The last of `nodes` in order; within one orbit, the last in this frame.
-    pub fn last(&self, nodes: impl Iterator<Item = Point> + Clone) -> Option<Point> {
-        let outermost = nodes.clone().map(depth).max()?;
-        let outer = nodes.filter(|&node| depth(node) == outermost);
-        outer.max_by_key(|&node| (self.orbit_order(node), node))
+    /// Nodes are later the farther they are from the lot and, at half that weight, from its centre.
+    /// The last robots then stand in the corners, where little flow passes.
+    pub fn lateness(&self, node: Point) -> Lateness {
+        let mut known = self.distances.borrow_mut();
+        let remoteness = match *known.entry(node).or_insert_with(|| self.distance(node)) {
+            0 => 0,
+            distance => 2 * distance + node.distance(Point::ORIGIN),
+        };
+        (remoteness, self.orbit_order(node))
     }
 
-    /// The neighbour that leads outward, off the walls of `group` if one does.
-    pub fn outward(&self, group: Group, node: Point) -> Point {
-        let later = centred_neighbours(node).into_iter().filter(|&next| depth(next) > depth(node));
-        let best =
-            later.max_by_key(|&next| (!group.has_on_wall(next), self.orbit_order(next), next));
-        best.expect("the step away from the centre along the longer coordinate leads outward")
+    /// The distance to the nearest parking node, through any obstacles.
+    fn distance(&self, node: Point) -> u32 {
+        let (before, after) = self.parking.split_at(self.parking.partition_point(|it| it.at < node));
+        let mut nearest = u32::MAX;
+        let mut may_improve = |other: &&Parking| {
+            nearest = nearest.min(other.at.distance(node));
+            other.at.x.abs_diff(node.x) < nearest
+        };
+        after.iter().take_while(&mut may_improve).count();
+        before.iter().rev().take_while(&mut may_improve).count();
+        nearest
+    }
+
+    fn terrain(&self) -> Terrain<'_> {
+        Terrain { obstacles: self.halved.obstacles(), bounds: self.halved.bounds() }
+    }
+
+    /// The robots and the slots, as the flow takes them. On the grid folded by `fold`, a unit is a
+    /// batch of robots, and slots that make up no whole batch are left out.
+    pub fn in_batches(
+        &self,
+        fold: Group,
+        piles: impl Iterator<Item = (Point, u32)>,
+    ) -> Vec<(Point, i32)> {
+        let robots = piles.map(|(node, count)| (node, count as i32));
+        let slots = self.parking.iter().map(|node| (node.at, -(node.capacity as i32)));
+        let folded = robots.chain(slots).filter(|&(node, _)| fold.representative(node) == node);
+        folded.map(|(node, count)| (node, count / fold.stabiliser(node).order() as i32)).collect()
+    }
+
+    fn balances(&self, view: &View) -> Vec<(Point, i32)> {
+        self.in_batches(Group::TRIVIAL, view.piles())
+    }
+
+    /// `None` where obstacles leave no flow.
+    pub fn optima(&self, view: &View) -> Option<Optima> {
+        Optima::new(self.group, &self.balances(view), self.terrain())
+    }
+
+    /// The same as the moves of [`Site::optima`], for less work.
+    pub fn fewest_moves(&self, view: &View) -> Option<u64> {
+        let mut balances = self.balances(view);
+        balances.iter_mut().for_each(|(node, _)| *node = node.halved());
+        Grid::new(&balances, self.terrain()).fewest_moves()
+    }
+
+    /// The plan along the one of `optima` that `frame` picks.
+    pub fn plan(&self, view: &View, optima: &Optima, frame: Symmetry) -> Plan {
+        Plan::new(&self.balances(view), &optima.flow_in(frame)).in_fixed_order(self.group, frame)
+    }
+
+    /// The cheapest flow for robots that move in whole orbits of `fold`.
+    pub fn folded_flow(&self, fold: Group, balances: &[(Point, i32)]) -> Option<Vec<Arc>> {
+        let like = self.parking[0].at;
+        let obstacles = self.halved.obstacles().iter().map(|node| node.doubled(like));
+        let takes_a_batch = |node: Point| self.capacity(node) >= fold.stabiliser(node).order();
+        folded_flow(fold, balances, obstacles, |from, to| {
+            has_folded_arc(fold, from, to, &takes_a_batch) && self.room(from).min(self.room(to)) > 0
+        })
+    }
+
+    /// The plan for a swarm that keeps `fold`, unless it cannot park so.
+    pub fn folded_plan(&self, fold: Group, view: &View) -> Option<Plan> {
+        let balances = self.in_batches(fold, view.piles());
+        let batches: i32 = balances.iter().map(|&(_, balance)| -balance.min(0)).sum();
+        if (batches as usize * fold.order() as usize) < self.slots.min(view.robots.len()) {
+            return None;
+        }
+        Some(Plan::new(&balances, &self.folded_flow(fold, &balances)?))
     }
 }

@@ -1,9 +1,11 @@
 //! A configuration in its canonical frame.
 
+use super::orders::Hop;
 use super::site::Site;
 use crate::geometry::{Group, Point, Symmetry};
 
 /// The robots, turned by a symmetry of the lot so that everyone sees the same list.
+#[derive(Clone)]
 pub(super) struct View {
     /// Sorted, with a node listed once for each robot on it.
     pub robots: Vec<Point>,
@@ -52,17 +54,36 @@ impl View {
         self.piles().filter(odd).map(|(node, _)| node)
     }
 
+    /// Whether every slot is full, or else every robot is on one.
     pub fn is_parked(&self, site: &Site) -> bool {
-        self.piles().eq(site.parking.iter().map(|node| (node.at, node.capacity)))
+        let parked: u32 = self.piles().map(|(node, count)| count.min(site.capacity(node))).sum();
+        parked as usize == site.slots.min(self.robots.len())
     }
 
     pub fn is_safe(&self, site: &Site) -> bool {
-        self.piles().all(|(node, count)| count == 1 || count <= site.capacity(node))
+        self.piles().all(|(node, count)| count <= site.room(node))
     }
 
-    pub fn is_solvable(&self, site: &Site) -> bool {
-        let can_be_kept =
-            |kept: Group| kept.is_within(self.group) && self.odd_piles(kept).next().is_none();
-        !site.obstructed.iter().copied().any(can_be_kept)
+    /// The largest groups of symmetries that the adversary can keep for ever.
+    pub fn free_groups(&self) -> Vec<Group> {
+        let mut free: Vec<Group> = Vec::new();
+        for group in self.group.subgroups().filter(|group| !group.is_trivial()) {
+            let is_new = !free.iter().any(|&larger| group.is_within(larger));
+            if is_new && self.odd_piles(group).next().is_none() {
+                free.push(group);
+            }
+        }
+        free
+    }
+
+    /// The configuration after one robot for each of `moves` has made it.
+    pub fn after(&self, site: &Site, moves: &[Hop]) -> View {
+        let mut robots = self.robots.clone();
+        for &(from, step) in moves {
+            if let Some(robot) = robots.iter_mut().find(|robot| **robot == from) {
+                *robot = from.centred_step(step);
+            }
+        }
+        View::new(site, &robots)
     }
 }

@@ -1,8 +1,6 @@
-//! Rule 3: the last orbit of robots walks to the last orbit of open nodes.
+//! The last orbit of robots walks to the last orbit of open nodes.
 
-use super::orders::{Orders, Rule};
-use super::site::Site;
-use super::view::View;
+use super::{Orders, Rule, Site, View};
 use crate::analysis::obstruction::centred_neighbours;
 use crate::geometry::{Group, Point};
 

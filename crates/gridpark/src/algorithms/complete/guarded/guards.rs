@@ -1,9 +1,6 @@
 //! Guards: the outermost robots, which pin the symmetry and give the others a frame.
 
-use super::orders::{Orders, Rule};
-use super::site::Site;
-use super::view::View;
-use crate::analysis::obstruction::ring;
+use super::{Orders, Rule, Site, View, last, outward};
 use crate::geometry::Point;
 
 /// Two rings, in centred coordinates. No single move of anyone closes such a gap.
@@ -20,16 +17,16 @@ pub(super) struct Guards {
 
 impl Guards {
     pub fn of(site: &Site, view: &View) -> Guards {
-        let last = site.last(view.robots.iter().copied()).expect("a snapshot holds its own robot");
+        let last = last(site, view.robots.iter().copied()).expect("a snapshot holds its own robot");
         let all = view.group.orbit(last);
-        let near = view.robots.iter().filter(|&&robot| ring(robot) + GAP > ring(last)).count();
+        let near = view.robots.iter().filter(|&&robot| robot.ring() + GAP > last.ring()).count();
         let posted =
-            !site.group.has_on_wall(last) && site.ring + GAP <= ring(last) && near == all.len();
+            !site.group.has_on_wall(last) && site.ring + GAP <= last.ring() && near == all.len();
         Guards { last, all, posted }
     }
 
-    /// Rule 4: the guards step outward.
+    /// The guards step outward.
     pub fn post(&self, site: &Site, view: &View) -> Orders {
-        Orders::orbit(Rule::PostGuards, view.group, self.last, site.outward(site.group, self.last))
+        Orders::orbit(Rule::PostGuards, view.group, self.last, outward(site, site.group, self.last))
     }
 }

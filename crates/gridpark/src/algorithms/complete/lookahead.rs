@@ -1,0 +1,125 @@
+//! Robots never start what they cannot finish: they play the four rules to the end first.
+//!
+//! The search deepens on the number of moves, and the adversary picks who moves next and to which
+//! side. A step counts only if, in every partly made form of it, the rules still allow the moves
+//! that may be pending. So a position that is won here is safe under ASYNC, and parks.
+//!
+//! The search gives up after a fixed number of failures. A later position's search is a part of this
+//! one, with no more failures and the same choices. So robots without memory keep finding the way.
+
+use rustc_hash::FxHashMap;
+
+use super::orders::Hop;
+use super::positions::{Position, Positions, Ruling, Successor};
+use crate::budget::checkpoint;
+
+/// The room that one level of the search may take on the stack, and how much is added when it lacks.
+const STACK: (usize, usize) = (256 << 10, 4 << 20);
+
+/// A way to the end.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Win {
+    /// No execution takes more.
+    pub moves: u64,
+    /// Which of the ruling's steps to take, where it has steps.
+    pub step: usize,
+}
+
+/// How many failures a search for this many robots may meet.
+pub(super) fn patience(robots: usize) -> u32 {
+    if let Ok(p) = std::env::var("PATIENCE") { return p.parse().unwrap(); }
+    (100_000 / robots.saturating_pow(2)).max(300) as u32
+}
+
+/// Every win found on the way to one for `start`, or `None` if that is not found.
+pub(super) fn look_ahead(
+    positions: &mut Positions,
+    start: Position,
+    robots: usize,
+    patience: u32,
+) -> Option<FxHashMap<Position, Win>> {
+    // With one robot for each slot, a detour always takes two moves.
+    let stride = if robots == positions.site.slots { 2 } else { 1 };
+    let (wins, tried) = Default::default();
+    let mut search = Search { positions, wins, tried, stride, patience };
+    search.win_within(start, u64::MAX).ok().flatten().map(|_| search.wins)
+}
+
+struct GaveUp;
+
+struct Search<'a> {
+    positions: &'a mut Positions,
+    wins: FxHashMap<Position, Win>,
+    /// The most moves with which each position has failed.
+    tried: FxHashMap<Position, u64>,
+    stride: u64,
+    patience: u32,
+}
+
+impl Search<'_> {
+    /// The position's cheapest win, if that takes at most `limit` moves.
+    fn win_within(&mut self, position: Position, limit: u64) -> Result<Option<Win>, GaveUp> {
+        if let Some(&win) = self.wins.get(&position) {
+            return Ok((win.moves <= limit).then_some(win));
+        }
+        let Some(floor) = self.positions.floor(position) else { return Ok(None) };
+        let least = self.tried.get(&position).map_or(floor, |tried| tried + self.stride);
+        for moves in (least..=limit).step_by(self.stride as usize) {
+            let step = stacker::maybe_grow(STACK.0, STACK.1, || self.first_step(position, moves))?;
+            if let Some(step) = step {
+                self.wins.insert(position, Win { moves, step });
+                return Ok(Some(Win { moves, step }));
+            }
+            self.tried.insert(position, moves);
+            self.fail()?;
+        }
+        Ok(None)
+    }
+
+    /// The first step that wins with `moves` moves.
+    fn first_step(&mut self, position: Position, moves: u64) -> Result<Option<usize>, GaveUp> {
+        checkpoint();
+        match &*self.positions.ruling(position) {
+            Ruling::Clear(_) => Ok(Some(0)),
+            Ruling::Anchored { moves: made, end } => {
+                Ok(self.win_within(*end, moves - made)?.map(|_| 0))
+            }
+            Ruling::Steps(_, steps) => {
+                for (index, step) in steps.iter().enumerate() {
+                    if moves > 0 && self.step_wins(position, index, step, moves - 1)? {
+                        return Ok(Some(index));
+                    }
+                    self.fail()?;
+                }
+                Ok(None)
+            }
+        }
+    }
+
+    fn step_wins(
+        &mut self,
+        position: Position,
+        index: usize,
+        step: &[Hop],
+        moves_after: u64,
+    ) -> Result<bool, GaveUp> {
+        for Successor { position, laggards } in &*self.positions.successors(position, index, step) {
+            let Some(win) = self.win_within(*position, moves_after)? else { return Ok(false) };
+            let ruling = self.positions.ruling(*position);
+            let allowed = match &*ruling {
+                Ruling::Clear(allowed) => allowed.as_slice(),
+                Ruling::Anchored { .. } => &[],
+                Ruling::Steps(_, steps) => &steps[win.step],
+            };
+            if !laggards.iter().all(|hop| allowed.contains(hop)) {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    fn fail(&mut self) -> Result<(), GaveUp> {
+        self.patience = self.patience.checked_sub(1).ok_or(GaveUp)?;
+        Ok(())
+    }
+}

@@ -1,0 +1,115 @@
+//! Rule 4: one orbit of robots takes one step, and everyone else waits.
+//!
+//! ```text
+//!   . . R . .      The robot on the wall steps off it, to whichever side the
+//!   1 . | . 1      adversary likes, and the swarm is asymmetric. Without such
+//!   . . R . .      a robot, mirror images step together.
+//! ```
+//!
+//! This file lists the steps worth trying, the likeliest first. The lookahead picks one.
+
+use std::cmp::Reverse;
+use std::collections::VecDeque;
+
+use rustc_hash::FxHashMap;
+
+use super::orders::{Hop, orbit_of};
+use super::readings::leads_through_gate;
+use super::site::Site;
+use super::view::View;
+use crate::flow::{Arc, Optima};
+use crate::geometry::{Group, Move, Point, Symmetry};
+
+/// How many steps along the plan are tried first. In a large swarm, more would only reorder moves.
+const PLANNED_STEPS: usize = 4;
+/// How many steps are tried in all: every step of five robots.
+const STEPS: usize = 20;
+/// More robots than this step off a wall whenever they can. To rule out that some later moment is
+/// cheaper would take too long.
+const FEW_ROBOTS: usize = 8;
+
+pub(super) fn steps(site: &Site, view: &View, optima: &Optima) -> Vec<Vec<Hop>> {
+    let group = view.group;
+    let mut robots: Vec<Point> = view.piles().map(|(node, _)| node).collect();
+    // Moving the last robot soon makes it an anchor.
+    robots.sort_by_cached_key(|&robot| Reverse(site.lateness(robot)));
+
+    let flow = optima.flow_in(Symmetry::Identity);
+    let mut planned = planned_hops(site, view, optima, &robots);
+    if !group.is_trivial() {
+        // Break the symmetry, or else work off what keeps rule 1 from applying.
+        let distances = distances_along(&flow, optima.unclear_nodes());
+        let distance = |node: Point| distances.get(&node).copied().unwrap_or(u32::MAX);
+        planned.sort_by_key(|&hop| (!leaves_wall(group, hop), distance(hop.0)));
+    }
+    let mut has_flow: Vec<Point> = flow.iter().map(|arc| arc.from).collect();
+    has_flow.sort_unstable();
+    robots.sort_by_key(|&it| !group.has_on_wall(it) && has_flow.binary_search(&it).is_err());
+    let others = robots.iter().flat_map(|&robot| Move::STEPS.map(|step| (robot, step)));
+
+    let planned = planned.into_iter();
+    let is_legal = |&hop: &Hop| is_legal(site, view, hop);
+    let mut steps: Vec<Vec<Hop>> = Vec::new();
+    if view.robots.len() > FEW_ROBOTS {
+        let off_walls = planned.clone().chain(others.clone()).filter(|&hop| leaves_wall(group, hop));
+        add_orbits(&mut steps, group, off_walls.filter(is_legal), PLANNED_STEPS);
+    }
+    if steps.is_empty() {
+        add_orbits(&mut steps, group, planned.filter(is_legal), PLANNED_STEPS);
+        add_orbits(&mut steps, group, others.filter(is_legal), STEPS);
+    }
+    steps
+}
+
+fn add_orbits(steps: &mut Vec<Vec<Hop>>, group: Group, hops: impl Iterator<Item = Hop>, most: usize) {
+    for hop in hops {
+        if steps.len() == most {
+            break;
+        }
+        if !steps.iter().any(|step| step.contains(&hop)) {
+            steps.push(orbit_of(group, hop));
+        }
+    }
+}
+
+/// The moves that the plan allows; the folded plan, where keeping the symmetry costs moves.
+fn planned_hops(site: &Site, view: &View, optima: &Optima, robots: &[Point]) -> Vec<Hop> {
+    let is_free = view.free_groups().contains(&view.group);
+    let folded = is_free.then(|| site.folded_plan(view.group, view)).flatten();
+    let plan = folded
+        .filter(|plan| plan.moves_left() * u64::from(view.group.order()) > optima.moves())
+        .unwrap_or_else(|| site.plan(view, optima, Symmetry::Identity));
+    robots.iter().filter_map(|&robot| Some((robot, plan.step_from(robot).ok()?))).collect()
+}
+
+fn leaves_wall(group: Group, (from, step): Hop) -> bool {
+    !group.stabiliser(from).is_within(group.stabiliser(from.centred_step(step)))
+}
+
+fn is_legal(site: &Site, view: &View, (from, step): Hop) -> bool {
+    let (to, group) = (from.centred_step(step), view.group);
+    let may_leave = match view.count(from) {
+        1 => true,
+        2 => leads_through_gate(site, group, (from, step)),
+        _ => false,
+    };
+    may_leave
+        && view.count(to) < site.room(to)
+        && group.representative(to) != group.representative(from)
+}
+
+/// How many arcs of `flow`, in either direction, lie between each node and the nearest of `starts`.
+fn distances_along(flow: &[Arc], starts: impl Iterator<Item = Point>) -> FxHashMap<Point, u32> {
+    let mut adjacent: FxHashMap<Point, Vec<Point>> = FxHashMap::default();
+    for arc in flow {
+        adjacent.entry(arc.from).or_default().push(arc.to);
+        adjacent.entry(arc.to).or_default().push(arc.from);
+    }
+    let mut distances = FxHashMap::default();
+    let mut queue: VecDeque<(Point, u32)> = starts.map(|start| (start, 0)).collect();
+    while let Some((node, distance)) = queue.pop_front() {
+        distances.entry(node).or_insert(distance);
+        queue.extend(adjacent.remove(&node).into_iter().flatten().map(|next| (next, distance + 1)));
+    }
+    distances
+}

@@ -1,0 +1,181 @@
+//! The configurations that the lookahead has met, each with what the rules say of it.
+//!
+//! This is a cache: everything in it is a function of one configuration.
+
+use std::collections::VecDeque;
+use std::sync::Arc as Shared;
+
+use rustc_hash::FxHashMap;
+
+use super::anchored::anchored_phase;
+use super::catch_up::completions;
+use super::clear::clear_plan;
+use super::one_orbit::steps;
+use super::orders::{Hop, Rule, turned};
+use super::site::Site;
+use super::view::View;
+use crate::flow::Optima;
+
+/// How many configurations keep their flows, from which their successors' flows mostly follow.
+const RECENT: usize = 8;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) struct Position(u32);
+
+/// The first rule that applies, and what it may do.
+pub(super) enum Ruling {
+    /// The moves allowed now.
+    Clear(Vec<Hop>),
+    Anchored { moves: u64, end: Position },
+    /// Each step is a set of moves, which all robots on their nodes make.
+    Steps(Rule, Vec<Vec<Hop>>),
+}
+
+/// A configuration after one robot of a step has moved.
+pub(super) struct Successor {
+    pub position: Position,
+    /// The moves that may still be pending, in its own frame.
+    pub laggards: Vec<Hop>,
+}
+
+struct Entry {
+    view: Shared<View>,
+    floor: Option<u64>,
+    ruling: Option<Shared<Ruling>>,
+}
+
+pub(super) struct Positions {
+    pub site: Site,
+    numbers: FxHashMap<Vec<crate::Point>, Position>,
+    entries: Vec<Entry>,
+    successors: FxHashMap<(Position, usize), Shared<[Successor]>>,
+    recent: VecDeque<(Position, Shared<Optima>)>,
+}
+
+impl Positions {
+    pub fn new(site: Site) -> Positions {
+        let (numbers, entries, successors, recent) = Default::default();
+        Positions { site, numbers, entries, successors, recent }
+    }
+
+    pub fn count(&self) -> usize {
+        self.entries.len()
+    }
+
+    pub fn clear(&mut self) {
+        (self.numbers, self.entries, self.successors, self.recent) = Default::default();
+    }
+
+    pub fn find(&self, view: &View) -> Option<Position> {
+        self.numbers.get(&view.robots).copied()
+    }
+
+    /// The position of `view`. If it is new, `optima` may give its flows, to save solving them.
+    pub fn enter(&mut self, view: View, optima: impl FnOnce() -> Option<Optima>) -> Position {
+        if let Some(position) = self.find(&view) {
+            return position;
+        }
+        let position = Position(self.entries.len() as u32);
+        let optima = optima();
+        let floor = floor(&self.site, &view, optima.as_ref());
+        self.numbers.insert(view.robots.clone(), position);
+        self.entries.push(Entry { view: Shared::new(view), floor, ruling: None });
+        optima.map(|optima| self.remember(position, optima));
+        position
+    }
+
+    /// No fewer moves will do. `None` if the position is unsafe, or plainly cannot be parked.
+    pub fn floor(&self, position: Position) -> Option<u64> {
+        self.entries[position.0 as usize].floor
+    }
+
+    /// Only for a position that has a floor.
+    pub fn ruling(&mut self, position: Position) -> Shared<Ruling> {
+        if let Some(ruling) = &self.entries[position.0 as usize].ruling {
+            return ruling.clone();
+        }
+        let ruling = Shared::new(self.first_rule(position));
+        self.entries[position.0 as usize].ruling = Some(ruling.clone());
+        ruling
+    }
+
+    fn first_rule(&mut self, position: Position) -> Ruling {
+        let (view, optima) = (self.view(position), self.optima(position));
+        if let Some(plan) = clear_plan(&self.site, &view, &optima) {
+            let allowed = |(at, _)| Some((at, plan.step_from(at).ok()?));
+            return Ruling::Clear(view.piles().filter_map(allowed).collect());
+        }
+        if let Some(phase) = anchored_phase(&self.site, &view, &optima) {
+            let end = View::new(&self.site, &phase.end);
+            let end = self.enter_after(&optima, &phase.hops, end);
+            return Ruling::Anchored { moves: phase.hops.len() as u64, end };
+        }
+        let is_hopeless = |view: View| match self.find(&view) {
+            Some(known) => self.floor(known).is_none(),
+            None => floor(&self.site, &view, None).is_none(),
+        };
+        match completions(&self.site, &view, is_hopeless) {
+            Some(ways) => Ruling::Steps(Rule::CatchUp, ways),
+            None => Ruling::Steps(Rule::OneOrbit, steps(&self.site, &view, &optima)),
+        }
+    }
+
+    /// What the adversary can make of `step`, number `index` of the position's ruling, by one move.
+    pub fn successors(&mut self, position: Position, index: usize, step: &[Hop]) -> Shared<[Successor]> {
+        if let Some(known) = self.successors.get(&(position, index)) {
+            return known.clone();
+        }
+        let (view, optima) = (self.view(position), self.optima(position));
+        let stands_for_its_images = |&&(from, step): &&Hop| {
+            view.group.representative_move(from, step) == (from, step)
+        };
+        let successor = |&hop: &Hop| {
+            let after = view.after(&self.site, &[hop]);
+            let still_there = |other: &Hop| other.0 != hop.0 || view.count(hop.0) > 1;
+            let laggards: Vec<Hop> = step.iter().copied().filter(still_there).collect();
+            let laggards = turned(&laggards, after.turn);
+            Successor { position: self.enter_after(&optima, &[hop], after), laggards }
+        };
+        let found: Shared<[Successor]> = step.iter().filter(stands_for_its_images).map(successor).collect();
+        self.successors.insert((position, index), found.clone());
+        found
+    }
+
+    /// Enters `after`, to which `hops` lead from a configuration with these `optima`.
+    fn enter_after(&mut self, optima: &Optima, hops: &[Hop], after: View) -> Position {
+        let turn = after.turn;
+        self.enter(after, || {
+            let mut left = optima.clone();
+            hops.iter().all(|&(from, step)| left.advance(from, step)).then(|| left.turned(turn))
+        })
+    }
+
+    fn view(&self, position: Position) -> Shared<View> {
+        self.entries[position.0 as usize].view.clone()
+    }
+
+    fn optima(&mut self, position: Position) -> Shared<Optima> {
+        if let Some((_, optima)) = self.recent.iter().find(|recent| recent.0 == position) {
+            return optima.clone();
+        }
+        let optima = self.site.optima(&self.view(position));
+        self.remember(position, optima.expect("a position with a floor has a flow"))
+    }
+
+    fn remember(&mut self, position: Position, optima: Optima) -> Shared<Optima> {
+        self.recent.truncate(RECENT - 1);
+        self.recent.push_front((position, Shared::new(optima)));
+        self.recent[0].1.clone()
+    }
+}
+
+/// The moves of the cheapest flow, also on each grid that the adversary can keep folded.
+fn floor(site: &Site, view: &View, optima: Option<&Optima>) -> Option<u64> {
+    if !view.is_safe(site) {
+        return None;
+    }
+    let unfolded = optima.map(Optima::moves).or_else(|| site.fewest_moves(view))?;
+    view.free_groups().into_iter().try_fold(unfolded, |floor, fold| {
+        Some(floor.max(site.folded_plan(fold, view)?.moves_left() * u64::from(fold.order())))
+    })
+}

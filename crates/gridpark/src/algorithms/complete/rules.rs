@@ -1,0 +1,116 @@
+//! A robot's rule on a symmetric lot: the four rules if they lead to the end, else the last resort.
+
+use rustc_hash::FxHashMap;
+
+use super::anchored::{Phase, anchored_phase};
+use super::clear::clear_plan;
+use super::frame::LotFrame;
+use super::guarded;
+use super::lookahead::{Win, look_ahead, patience};
+use super::orders::{Orders, Rule};
+use super::positions::{Position, Positions, Ruling};
+use super::site::Site;
+use super::view::View;
+use crate::flow::{Optima, Plan};
+use crate::geometry::Point;
+use crate::instance::Lot;
+
+/// The positions are forgotten when they would hold more robots than this.
+const ROBOTS_REMEMBERED: usize = 1 << 20;
+
+/// What the robots do, in the frame of their view.
+pub(super) enum Course {
+    Clear(Plan),
+    Anchored(Phase),
+    Listed(Orders),
+}
+
+pub(super) struct Rules {
+    positions: Positions,
+    /// The answers of the lookahead.
+    wins: FxHashMap<Position, Option<Win>>,
+    /// Lowered only by tests, to bring out the last resort.
+    pub patience: fn(usize) -> u32,
+}
+
+impl Rules {
+    pub fn new(site: Site) -> Rules {
+        Rules { positions: Positions::new(site), wins: FxHashMap::default(), patience }
+    }
+
+    pub fn site(&self) -> &Site {
+        &self.positions.site
+    }
+
+    /// `optima` holds the view's flows if they are known, and gets them if they have to be solved.
+    pub fn course(&mut self, view: &View, optima: &mut Option<Optima>) -> Course {
+        let known = self.positions.find(view).and_then(|it| Some((it, (*self.wins.get(&it)?)?)));
+        if let Some(orders) = known.and_then(|(position, win)| self.step(position, win)) {
+            return Course::Listed(orders);
+        }
+        if optima.is_none() {
+            *optima = self.site().optima(view);
+        }
+        let Some(optima) = optima else { return Course::Listed(Orders::stay(Rule::Unsolvable)) };
+        if let Some(plan) = clear_plan(self.site(), view, optima) {
+            return Course::Clear(plan);
+        }
+        let Some((position, win)) = self.win(view, optima) else {
+            return Course::Listed(match self.site().is_classic(view) {
+                true => guarded::orders(self.site(), view),
+                false => Orders::stay(Rule::Undecided),
+            });
+        };
+        match self.step(position, win) {
+            Some(orders) => Course::Listed(orders),
+            None => Course::Anchored(
+                anchored_phase(self.site(), view, optima).expect("no other rule lacks steps"),
+            ),
+        }
+    }
+
+    fn win(&mut self, view: &View, optima: &Optima) -> Option<(Position, Win)> {
+        let robots = view.robots.len();
+        if self.positions.find(view).is_none() && self.positions.count() * robots > ROBOTS_REMEMBERED {
+            self.positions.clear();
+            self.wins.clear();
+        }
+        let start = self.positions.enter(view.clone(), || Some(optima.clone()));
+        if !self.wins.contains_key(&start) {
+            let found = look_ahead(&mut self.positions, start, robots, (self.patience)(robots));
+            self.wins.insert(start, None);
+            self.wins.extend(found.into_iter().flatten().map(|(position, win)| (position, Some(win))));
+        }
+        Some((start, self.wins[&start]?))
+    }
+
+    fn step(&mut self, position: Position, win: Win) -> Option<Orders> {
+        let Ruling::Steps(rule, steps) = &*self.positions.ruling(position) else { return None };
+        Some(Orders { moves: steps[win.step].clone(), ..Orders::stay(*rule) })
+    }
+}
+
+/// What the four rules can promise on one symmetric lot.
+pub(crate) struct Promises {
+    frame: LotFrame,
+    rules: Rules,
+}
+
+impl Promises {
+    pub fn new(lot: &Lot) -> Promises {
+        let frame = LotFrame::of(lot, false);
+        Promises { frame, rules: Rules::new(Site::new(lot, frame)) }
+    }
+
+    /// The most moves that they take from `robots`, if they lead to the end.
+    pub fn promise(&mut self, robots: &[Point]) -> Option<u64> {
+        let robots: Vec<Point> = robots.iter().map(|&robot| self.frame.inward(robot)).collect();
+        let site = self.rules.site();
+        let view = View::new(site, &robots);
+        let optima = site.optima(&view)?;
+        match clear_plan(site, &view, &optima) {
+            Some(_) => Some(optima.moves()),
+            None => self.rules.win(&view, &optima).map(|(_, win)| win.moves),
+        }
+    }
+}

@@ -1,0 +1,77 @@
+//! The three verdicts, from the cheapest argument to the dearest.
+
+use serde::{Deserialize, Serialize};
+
+use super::game::Game;
+use super::obstruction::{self, Obstruction};
+use crate::algorithms::Promises;
+use crate::geometry::{Group, Point};
+use crate::instance::Lot;
+
+/// Whether a start can be parked.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Solvability {
+    /// [`Complete`](crate::Complete) parks it.
+    Solvable,
+    /// No algorithm does, for the reason that an [`Obstruction`] gives.
+    Unsolvable,
+    /// `Complete` finds no way, and no reason was found why none exists. A compass decides it.
+    Undecided,
+}
+
+crate::names::named_as_in_json!(Solvability);
+
+/// Judges the starts on one lot, which share its searches.
+pub(crate) struct Judge<'a> {
+    lot: &'a Lot,
+    /// The symmetries that the robots cannot tell apart.
+    group: Group,
+    promises: Option<Promises>,
+    game: Game<'a>,
+}
+
+impl<'a> Judge<'a> {
+    pub fn new(lot: &'a Lot, compass: bool) -> Judge<'a> {
+        let group = if compass { Group::TRIVIAL } else { lot.group() };
+        Judge { lot, group, promises: None, game: Game::new(lot) }
+    }
+
+    pub fn verdict(&mut self, robots: &[Point]) -> (Solvability, Option<Obstruction>) {
+        let lot = self.lot;
+        let unsolvable = |found: Obstruction| (Solvability::Unsolvable, Some(found));
+        if let Some(found) = obstruction::of_terrain(lot, robots) {
+            return unsolvable(found);
+        }
+        if self.group.is_trivial() {
+            return (Solvability::Solvable, None);
+        }
+        let group = lot.group_with(robots);
+        if let Some(found) = obstruction::of_symmetry(lot, robots, group) {
+            return unsolvable(found);
+        }
+        let has_last_resort = !lot.has_terrain() && robots.len() == lot.slots();
+        if has_last_resort || self.promise(robots).is_some() {
+            return (Solvability::Solvable, None);
+        }
+        let found = obstruction::of_walls_and_terrain(lot, robots, group).or_else(|| {
+            let is_lost = lot.has_terrain() && self.game.is_lost(robots);
+            is_lost.then(|| obstruction::of_search(lot, group))
+        });
+        found.map_or((Solvability::Undecided, None), unsolvable)
+    }
+
+    /// The fewest moves that any algorithm can promise from a start that is not unsolvable, given
+    /// the cost of its cheapest assignment.
+    pub fn bound(&mut self, robots: &[Point], min_moves: u64) -> Option<u64> {
+        match self.group.is_trivial() || self.promise(robots) == Some(min_moves) {
+            true => Some(min_moves),
+            false => self.game.bound(robots),
+        }
+    }
+
+    fn promise(&mut self, robots: &[Point]) -> Option<u64> {
+        self.promises.get_or_insert_with(|| Promises::new(self.lot)).promise(robots)
+    }
+}

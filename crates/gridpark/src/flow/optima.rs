@@ -1,0 +1,166 @@
+//! The cheapest flows on a symmetric lot, in centred coordinates.
+//!
+//! An arc and its images under the lot's group cost the same, so robots need no frame to agree on
+//! these flows. Mostly there is only one. Otherwise a frame picks one.
+
+use std::ops::RangeInclusive;
+
+use rustc_hash::FxHashMap;
+
+use super::grid::{Grid, Terrain};
+use super::plan::Arc;
+use super::ties::{ORBIT_WORDS, Run, hash, orbit_tie_cost};
+use super::unique::{Flows, Undecided, Way};
+use crate::geometry::{Group, Move, Point, Symmetry};
+
+#[derive(Clone, Debug)]
+pub(crate) struct Optima {
+    group: Group,
+    has_spare_robots: bool,
+    /// The flow that all optima share. Sorted.
+    shared: Vec<Arc>,
+    /// The arcs on which they differ, with the flow of one. A spare robot or slot is an arc that stays.
+    tied: Vec<Arc>,
+    moves: u64,
+    /// How much of the shared flow enters or leaves a wall.
+    at_walls: u64,
+}
+
+impl Optima {
+    /// `balances` is as for [`Grid::new`], but centred. `terrain` is in halved coordinates.
+    pub fn new(group: Group, balances: &[(Point, i32)], terrain: Terrain<'_>) -> Option<Optima> {
+        // Walls cost extra, so the lines beside them matter, and the next, where those meet a diagonal.
+        Optima::keeping(group, balances, terrain, -2..=2)
+    }
+
+    /// The same with at least these rows and columns, in halved coordinates.
+    pub(super) fn keeping(
+        group: Group,
+        balances: &[(Point, i32)],
+        terrain: Terrain<'_>,
+        lines: RangeInclusive<i32>,
+    ) -> Option<Optima> {
+        let like = balances.first()?.0;
+        let halved: Vec<(Point, i32)> =
+            balances.iter().map(|&(node, balance)| (node.halved(), balance)).collect();
+        let middle = lines.map(|line| Point::new(line, line));
+        let grid = Grid::keeping(&halved, terrain, halved.iter().map(|it| it.0).chain(middle));
+        let flows = grid.cheapest_flows(ORBIT_WORDS, |word, run, ends_on_parking| {
+            let run = Run { from: run.from.doubled(like), ..run };
+            orbit_tie_cost(word, group, run, ends_on_parking)
+        })?;
+        let centred = |arc: Arc| Arc { from: arc.from.doubled(like), to: arc.to.doubled(like), ..arc };
+        let tied = grid.arcs(flows.open.iter().map(|link| (link.way, link.flow as u32)));
+        let mut optima = Optima {
+            group,
+            has_spare_robots: balances.iter().map(|it| it.1).sum::<i32>() > 0,
+            shared: Vec::new(),
+            tied: tied.into_iter().map(centred).collect(),
+            moves: 0,
+            at_walls: 0,
+        };
+        optima.share(grid.arcs(flows.decided).into_iter().map(centred));
+        let arcs = optima.shared.iter().chain(&optima.tied).filter(|arc| arc.step != Move::Stay);
+        optima.moves = arcs.map(|arc| u64::from(arc.flow)).sum();
+        Some(optima)
+    }
+
+    fn share(&mut self, arcs: impl Iterator<Item = Arc>) {
+        for arc in arcs.filter(|arc| arc.step != Move::Stay) {
+            self.at_walls += u64::from(arc.flow) * u64::from(self.is_at_wall(&arc));
+            self.shared.push(arc);
+        }
+        self.shared.sort();
+    }
+
+    fn is_at_wall(&self, arc: &Arc) -> bool {
+        self.group.has_on_wall(arc.from) || self.group.has_on_wall(arc.to)
+    }
+
+    /// The moves of each optimum.
+    pub fn moves(&self) -> u64 {
+        self.moves
+    }
+
+    /// Whether there is one optimum, and it is clear of the walls.
+    pub fn is_clear(&self) -> bool {
+        self.tied.is_empty() && self.at_walls == 0
+    }
+
+    /// The nodes that keep it from being so.
+    pub fn unclear_nodes(&self) -> impl Iterator<Item = Point> {
+        let exits = self.shared.iter().filter(|arc| arc.flow > 0 && self.is_at_wall(arc));
+        exits.chain(&self.tied).map(|arc| arc.from)
+    }
+
+    /// The optimum that is cheapest by hashes of the arcs as `frame` shows them.
+    pub fn flow_in(&self, frame: Symmetry) -> Vec<Arc> {
+        let chosen = self.tied_flows().narrowed(u32::MAX, |word, way| {
+            let Arc { from, step, .. } = self.tied[way.edge as usize];
+            hash(word, frame.apply(from), frame.turn(step))
+        });
+        let chosen = chosen.decided.into_iter().map(|(way, flow)| self.tied_arc(way, flow));
+        let arcs = self.shared.iter().copied().chain(chosen);
+        arcs.filter(|arc| arc.flow > 0 && arc.step != Move::Stay).collect()
+    }
+
+    /// Becomes the optima after a robot's move: those that had the move, without it. Returns false,
+    /// and changes nothing, if none has it.
+    pub fn advance(&mut self, from: Point, step: Move) -> bool {
+        let key = |arc: &Arc| (arc.from, arc.step);
+        if let Ok(index) = self.shared.binary_search_by_key(&(from, step), key)
+            && self.shared[index].flow > 0
+        {
+            self.shared[index].flow -= 1;
+            self.at_walls -= u64::from(self.is_at_wall(&self.shared[index]));
+        } else if let Some(index) = self.tied.iter().position(|arc| key(arc) == (from, step)) {
+            let mut flows = self.tied_flows();
+            // This may go below zero. Solving again, at no cost, finds a true flow.
+            flows.open[index].flow -= 1;
+            let flows = flows.narrowed(1, |_, _| 0);
+            let settled: Vec<Arc> =
+                flows.decided.iter().map(|&(way, flow)| self.tied_arc(way, flow)).collect();
+            self.tied =
+                flows.open.iter().map(|link| self.tied_arc(link.way, link.flow as u32)).collect();
+            self.share(settled.into_iter());
+        } else {
+            return false;
+        }
+        self.moves -= 1;
+        true
+    }
+
+    /// The optima of the configuration after `turn`, a member of the group.
+    pub fn turned(mut self, turn: Symmetry) -> Optima {
+        self.shared.retain(|arc| arc.flow > 0);
+        for arc in self.shared.iter_mut().chain(&mut self.tied) {
+            (arc.from, arc.to) = (turn.apply(arc.from), turn.apply(arc.to));
+            arc.step = turn.turn(arc.step);
+        }
+        self.shared.sort_unstable();
+        self
+    }
+
+    fn tied_arc(&self, way: Way, flow: u32) -> Arc {
+        Arc { flow, ..self.tied[way.edge as usize] }
+    }
+
+    /// The tied arcs as a network, in which node 0 absorbs the spares.
+    fn tied_flows(&self) -> Flows {
+        let mut names: FxHashMap<Point, u32> = FxHashMap::default();
+        let mut name = |node: Point| {
+            let next = names.len() as u32 + 1;
+            *names.entry(node).or_insert(next)
+        };
+        let open = (0..).zip(&self.tied).map(|(edge, arc)| {
+            let (tail, head) = match arc.step {
+                Move::Stay if self.has_spare_robots => (name(arc.from), 0),
+                Move::Stay => (0, name(arc.from)),
+                _ => (name(arc.from), name(arc.to)),
+            };
+            Undecided { tail, head, flow: arc.flow as i32, way: Way { edge, reversed: false } }
+        });
+        let open = open.collect();
+        Flows { decided: Vec::new(), open, nodes: names.len() + 1 }
+    }
+}
