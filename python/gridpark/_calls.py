@@ -18,9 +18,12 @@ Scheduler: TypeAlias = Literal["fsync", "ssync", "async"]
 Adversary: TypeAlias = Literal["random", "symmetry", "delay", "starve"]
 
 
-def analyze(instance: Instance) -> Analysis:
-    """The start's class, whether any algorithm parks it, and the fewest moves possible."""
-    return Analysis(json.loads(_core.analyze(_json(instance))))
+def analyze(instance: Instance, *, bound: bool = False) -> Analysis:
+    """The start's class, whether it can be parked, and the moves of the cheapest assignment.
+
+    `bound` also searches for the fewest moves that any algorithm can promise.
+    """
+    return Analysis(json.loads(_core.analyze(_json(instance), bound)))
 
 
 def decide(snapshot: Snapshot, algorithm: Algorithm = "complete") -> Node:
@@ -101,6 +104,9 @@ def census(
     threads: int | None = None,
     file: FilePath | None = None,
     audit: bool = False,
+    symmetric_lots: bool = False,
+    rooms: int | None = None,
+    bound: bool = False,
 ) -> Census:
     """Verifies every start of this size, or a seeded `sample` of nearly symmetric ones.
 
@@ -109,14 +115,19 @@ def census(
     as `restricted`. `shard=(i, k)` does part i of k, counted from 0 or 1. `file` keeps the work as
     it goes, and a later call resumes from it; `resumed` counts the starts that came from there.
     `audit` is as for `run`. The limits hold for each start.
+
+    `symmetric_lots` keeps the lots that have a symmetry. `rooms=k` takes every room with sides up
+    to `board_side` and at most k obstacles. `bound` counts the starts that are `at_bound`.
     """
     settings = {
         "size": tuple(_counts(robots=robots, lot_side=lot_side, board_side=board_side).values()),
         "scheduler": scheduler,
         "symmetric_only": symmetric_only,
+        "symmetric_lots": symmetric_lots,
+        "bound": bound,
         "compass": compass,
         **_counts(slots=slots, sample=sample, min_robots=min_robots, seed=seed, threads=threads),
-        **_counts(restrict_above=restrict_above),
+        **_counts(restrict_above=restrict_above, rooms=rooms),
         "limits": {**_counts(max_states=max_states, max_bytes=max_bytes), "max_seconds": None},
         "shard": tuple(shard),
         "file": file,

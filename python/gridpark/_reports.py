@@ -13,9 +13,9 @@ from gridpark._nodes import Node
 from gridpark._trace import Trace
 
 Outcome: TypeAlias = Literal[
-    "parked", "unsolvable", "collision", "overflow", "deadlock", "livelock", "limit"
+    "parked", "unsolvable", "collision", "overflow", "deadlock", "livelock", "limit", "undecided"
 ]
-Verdict: TypeAlias = Literal["verified", "violated", "unsolvable", "incomplete"]
+Verdict: TypeAlias = Literal["verified", "violated", "unsolvable", "incomplete", "undecided"]
 
 
 class _Report:
@@ -39,8 +39,9 @@ class _Report:
 
     def __repr__(self) -> str:
         values = {name: getattr(self, name) for name in self._headline}
-        if values.get("restricted") == 0:
-            del values["restricted"]
+        for name in ("restricted", "undecided"):
+            if values.get(name) == 0:
+                del values[name]
         shown = ", ".join(
             f"{name}={value!r}" for name, value in values.items() if value is not None
         )
@@ -51,7 +52,7 @@ class Obstruction(_Report):
     """Why no algorithm parks a start."""
 
     _headline = ("kind", "node", "reason")
-    kind: Literal["capacity", "access"]
+    kind: Literal["capacity", "access", "search"]
     node: Node
     group: list[str]
     reason: str
@@ -71,9 +72,12 @@ class Failure(_Report):
 class Analysis(_Report):
     """Whether a start can be parked, and why."""
 
-    _headline = ("class_", "solvable", "min_moves", "obstruction")
+    _headline = ("class_", "verdict", "min_moves", "bound", "obstruction")
     class_: str
-    solvable: bool
+    verdict: Literal["solvable", "unsolvable", "undecided"]
+    solvable: bool | None
+    """`None` for an undecided start."""
+    bound: int | None = None
     obstruction: Obstruction | None
     min_moves: int | None
     centre: tuple[float, float]
@@ -97,6 +101,7 @@ class Run(_Report):
     scheduler: str
     spare_robots: int
     spare_slots: int
+    full_nodes: int
     obstruction: Obstruction | None
     failure: Failure | None
     audited: bool
@@ -142,13 +147,25 @@ class Finding(_Report):
 class Tally(_Report):
     """Counts of starts."""
 
-    _headline = ("instances", "verified", "restricted", "unsolvable", "violated", "incomplete")
+    _headline = (
+        "instances",
+        "verified",
+        "restricted",
+        "unsolvable",
+        "undecided",
+        "violated",
+        "incomplete",
+    )
     instances: int
     verified: int
     restricted: int
     unsolvable: int
+    undecided: int
     violated: int
     incomplete: int
+    at_bound: int = 0
+    bound_moves: int = 0
+    worst_moves: int = 0
 
 
 class Census(Tally):

@@ -3,7 +3,7 @@
 use std::sync::mpsc::{self, Sender};
 use std::time::Duration;
 
-use gridpark::algorithms::{Complete, Paper};
+use gridpark::algorithms::{Complete, FillNodes, Paper};
 use gridpark::external::{Exec, Rechecked};
 use gridpark::{Algorithm, AlgorithmError, Error, InputError, Move, Snapshot};
 use pyo3::prelude::*;
@@ -37,6 +37,7 @@ impl Choice {
                 rechecked(InPython { name, revision, fingerprint, questions }, caller, work)
             }
             ("complete", _) => work(&Complete, caller),
+            ("fill-nodes", _) => work(&FillNodes, caller),
             ("paper", _) => work(&Paper, caller),
             (_, Some(command)) => {
                 let timeout = timeout.map_or(Exec::DEFAULT_TIMEOUT, |seconds| {
@@ -46,8 +47,8 @@ impl Choice {
                 rechecked(exec, caller, work)
             }
             _ => Err(Error::from(InputError::new(format!(
-                "there is no algorithm {name:?}; give \"complete\", \"paper\", \"exec:COMMAND\" or \
-                 a function"
+                "there is no algorithm {name:?}; give \"complete\", \"fill-nodes\", \"paper\", \
+                 \"exec:COMMAND\" or a function"
             )))),
         })
     }

@@ -21,8 +21,17 @@ fn text(trace: Vec<u8>) -> std::io::Result<String> {
 }
 
 #[pyfunction]
-pub(crate) fn analyze(py: Python<'_>, instance: String) -> PyResult<String> {
-    drive(py, None, move |_| Ok(to_json(&gridpark::analyze(&parse(&instance)?)?)?))
+pub(crate) fn analyze(py: Python<'_>, instance: String, bound: bool) -> PyResult<String> {
+    drive(py, None, move |caller| {
+        caller.progress.cancellable(|| {
+            let instance = parse(&instance)?;
+            let mut report = serde_json::json!(gridpark::analyze(&instance)?);
+            if bound {
+                report["bound"] = gridpark::analysis::bound(&instance)?.into();
+            }
+            Ok(report.to_string())
+        })
+    })
 }
 
 #[pyfunction]
@@ -130,6 +139,9 @@ pub(crate) struct CensusSettings {
     size: (u32, u32, u32),
     scheduler: String,
     symmetric_only: bool,
+    symmetric_lots: bool,
+    rooms: Option<u32>,
+    bound: bool,
     compass: bool,
     slots: Option<u32>,
     sample: Option<u64>,
@@ -150,6 +162,8 @@ pub(crate) fn census(py: Python<'_>, choice: Choice, settings: CensusSettings) -
         let mut spec = CensusSpec::new(robots, lot_side, board_side);
         spec.scheduler = settings.scheduler.parse()?;
         spec.symmetric_only = settings.symmetric_only;
+        spec.symmetric_lots = settings.symmetric_lots;
+        (spec.rooms, spec.bound) = (settings.rooms, settings.bound);
         spec.compass = settings.compass;
         spec.slots = settings.slots.filter(|&slots| slots != robots);
         spec.sample = settings.sample;

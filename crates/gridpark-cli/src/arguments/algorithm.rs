@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use clap::Args;
-use gridpark::algorithms::Paper;
+use gridpark::algorithms::{FillNodes, Paper};
 use gridpark::external::{Exec, Rechecked};
 use gridpark::{Algorithm, Complete, Error, InputError, Progress};
 
@@ -12,6 +12,9 @@ pub(crate) struct AlgorithmChoice {
     /// complete, paper, or exec:COMMAND for a program that speaks the protocol of `decide`
     #[arg(long, default_value = "complete", value_name = "NAME")]
     pub algorithm: String,
+    /// With too few robots, fill as many parking nodes as can be. A symmetric lot needs --compass
+    #[arg(long, conflicts_with = "algorithm")]
+    pub fill_nodes: bool,
     /// How long a program may take over one answer [default: 10]
     #[arg(long, value_name = "SECONDS", value_parser = super::seconds)]
     pub answer_timeout: Option<Duration>,
@@ -19,7 +22,7 @@ pub(crate) struct AlgorithmChoice {
 
 impl AlgorithmChoice {
     /// The algorithms that a trace may name.
-    pub const BUILT_IN: [&'static dyn Algorithm; 2] = [&Complete, &Paper];
+    pub const BUILT_IN: [&'static dyn Algorithm; 3] = [&Complete, &FillNodes, &Paper];
 
     /// Does `work` with the algorithm. A program's result counts only if it still gives the same
     /// answers afterwards.
@@ -28,6 +31,9 @@ impl AlgorithmChoice {
         progress: &Progress,
         work: impl FnOnce(&dyn Algorithm) -> Result<T, Error>,
     ) -> Result<T, Error> {
+        if self.fill_nodes {
+            return work(&FillNodes);
+        }
         if let Some(command) = self.algorithm.strip_prefix("exec:") {
             let timeout = self.answer_timeout.unwrap_or(Exec::DEFAULT_TIMEOUT);
             let program = Exec::new(command)?.with_timeout(timeout).cancelled_by(progress);

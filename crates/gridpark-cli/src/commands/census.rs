@@ -19,6 +19,7 @@ use crate::waiting::wait_for;
 #[command(after_help = "Examples:
   gridpark census --robots 3 --lot-side 3 --board-side 5
   gridpark census --robots 6 --lot-side 3 --board-side 5 --symmetric-only
+  gridpark census --robots 2 --lot-side 4 --board-side 4 --rooms 2 --symmetric-lots --bound
   gridpark census --sample 1000
   gridpark census --robots 4 --lot-side 3 --board-side 5 --shard 1/2 --out part1.json
   gridpark census --merge part1.json part2.json")]
@@ -32,7 +33,8 @@ pub(crate) struct CensusCommand {
     /// Every start in a square of this side around the lot's centre
     #[arg(long, value_name = "B", required_unless_present_any = ["merge", "sample"])]
     board_side: Option<u32>,
-    /// The sum of the capacities, if not N; needs a compass or keeps the asymmetric lots
+    /// The sum of the capacities, if not N. On the open grid it keeps the asymmetric lots, unless
+    /// --compass or --symmetric-lots is given
     #[arg(long, value_name = "M")]
     slots: Option<u32>,
     /// The robots share the directions of the axes
@@ -41,6 +43,15 @@ pub(crate) struct CensusCommand {
     /// Keep only the starts that have a symmetry
     #[arg(long)]
     symmetric_only: bool,
+    /// Keep only the lots that have a symmetry, with all their starts
+    #[arg(long)]
+    symmetric_lots: bool,
+    /// In place of the open grid, every room with sides up to B and at most this many obstacles
+    #[arg(long, value_name = "OBSTACLES")]
+    rooms: Option<u32>,
+    /// Count the starts whose worst execution takes no more moves than any algorithm can promise
+    #[arg(long)]
+    bound: bool,
     /// Draw this many symmetric and almost symmetric starts instead of listing all [default sizes:
     /// 6 to 24 robots, lot side 7, board side 11]
     #[arg(long, value_name = "COUNT")]
@@ -98,7 +109,7 @@ impl CensusCommand {
         let owed = !self.merge.is_empty() && !result.is_whole();
         Ok(match result.total {
             Tally { violated: 1.., .. } => Status::No,
-            Tally { incomplete: 0, .. } if !owed => Status::Yes,
+            Tally { incomplete: 0, undecided: 0, .. } if !owed => Status::Yes,
             _ => Status::Limit,
         })
     }
@@ -111,6 +122,8 @@ impl CensusCommand {
         spec.slots = self.slots.filter(|&slots| slots != spec.robots);
         spec.compass = self.compass;
         spec.symmetric_only = self.symmetric_only;
+        (spec.symmetric_lots, spec.rooms, spec.bound) =
+            (self.symmetric_lots, self.rooms, self.bound);
         (spec.sample, spec.min_robots, spec.seed) = (self.sample, min_robots, self.seed);
         spec.restrict_above =
             self.restrict_above.or(self.sample.map(|_| CensusSpec::SAMPLE_STATES));
@@ -185,15 +198,36 @@ fn save_failures(result: &Census, algorithm: &dyn Algorithm, folder: &Path) -> R
 
 fn table(result: &Census) -> String {
     let shows_restricted = result.spec.restrict_above.is_some();
-    let row = |name: &str, cells: [String; 6]| {
-        let shown = cells.iter().enumerate().filter(|&(column, _)| column != 2 || shows_restricted);
+    let shows_undecided = result.total.undecided > 0;
+    let is_shown =
+        [true, true, shows_restricted, true, shows_undecided, true, true, result.spec.bound];
+    let row = |name: &str, cells: [String; 8]| {
+        let shown = is_shown.iter().zip(cells).filter(|(is_shown, _)| **is_shown);
         format!("{name:<6}{}", shown.map(|(_, cell)| format!("{cell:>12}")).collect::<String>())
     };
     let counts = |it: &Tally| {
-        [it.instances, it.verified, it.restricted, it.unsolvable, it.violated, it.incomplete]
-            .map(number)
+        [
+            it.instances,
+            it.verified,
+            it.restricted,
+            it.unsolvable,
+            it.undecided,
+            it.violated,
+            it.incomplete,
+            it.at_bound,
+        ]
+        .map(number)
     };
-    let titles = ["instances", "verified", "restricted", "unsolvable", "violated", "incomplete"];
+    let titles = [
+        "instances",
+        "verified",
+        "restricted",
+        "unsolvable",
+        "undecided",
+        "violated",
+        "incomplete",
+        "at bound",
+    ];
     let mut lines = vec![row("class", titles.map(str::to_owned))];
     lines
         .extend(result.classes.iter().map(|(class, tally)| row(&class.to_string(), counts(tally))));
@@ -205,6 +239,15 @@ fn table(result: &Census) -> String {
         counted(result.states, "state"),
         if result.audited == Some(true) { "audited" } else { "not audited" }
     ));
+    if result.spec.bound {
+        let [worst, bound] = [result.total.worst_moves, result.total.bound_moves].map(number);
+        lines.push(format!(
+            "in all, the worst executions take {worst} moves, and the bounds {bound}"
+        ));
+    }
+    if shows_undecided {
+        lines.push("undecided: no safe way was found, nor a proof that none exists; --compass decides them".to_owned());
+    }
     if result.total.restricted > 0 {
         lines.push("restricted: only some of the start's executions were searched".to_owned());
     }

@@ -7,11 +7,11 @@ mod oracle;
 mod paper;
 mod trust;
 
-pub use complete::Complete;
 pub(crate) use complete::Promises;
+pub use complete::{Complete, FillNodes};
 pub use contract::{Algorithm, AlgorithmError, Shortcut};
 pub use explanation::Explanation;
 #[doc(hidden)]
 pub use oracle::Oracle;
 pub use paper::*;
-pub(crate) use trust::{is_audited, is_built_in};
+pub(crate) use trust::{is_audited, is_built_in, is_complete};

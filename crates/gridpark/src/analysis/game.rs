@@ -63,9 +63,11 @@ impl<'a> Game<'a> {
         let most = self.make_room((ROBOT_POSITIONS / robots.len()).min(FLOW_NODES / nodes));
         let start = self.position(robots);
         let least = self.needs(start);
-        (least..least.saturating_add(EXTRA_MOVES)).find_map(|moves| match self.wins(start, moves, most) {
-            Ok(wins) => wins.then_some(Some(moves)),
-            Err(TooLarge) => Some(None),
+        (least..least.saturating_add(EXTRA_MOVES)).find_map(|moves| {
+            match self.wins(start, moves, most) {
+                Ok(wins) => wins.then_some(Some(moves)),
+                Err(TooLarge) => Some(None),
+            }
         })?
     }
 
@@ -116,7 +118,8 @@ impl<'a> Game<'a> {
 
     fn needs(&mut self, position: Position) -> u64 {
         let Facts { robots, needs, .. } = &mut self.facts[position];
-        *needs.get_or_insert_with(|| super::grid(self.lot, robots).fewest_moves().unwrap_or(u64::MAX))
+        *needs
+            .get_or_insert_with(|| super::grid(self.lot, robots).fewest_moves().unwrap_or(u64::MAX))
     }
 
     fn reachable(&mut self, start: Position, most: usize) -> Result<Vec<Position>, TooLarge> {
@@ -144,7 +147,9 @@ impl<'a> Game<'a> {
                 let Facts { choices, suffice, is_lost, .. } = &self.facts[position];
                 let is_won = |end: &Position| self.facts[*end].is_lost == Some(false);
                 let mut choices = choices.iter().flat_map(|choices| choices.iter());
-                if is_lost.is_none() && (suffice.is_some() || choices.any(|it| it.ends.iter().all(is_won))) {
+                if is_lost.is_none()
+                    && (suffice.is_some() || choices.any(|it| it.ends.iter().all(is_won)))
+                {
                     (self.facts[position].is_lost, has_grown) = (Some(false), true);
                 }
             }
@@ -171,10 +176,16 @@ impl<'a> Game<'a> {
         self.facts[position].choices.insert(choices).clone()
     }
 
-    fn choice(&mut self, robots: &[Point], symmetries: Group, hop: (Point, Move)) -> Option<Choice> {
+    fn choice(
+        &mut self,
+        robots: &[Point],
+        symmetries: Group,
+        hop: (Point, Move),
+    ) -> Option<Choice> {
         let (mut ends, mut moves) = (vec![Vec::new()], 0);
         for &robot in robots {
-            let to_robot = symmetries.members().filter(|it| self.centre.node(it.apply(hop.0)) == robot);
+            let to_robot =
+                symmetries.members().filter(|it| self.centre.node(it.apply(hop.0)) == robot);
             let mut sides: Vec<Point> = to_robot.map(|it| robot.step(it.turn(hop.1))).collect();
             sides.sort_unstable();
             sides.dedup();
@@ -187,7 +198,8 @@ impl<'a> Game<'a> {
             ends.iter_mut().for_each(|end| end.sort_unstable());
             ends.sort_unstable();
             ends.dedup();
-            let with = |&side: &Point| ends.iter().map(move |end| [end.as_slice(), &[side]].concat());
+            let with =
+                |&side: &Point| ends.iter().map(move |end| [end.as_slice(), &[side]].concat());
             ends = others.iter().chain([&first]).flat_map(with).collect();
         }
         ends.iter_mut().for_each(|end| end.sort_unstable());
@@ -199,7 +211,8 @@ impl<'a> Game<'a> {
     }
 
     fn image(&self, symmetry: crate::Symmetry, robots: &[Point]) -> Vec<Point> {
-        let mut image: Vec<Point> = robots.iter().map(|&it| self.centre.image(symmetry, it)).collect();
+        let mut image: Vec<Point> =
+            robots.iter().map(|&it| self.centre.image(symmetry, it)).collect();
         image.sort_unstable();
         image
     }

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::game::Game;
 use super::obstruction::{self, Obstruction};
-use crate::algorithms::Promises;
+use crate::algorithms::{Algorithm, Promises, is_complete};
 use crate::geometry::{Group, Point};
 use crate::instance::Lot;
 
@@ -22,6 +22,13 @@ pub enum Solvability {
 }
 
 crate::names::named_as_in_json!(Solvability);
+
+impl Solvability {
+    /// Whether to run `algorithm`. Any other than `complete` may yet park an undecided start.
+    pub(crate) fn is_worth_a_try(self, algorithm: &dyn Algorithm) -> bool {
+        self == Solvability::Solvable || (self == Solvability::Undecided && !is_complete(algorithm))
+    }
+}
 
 /// Judges the starts on one lot, which share its searches.
 pub(crate) struct Judge<'a> {
@@ -62,13 +69,18 @@ impl<'a> Judge<'a> {
         found.map_or((Solvability::Undecided, None), unsolvable)
     }
 
-    /// The fewest moves that any algorithm can promise from a start that is not unsolvable, given
-    /// the cost of its cheapest assignment.
-    pub fn bound(&mut self, robots: &[Point], min_moves: u64) -> Option<u64> {
-        match self.group.is_trivial() || self.promise(robots) == Some(min_moves) {
+    /// The fewest moves that any algorithm can promise from a start that is not unsolvable. Where
+    /// some algorithm's `worst` execution meets the cheapest assignment, no search is needed.
+    pub fn bound(&mut self, robots: &[Point], worst: Option<u64>) -> Option<u64> {
+        let min_moves = self.min_moves(robots)?;
+        match self.group.is_trivial() || worst.or_else(|| self.promise(robots)) == Some(min_moves) {
             true => Some(min_moves),
             false => self.game.bound(robots),
         }
+    }
+
+    pub fn min_moves(&self, robots: &[Point]) -> Option<u64> {
+        super::grid(self.lot, robots).fewest_moves()
     }
 
     fn promise(&mut self, robots: &[Point]) -> Option<u64> {

@@ -6,10 +6,15 @@ mod judge;
 pub(crate) mod obstruction;
 pub mod views;
 
+#[cfg(test)]
+mod tests;
+
 pub use class::Class;
 pub(crate) use judge::Judge;
 pub use judge::Solvability;
-pub use obstruction::{Obstruction, ObstructionKind, describe};
+#[doc(hidden)]
+pub use obstruction::describe;
+pub use obstruction::{Obstruction, ObstructionKind};
 
 use serde::{Serialize, Serializer};
 
@@ -48,7 +53,8 @@ pub struct Analysis {
 }
 
 fn verdict_and_solvable<S: Serializer>(verdict: &Solvability, out: S) -> Result<S::Ok, S::Error> {
-    let solvable = (*verdict != Solvability::Undecided).then_some(*verdict == Solvability::Solvable);
+    let solvable =
+        (*verdict != Solvability::Undecided).then_some(*verdict == Solvability::Solvable);
     serde_json::json!({ "verdict": verdict, "solvable": solvable }).serialize(out)
 }
 
@@ -94,13 +100,8 @@ pub fn bound(instance: &Instance) -> Result<Option<u64>, InputError> {
     let (lot, robots) = (instance.lot(), instance.robots());
     Ok(Budget::default().spend(|| {
         let mut judge = Judge::new(lot, instance.compass());
-        let min_moves = grid(lot, robots).fewest_moves()?;
-        (judge.verdict(robots).0 != Solvability::Unsolvable).then(|| judge.bound(robots, min_moves))?
+        (judge.verdict(robots).0 != Solvability::Unsolvable).then(|| judge.bound(robots, None))?
     })?)
-}
-
-pub(crate) fn check_covered(_: &Lot, _: usize, _: bool) -> Result<(), InputError> {
-    Ok(())
 }
 
 fn grid(lot: &Lot, robots: &[Point]) -> Grid {

@@ -36,11 +36,6 @@ pub struct Obstruction {
     pub reason: String,
 }
 
-/// How far out a node is, in centred coordinates.
-pub(crate) fn ring(node: Point) -> i32 {
-    node.ring()
-}
-
 /// The four adjacent nodes, in centred coordinates.
 pub(crate) fn centred_neighbours(node: Point) -> [Point; 4] {
     Point::ORIGIN.neighbours().map(|offset| node + offset + offset)
@@ -85,7 +80,8 @@ fn is_reachable(group: Group, node: Point, is_parking: &impl Fn(Point) -> bool) 
 
 /// The free subgroups of the start's `group`, the smallest first, without the trivial one.
 fn free_subgroups(centre: Centre, robots: &[Point], group: Group) -> impl Iterator<Item = Group> {
-    let is_free = move |kept: &Group| robots.iter().all(|&it| !kept.has_on_wall(centre.centred(it)));
+    let is_free =
+        move |kept: &Group| robots.iter().all(|&it| !kept.has_on_wall(centre.centred(it)));
     group.subgroups().rev().skip(1).filter(is_free)
 }
 
@@ -121,19 +117,25 @@ pub(crate) fn of_symmetry(lot: &Lot, robots: &[Point], group: Group) -> Option<O
             ),
         };
         if has_spare_slots {
-            consequence += &format!(" So only {usable} slots can be used, by {} robots.", robots.len());
+            consequence +=
+                &format!(" So only {usable} slots can be used, by {} robots.", robots.len());
         }
         Some(Obstruction { kind, node, group: kept, reason: reason(kept, centre, &consequence) })
     })
 }
 
 /// The obstruction where the walls of a free subgroup, together with the obstacles, cut the floor.
-pub(super) fn of_walls_and_terrain(lot: &Lot, robots: &[Point], group: Group) -> Option<Obstruction> {
+pub(super) fn of_walls_and_terrain(
+    lot: &Lot,
+    robots: &[Point],
+    group: Group,
+) -> Option<Obstruction> {
     /// Walls as obstacles keep every row and column, so a larger floor is left undecided.
     const MOST_NODES: u64 = 1 << 22;
     let centre = lot.centre();
     // No way is opened by going farther out than this.
-    let floor = lot.bounds().unwrap_or(robots.iter().copied().fold(lot.extent(), Rect::including).grown(3));
+    let floor =
+        lot.bounds().unwrap_or(robots.iter().copied().fold(lot.extent(), Rect::including).grown(3));
     if u64::from(floor.width()) * u64::from(floor.height()) > MOST_NODES {
         return None;
     }

@@ -4,6 +4,8 @@
 //! along any other row can shift either way at the same length, and one way lowers the tie costs.
 //! So the optimum of the whole infinite grid lies on the rows and columns that matter.
 
+use rustc_hash::{FxHashMap, FxHashSet};
+
 use super::coarse::{open_edges, starting_prices};
 use super::lines::Lines;
 use super::network::{CLOSED, Edge, Network, absorb_spares, reserve};
@@ -137,7 +139,8 @@ impl Grid {
         let mut arcs = Vec::new();
         for (way, flow) in flow {
             let Edge { from, to, .. } = self.edges[way.edge as usize];
-            let spare = Run { from: self.nodes[from.min(to) as usize], step: Move::Stay, length: 1 };
+            let spare =
+                Run { from: self.nodes[from.min(to) as usize], step: Move::Stay, length: 1 };
             let Run { mut from, step, length } = self.run(way).unwrap_or(spare);
             for _ in 0..length {
                 arcs.push(Arc { from, step, to: from.step(step), flow });
@@ -147,28 +150,55 @@ impl Grid {
         arcs
     }
 
-    /// A node whose region, as the obstacles cut it, cannot be served: a slot in a region short of
-    /// robots or, where slots are spare, a robot in a region short of slots.
-    pub fn cut_off_node(&self) -> Option<Point> {
-        let spare = self.nodes.len();
-        let mut leader: Vec<u32> = (0..spare as u32).collect();
+    /// Lets spare robots end only on `havens`, which are nodes of the balances.
+    pub fn with_spare_robots_on(mut self, havens: impl Iterator<Item = Point>) -> Grid {
+        let (havens, spare): (FxHashSet<Point>, _) = (havens.collect(), self.nodes.len() as u32);
+        self.edges.retain(|edge| edge.cost_back != CLOSED);
+        let from = (0..).zip(&self.nodes).filter(|(_, node)| havens.contains(node));
+        self.edges.extend(from.map(|(from, _)| Edge {
+            from,
+            to: spare,
+            cost: 0,
+            cost_back: CLOSED,
+        }));
+        self
+    }
+
+    /// For each node, a number that is the same throughout its region, as the obstacles cut it.
+    fn leaders(&self) -> Vec<u32> {
+        let mut leader: Vec<u32> = (0..self.nodes.len() as u32).collect();
         let find = |leader: &mut [u32], mut node: u32| {
             while leader[node as usize] != node {
                 leader[node as usize] = leader[leader[node as usize] as usize];
                 node = leader[node as usize];
             }
-            node as usize
+            node
         };
         for edge in self.edges.iter().filter(|edge| edge.cost_back != CLOSED) {
             let (from, to) = (find(&mut leader, edge.from), find(&mut leader, edge.to));
-            leader[to] = from as u32;
+            leader[to as usize] = from;
         }
+        (0..self.nodes.len() as u32).map(|node| find(&mut leader, node)).collect()
+    }
+
+    /// The region of each node that holds a robot or a slot.
+    pub fn regions(&self) -> FxHashMap<Point, u32> {
+        let matters =
+            |&(index, _): &(usize, u32)| self.is_parking[index] || self.excess[index] != 0;
+        let leaders = self.leaders().into_iter().enumerate().filter(matters);
+        leaders.map(|(index, leader)| (self.nodes[index], leader)).collect()
+    }
+
+    /// A node whose region cannot be served: a slot in a region short of robots or, where slots are
+    /// spare, a robot in a region short of slots.
+    pub fn cut_off_node(&self) -> Option<Point> {
+        let (leader, spare) = (self.leaders(), self.nodes.len());
         let mut balance = vec![0; spare];
-        (0..spare).for_each(|node| balance[find(&mut leader, node as u32)] += self.excess[node]);
+        (0..spare).for_each(|node| balance[leader[node] as usize] += self.excess[node]);
         let stranded = if self.excess[spare] > 0 { 1 } else { -1 };
         let is_cut_off = |&node: &usize| {
             self.excess[node].signum() == stranded
-                && balance[find(&mut leader, node as u32)].signum() == stranded
+                && balance[leader[node] as usize].signum() == stranded
         };
         (0..spare).find(is_cut_off).map(|node| self.nodes[node])
     }

@@ -49,7 +49,8 @@ impl Optima {
             let run = Run { from: run.from.doubled(like), ..run };
             orbit_tie_cost(word, group, run, ends_on_parking)
         })?;
-        let centred = |arc: Arc| Arc { from: arc.from.doubled(like), to: arc.to.doubled(like), ..arc };
+        let centred =
+            |arc: Arc| Arc { from: arc.from.doubled(like), to: arc.to.doubled(like), ..arc };
         let tied = grid.arcs(flows.open.iter().map(|link| (link.way, link.flow as u32)));
         let mut optima = Optima {
             group,

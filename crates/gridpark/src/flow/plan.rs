@@ -1,5 +1,7 @@
 //! A flow that robots follow: who may move now, and what is left after a move.
 
+use std::cell::OnceCell;
+
 use rustc_hash::FxHashMap;
 
 use crate::geometry::{Group, Move, Point, Symmetry};
@@ -46,6 +48,8 @@ pub(crate) struct Plan {
     /// The arcs from the leaves inward, each with its outer end. Made when first needed.
     peeling: Option<Vec<(u32, u32)>>,
     surplus: Vec<i32>,
+    /// For each node, the first from it onward that has slots or a fork. Made when first needed.
+    junctions: OnceCell<Vec<u32>>,
     /// The group and the frame of [`Plan::in_fixed_order`].
     fixed_order: Option<(Group, Symmetry)>,
 }
@@ -195,8 +199,9 @@ impl Plan {
     /// Where the thickest flow that leaves `at` ends.
     pub fn destination(&self, at: Point) -> Option<Point> {
         let mut node = &self.nodes[*self.names.get(&at)? as usize];
+        let junctions = self.junctions.get_or_init(|| junctions(&self.nodes));
         while let Some(way) = (0..4).filter(|&w| node.flow[w] > 0).max_by_key(|&w| node.flow[w]) {
-            node = &self.nodes[node.next[way] as usize];
+            node = &self.nodes[junctions[node.next[way] as usize] as usize];
         }
         Some(node.at).filter(|&end| end != at)
     }
@@ -249,6 +254,24 @@ impl Plan {
         }
         surplus.iter().all(|&left| left == 0)
     }
+}
+
+/// Flow cannot end between junctions, so a long corridor is crossed in one jump.
+fn junctions(nodes: &[Node]) -> Vec<u32> {
+    let onward = |name: u32| {
+        let node = &nodes[name as usize];
+        let mut next = node.next.into_iter().filter(|&next| next != NONE);
+        next.next().filter(|_| node.slots == 0 && next.next().is_none())
+    };
+    let mut junctions = vec![NONE; nodes.len()];
+    for first in 0..nodes.len() as u32 {
+        let unknown = |&name: &u32| onward(name).filter(|_| junctions[name as usize] == NONE);
+        let way: Vec<u32> = std::iter::successors(Some(first), unknown).collect();
+        let last = way[way.len() - 1];
+        let end = Some(junctions[last as usize]).filter(|&end| end != NONE).unwrap_or(last);
+        way.iter().for_each(|&name| junctions[name as usize] = end);
+    }
+    junctions
 }
 
 fn peel(nodes: &[Node]) -> Vec<(u32, u32)> {

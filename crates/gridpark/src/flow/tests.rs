@@ -200,7 +200,10 @@ fn symmetric_case(seed: u64) -> Option<(Group, Vec<(Point, i32)>, Vec<Point>)> {
     let mut rng = ChaCha8Rng::seed_from_u64(seed);
     let group = Group::FULL.subgroups().nth(seed as usize % 9).unwrap();
     let side = [4, 8, 20][rng.random_range(0..3)];
-    let area = Rect { min: Point::ORIGIN, max: [0; 2].map(|_| side + i32::from(rng.random_ratio(1, 4))).into() };
+    let area = Rect {
+        min: Point::ORIGIN,
+        max: [0; 2].map(|_| side + i32::from(rng.random_ratio(1, 4))).into(),
+    };
     let centre = Centre::of(area);
     let mut nodes: Vec<Point> = area.nodes().map(|node| centre.centred(node)).collect();
     nodes.shuffle(&mut rng);

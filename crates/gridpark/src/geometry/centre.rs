@@ -28,6 +28,7 @@ impl Centre {
     }
 
     /// The centred coordinates of `node`.
+    #[doc(hidden)]
     #[inline]
     pub fn centred(self, node: Point) -> Point {
         let offset = node - self.node;
@@ -35,6 +36,7 @@ impl Centre {
     }
 
     /// The node with these centred coordinates.
+    #[doc(hidden)]
     #[inline]
     pub fn node(self, centred: Point) -> Point {
         let doubled = centred + self.half;
@@ -42,6 +44,7 @@ impl Centre {
     }
 
     /// The image of `node` under `symmetry`, a member of [`Centre::grid_group`], about this centre.
+    #[doc(hidden)]
     #[inline]
     pub fn image(self, symmetry: Symmetry, node: Point) -> Point {
         self.node(symmetry.apply(self.centred(node)))

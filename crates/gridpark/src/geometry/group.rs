@@ -45,6 +45,7 @@ impl Group {
     }
 
     /// The members that fix `point`, which is given relative to the centre.
+    #[doc(hidden)]
     #[inline]
     pub fn stabiliser(self, point: Point) -> Group {
         let Point { x, y } = point;
@@ -60,6 +61,7 @@ impl Group {
     }
 
     /// Whether `point`, given relative to the centre, is on a mirror line or the centre of a turn.
+    #[doc(hidden)]
     #[inline]
     pub fn has_on_wall(self, point: Point) -> bool {
         !self.stabiliser(point).is_trivial()

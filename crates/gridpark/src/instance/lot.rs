@@ -157,7 +157,10 @@ impl Lot {
             let image = |node: Point| centre.image(symmetry, node);
             self.parking.iter().all(|parking| self.capacity(image(parking.at)) == parking.capacity)
                 && self.bounds.is_none_or(|bounds| bounds.mapped(image) == bounds)
-                && self.obstacles.iter().all(|&node| self.obstacles.binary_search(&image(node)).is_ok())
+                && self
+                    .obstacles
+                    .iter()
+                    .all(|&node| self.obstacles.binary_search(&image(node)).is_ok())
         });
         let Some(line) = self.open_line(group) else { return group };
         // All that is left is the mirror across the line.

@@ -2,7 +2,6 @@
 
 use super::{Cause, Event, Failure, Monitor, Outcome, Scheduler};
 use crate::algorithms::{Algorithm, Oracle};
-use crate::analysis::check_covered;
 use crate::geometry::{Move, Symmetry};
 use crate::instance::Instance;
 use crate::{Error, InputError};
@@ -65,7 +64,6 @@ impl<'a> Execution<'a> {
             Event::Push { .. } | Event::Add { .. } | Event::Remove { .. } | Event::Close { .. } => {
                 let (lot, compass) = (self.monitor.lot(), self.monitor.compass());
                 let robots = self.monitor.positions();
-                check_covered(lot, robots.len(), compass)?;
                 self.oracle = Oracle::new(self.algorithm, lot, compass, self.audit);
                 self.oracle.reset(&robots);
             }

@@ -155,8 +155,10 @@ impl Replay<'_> {
             || self.execution.as_mut().map_or(Ok(self.monitor.is_calm()), Execution::is_at_rest);
         match outcome {
             Outcome::Limit => Ok(()),
-            Outcome::Unsolvable => {
-                require(!analysis.solvable, || claims("the start is solvable"))?;
+            // A later release may decide what an earlier one left undecided.
+            Outcome::Unsolvable | Outcome::Undecided => {
+                let holds = outcome == Outcome::Undecided || analysis.obstruction.is_some();
+                require(holds, || claims(&format!("the start is {}", analysis.verdict)))?;
                 require(taken == 0, || claims("it holds a run"))
             }
             Outcome::Parked | Outcome::Deadlock => {

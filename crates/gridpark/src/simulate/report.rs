@@ -25,6 +25,8 @@ pub enum Outcome {
     Livelock,
     /// The execution was stopped without an answer.
     Limit,
+    /// `complete` finds no way, and the start is not known to be unsolvable, so nothing was run.
+    Undecided,
 }
 
 /// The exact way in which an execution failed.
@@ -108,6 +110,8 @@ pub struct Report {
     pub spare_robots: usize,
     /// The slots beyond the number of robots, at the end.
     pub spare_slots: usize,
+    /// The parking nodes that are full, at the end.
+    pub full_nodes: usize,
     /// Why no algorithm parks the start.
     pub obstruction: Option<Obstruction>,
     /// What went wrong.
@@ -133,8 +137,12 @@ impl Report {
         failure: Option<Failure>,
     ) -> Report {
         let robots = monitor.positions();
+        let mut sorted = robots.clone();
+        sorted.sort_unstable();
+        let is_full = |pile: &&[Point]| monitor.lot().capacity(pile[0]) as usize == pile.len();
         Report {
             outcome,
+            full_nodes: sorted.chunk_by(Point::eq).filter(is_full).count(),
             moves: monitor.moves(),
             min_moves: analysis.min_moves,
             epochs: monitor.epochs(),

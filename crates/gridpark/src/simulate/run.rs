@@ -7,7 +7,7 @@ use super::{
     Adversary, Disturbance, Event, Execution, Header, Monitor, Outcome, Report, Scheduler,
 };
 use crate::algorithms::{Algorithm, is_audited};
-use crate::analysis::analyze;
+use crate::analysis::{Solvability, analyze};
 use crate::geometry::{Move, Point, Rect};
 use crate::instance::Instance;
 use crate::{Error, InputError, Progress};
@@ -29,7 +29,7 @@ pub struct RunOptions {
     pub audit: bool,
     /// Do not audit a [`Shortcut`](crate::algorithms::Shortcut) of your own unless `audit` is set.
     pub trust_shortcut: bool,
-    /// Run an unsolvable start anyway.
+    /// Run an unsolvable or undecided start anyway.
     pub force: bool,
     /// Stop after this many moves. The default is far above what a correct algorithm needs.
     pub max_moves: Option<u64>,
@@ -80,8 +80,10 @@ fn play(
 ) -> Result<Report, Error> {
     let analysis = analyze(instance)?;
     let audit = is_audited(algorithm, options.audit, options.trust_shortcut);
-    if !analysis.solvable && !options.force {
-        let (monitor, outcome) = (Monitor::new(instance, options.scheduler), Outcome::Unsolvable);
+    if !analysis.verdict.is_worth_a_try(algorithm) && !options.force {
+        let is_decided = analysis.verdict == Solvability::Unsolvable;
+        let outcome = if is_decided { Outcome::Unsolvable } else { Outcome::Undecided };
+        let monitor = Monitor::new(instance, options.scheduler);
         observer(&monitor.end(outcome, None), &monitor)?;
         return Ok(Report::new(algorithm.name(), audit, analysis, &monitor, outcome, None));
     }

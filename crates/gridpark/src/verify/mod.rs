@@ -78,12 +78,14 @@ pub fn verify(
     let prepared = budget.clone().spend(|| -> Result<Option<Space<'_>>, Error> {
         let analysis = analyze(instance)?;
         (result.obstruction, result.min_moves) = (analysis.obstruction, analysis.min_moves);
-        Ok((analysis.solvable || options.force).then(|| Space::new(setting, options)))
+        Ok((analysis.verdict.is_worth_a_try(algorithm) || options.force)
+            .then(|| Space::new(setting, options)))
     });
     match prepared {
         Ok(space) => match space? {
             Some(space) => search(space, instance, algorithm, options, &budget, &mut result)?,
-            None => result.verdict = Verdict::Unsolvable,
+            None if result.obstruction.is_some() => result.verdict = Verdict::Unsolvable,
+            None => result.verdict = Verdict::Undecided,
         },
         Err(overrun) => {
             result.limit = Some(Limit::of(overrun)?);

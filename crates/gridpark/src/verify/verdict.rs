@@ -19,6 +19,8 @@ pub enum Verdict {
     Unsolvable,
     /// A limit was reached before any violation was found.
     Incomplete,
+    /// `complete` finds no way, and the start is not known to be unsolvable, so nothing was searched.
+    Undecided,
 }
 
 crate::names::named_as_in_json!(Verdict);

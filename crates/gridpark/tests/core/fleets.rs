@@ -1,7 +1,6 @@
 //! Compasses, obstacles, unequal counts and disturbances.
 
 use gridpark::analysis::{Class, ObstructionKind};
-use gridpark::formats::read_instance;
 use gridpark::generate::{Recipe, generate};
 use gridpark::simulate::{Cause, Outcome, RunOptions, Scheduler, replay, run_traced};
 use gridpark::verify::CensusSpec;
@@ -9,10 +8,6 @@ use gridpark::{Complete, Instance, analyze, run};
 
 use crate::census::clean_counts;
 use crate::support::*;
-
-fn picture(text: &str) -> Instance {
-    read_instance(text.as_bytes(), "picture").unwrap()
-}
 
 fn assert_parks_in_fewest_moves(start: &Instance) -> gridpark::simulate::Report {
     let report = run(start, &Complete, &audited(Default::default())).unwrap();
@@ -31,9 +26,8 @@ fn a_compass_parks_even_the_unsolvable_in_the_fewest_moves() {
 fn obstacles_count_in_the_lot_s_symmetry() {
     assert_parks_in_fewest_moves(&picture("R . . . R\n. # . . .\n. . . . .\n. . 2 . ."));
     let symmetric = picture("R . # . R\n. . 2 . .");
-    assert!(
-        analyze(&symmetric).unwrap_err().message.contains("symmetric together with its obstacles")
-    );
+    assert_eq!(symmetric.lot().group().order(), 2);
+    assert_parks_in_fewest_moves(&symmetric);
     assert_parks_in_fewest_moves(&symmetric.with_compass(true));
 }
 
@@ -58,11 +52,7 @@ fn spare_robots_stand_still_and_spare_slots_stay_empty() {
         (2, (-9, 0).into(), (8, 8).into())
     );
     assert_eq!(assert_parks_in_fewest_moves(&instance(&lot, &[(5, 5)])).spare_slots, 2);
-    let refusal = analyze(&instance(&[(0, 0, 2)], &[(5, 5)])).unwrap_err().message;
-    assert!(
-        refusal.contains("differs from the sum of the capacities, 2")
-            && refusal.contains("--compass")
-    );
+    assert_parks_in_fewest_moves(&instance(&[(0, 0, 2)], &[(5, 5)]));
 }
 
 #[test]

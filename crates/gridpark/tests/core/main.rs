@@ -3,6 +3,7 @@
 mod broken;
 mod cases;
 mod census;
+mod every_lot;
 mod fleets;
 mod limits;
 mod model;

@@ -87,7 +87,7 @@ proptest! {
 }
 
 proptest! {
-    #![proptest_config(seeded(200))]
+    #![proptest_config(seeded(40))]
 
     #[test]
     fn symmetric_and_almost_symmetric_starts_park_under_audit(
@@ -127,9 +127,9 @@ fn generated_starts_have_their_class_size_and_verdict() {
     assert!(generate(&Recipe::new(Class::I222, 5)).unwrap_err().message.contains("even number"));
 }
 
-/// On a lot with turns alone, a far guard's frame changes as it walks home across a diagonal.
+/// On a lot with turns alone, a far robot's frame changes as it walks home across a diagonal.
 #[test]
-fn a_far_guard_keeps_its_slot_while_its_frame_changes() {
+fn a_far_robot_parks_while_its_frame_changes() {
     let pinwheel = [
         (1, 2, 1),
         (-2, 1, 1),

@@ -20,6 +20,10 @@ pub fn example(name: &str) -> Instance {
     read_instance(&std::fs::read(path).unwrap(), name).unwrap()
 }
 
+pub fn picture(text: &str) -> Instance {
+    read_instance(text.as_bytes(), "picture").unwrap()
+}
+
 pub fn instance(parking: &[(i32, i32, u32)], robots: &[(i32, i32)]) -> Instance {
     let parking = parking.iter().map(|&(x, y, capacity)| Parking::new((x, y), capacity)).collect();
     Instance::new(Lot::new(parking).unwrap(), robots.iter().map(|&at| at.into()).collect()).unwrap()

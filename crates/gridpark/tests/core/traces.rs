@@ -112,7 +112,10 @@ fn files_of_format_1_open_whole() {
         assert_eq!(lines(&again)[1..], lines(&saved(name))[1..]);
     }
     for name in ["census-1.json", "census-1-restricted.json"] {
-        assert_eq!(json!(Census::read(&saved(name)).unwrap()), lines(&saved(name))[0]);
+        let with_new_count = json!(Census::read(&saved(name)).unwrap()).to_string();
+        let read: Value =
+            serde_json::from_str(&with_new_count.replace("\"undecided\":0,", "")).unwrap();
+        assert_eq!(read, lines(&saved(name))[0]);
     }
     let mut made_up = lines(&saved("trace-1-moved-after-parking.jsonl"));
     made_up[0]["instance"]["parking"][0]["at"] = json!([9, 0]);

@@ -212,12 +212,9 @@ fn state_counts_and_safety_agree_with_stateright() {
 
 #[test]
 fn the_fast_path_agrees_with_snapshots_in_every_reachable_configuration() {
-    for name in [
-        "centre-behind-two-gates",
-        "pairs-along-an-axis",
-        "robot-on-axis-hemmed-in",
-        "walled-in-node",
-    ] {
+    for name in
+        ["centre-behind-gates", "pairs-along-an-axis", "robot-on-axis-hemmed-in", "walled-in-node"]
+    {
         let mut options = VerifyOptions::default();
         options.audit = true;
         assert_eq!(checked(&example(name), &Complete, &options).verdict, Verdict::Verified);

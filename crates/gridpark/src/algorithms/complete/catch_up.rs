@@ -38,7 +38,9 @@ pub(super) fn completions(
     let Some(guards_step) = guards_step else { return (!ways.is_empty()).then_some(ways) };
     // The last resort may be at work. Agree with it, or else win from where it would have begun.
     let begins = |end: &View| end.robots == guards_step.source.robots;
-    ways.retain(|way| covers(way, &guards_step.laggards) || ends(site, view, way).iter().any(begins));
+    ways.retain(|way| {
+        covers(way, &guards_step.laggards) || ends(site, view, way).iter().any(begins)
+    });
     Some(ways)
 }
 

@@ -27,7 +27,6 @@ pub(super) struct Win {
 
 /// How many failures a search for this many robots may meet.
 pub(super) fn patience(robots: usize) -> u32 {
-    if let Ok(p) = std::env::var("PATIENCE") { return p.parse().unwrap(); }
     (100_000 / robots.saturating_pow(2)).max(300) as u32
 }
 

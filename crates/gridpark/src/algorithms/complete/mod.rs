@@ -10,6 +10,7 @@
 mod anchored;
 mod catch_up;
 mod clear;
+mod fill_nodes;
 mod frame;
 mod guarded;
 mod lookahead;
@@ -23,10 +24,15 @@ mod site;
 mod symmetric;
 mod view;
 
+#[cfg(test)]
+mod tests;
+
 use super::{Algorithm, AlgorithmError, Explanation, Shortcut};
 use crate::budget::Budget;
+use crate::flow::{Arc, Grid, Terrain};
 use crate::geometry::{Move, Point, Symmetry};
 use crate::instance::{Lot, Snapshot};
+pub use fill_nodes::FillNodes;
 use oriented::Oriented;
 pub(crate) use rules::Promises;
 use symmetric::Symmetric;
@@ -35,18 +41,22 @@ use symmetric::Symmetric;
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Complete;
 
-impl Complete {
-    fn planner_on(&self, snapshot: &Snapshot) -> Result<Box<dyn Shortcut>, AlgorithmError> {
-        let (lot, compass) = (snapshot.lot(), snapshot.compass());
-        let mut planner = planner(lot, compass);
-        Budget::default().spend(|| planner.reset(snapshot.robots()))?;
-        Ok(planner)
-    }
+fn cheapest_flow(balances: &[(Point, i32)], terrain: Terrain<'_>) -> Option<Vec<Arc>> {
+    Grid::new(balances, terrain).unique_flow()
+}
+
+/// A fresh `planner` with the robots of `snapshot`.
+fn planner_on(
+    mut planner: Box<dyn Shortcut>,
+    snapshot: &Snapshot,
+) -> Result<Box<dyn Shortcut>, AlgorithmError> {
+    Budget::default().spend(|| planner.reset(snapshot.robots()))?;
+    Ok(planner)
 }
 
 fn planner(lot: &Lot, compass: bool) -> Box<dyn Shortcut> {
     match compass || lot.group().is_trivial() {
-        true => Box::new(Oriented::new(lot, compass)),
+        true => Box::new(Oriented::new(lot, compass, cheapest_flow)),
         false => Box::new(Symmetric::new(lot)),
     }
 }
@@ -57,11 +67,13 @@ impl Algorithm for Complete {
     }
 
     fn decide(&self, snapshot: &Snapshot) -> Result<Move, AlgorithmError> {
-        Ok(self.planner_on(snapshot)?.decide(Point::ORIGIN, Symmetry::Identity))
+        let planner = planner(snapshot.lot(), snapshot.compass());
+        Ok(planner_on(planner, snapshot)?.decide(Point::ORIGIN, Symmetry::Identity))
     }
 
     fn explain(&self, snapshot: &Snapshot) -> Result<Option<Explanation>, AlgorithmError> {
-        Ok(self.planner_on(snapshot)?.explain(Point::ORIGIN, Symmetry::Identity))
+        let planner = planner(snapshot.lot(), snapshot.compass());
+        Ok(planner_on(planner, snapshot)?.explain(Point::ORIGIN, Symmetry::Identity))
     }
 
     fn revision(&self) -> u32 {

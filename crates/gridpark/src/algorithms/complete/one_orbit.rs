@@ -51,7 +51,8 @@ pub(super) fn steps(site: &Site, view: &View, optima: &Optima) -> Vec<Vec<Hop>> 
     let is_legal = |&hop: &Hop| is_legal(site, view, hop);
     let mut steps: Vec<Vec<Hop>> = Vec::new();
     if view.robots.len() > FEW_ROBOTS {
-        let off_walls = planned.clone().chain(others.clone()).filter(|&hop| leaves_wall(group, hop));
+        let off_walls =
+            planned.clone().chain(others.clone()).filter(|&hop| leaves_wall(group, hop));
         add_orbits(&mut steps, group, off_walls.filter(is_legal), PLANNED_STEPS);
     }
     if steps.is_empty() {
@@ -61,7 +62,12 @@ pub(super) fn steps(site: &Site, view: &View, optima: &Optima) -> Vec<Vec<Hop>> 
     steps
 }
 
-fn add_orbits(steps: &mut Vec<Vec<Hop>>, group: Group, hops: impl Iterator<Item = Hop>, most: usize) {
+fn add_orbits(
+    steps: &mut Vec<Vec<Hop>>,
+    group: Group,
+    hops: impl Iterator<Item = Hop>,
+    most: usize,
+) {
     for hop in hops {
         if steps.len() == most {
             break;

@@ -3,11 +3,15 @@
 use super::frame::LotFrame;
 use super::orders::plan_condition;
 use crate::algorithms::{Explanation, Shortcut};
-use crate::flow::{Grid, Plan, Terrain};
+use crate::flow::{Arc, Plan, Terrain};
 use crate::geometry::{Move, Point, Rect, Symmetry};
 use crate::instance::Lot;
 
+/// Finds the flow for some robots and slots, unless obstacles leave none.
+type Solver = fn(&[(Point, i32)], Terrain<'_>) -> Option<Vec<Arc>>;
+
 pub(super) struct Oriented {
+    solver: Solver,
     frame: LotFrame,
     compass: bool,
     slots: Vec<(Point, i32)>,
@@ -19,10 +23,11 @@ pub(super) struct Oriented {
 }
 
 impl Oriented {
-    pub fn new(lot: &Lot, compass: bool) -> Oriented {
+    pub fn new(lot: &Lot, compass: bool, solver: Solver) -> Oriented {
         let frame = LotFrame::of(lot, compass);
         let local = |node: Point| frame.inward(node).halved();
         Oriented {
+            solver,
             frame,
             compass,
             slots: lot
@@ -45,7 +50,7 @@ impl Oriented {
         let balances: Vec<(Point, i32)> =
             robots.map(|robot| (robot, 1)).chain(self.slots.iter().copied()).collect();
         let terrain = Terrain { obstacles: &self.obstacles, bounds: self.bounds };
-        let arcs = Grid::new(&balances, terrain).unique_flow();
+        let arcs = (self.solver)(&balances, terrain);
         self.feasible = arcs.is_some();
         self.plan = Plan::new(&balances, &arcs.unwrap_or_default());
     }

@@ -26,7 +26,10 @@ pub(super) struct Position(u32);
 pub(super) enum Ruling {
     /// The moves allowed now.
     Clear(Vec<Hop>),
-    Anchored { moves: u64, end: Position },
+    Anchored {
+        moves: u64,
+        end: Position,
+    },
     /// Each step is a set of moves, which all robots on their nodes make.
     Steps(Rule, Vec<Vec<Hop>>),
 }
@@ -121,14 +124,18 @@ impl Positions {
     }
 
     /// What the adversary can make of `step`, number `index` of the position's ruling, by one move.
-    pub fn successors(&mut self, position: Position, index: usize, step: &[Hop]) -> Shared<[Successor]> {
+    pub fn successors(
+        &mut self,
+        position: Position,
+        index: usize,
+        step: &[Hop],
+    ) -> Shared<[Successor]> {
         if let Some(known) = self.successors.get(&(position, index)) {
             return known.clone();
         }
         let (view, optima) = (self.view(position), self.optima(position));
-        let stands_for_its_images = |&&(from, step): &&Hop| {
-            view.group.representative_move(from, step) == (from, step)
-        };
+        let stands_for_its_images =
+            |&&(from, step): &&Hop| view.group.representative_move(from, step) == (from, step);
         let successor = |&hop: &Hop| {
             let after = view.after(&self.site, &[hop]);
             let still_there = |other: &Hop| other.0 != hop.0 || view.count(hop.0) > 1;
@@ -136,7 +143,8 @@ impl Positions {
             let laggards = turned(&laggards, after.turn);
             Successor { position: self.enter_after(&optima, &[hop], after), laggards }
         };
-        let found: Shared<[Successor]> = step.iter().filter(stands_for_its_images).map(successor).collect();
+        let found: Shared<[Successor]> =
+            step.iter().filter(stands_for_its_images).map(successor).collect();
         self.successors.insert((position, index), found.clone());
         found
     }

@@ -42,8 +42,12 @@ pub(super) fn readings(site: &Site, view: &View) -> Vec<Reading> {
         let step = orbit_of(guess.group, (guess.from, guess.step));
         let laggards = step.iter().copied().filter(|&(from, _)| view.count(from) > 0).collect();
         let has_the_group = source.group == guess.group.seen_in(source.turn);
-        (has_the_group && source.is_safe(site) && !source.is_parked(site))
-            .then_some(Reading { source, step, laggards, group: guess.group })
+        (has_the_group && source.is_safe(site) && !source.is_parked(site)).then_some(Reading {
+            source,
+            step,
+            laggards,
+            group: guess.group,
+        })
     };
     groups.flat_map(|group| guesses(site, view, group)).filter_map(read).collect()
 }
@@ -71,7 +75,10 @@ fn guesses(site: &Site, view: &View, group: Group) -> Vec<Step> {
     }
     // Half of each pair on a gate may have gone on, which leaves every orbit even.
     let halves = view.piles().filter(|&(node, count)| {
-        uneven.is_empty() && count == 1 && is_gate(site, group, node) && group.representative(node) == node
+        uneven.is_empty()
+            && count == 1
+            && is_gate(site, group, node)
+            && group.representative(node) == node
     });
     let mut guesses = Vec::new();
     for from in uneven.iter().copied().chain(halves.map(|(node, _)| node)) {

@@ -71,7 +71,9 @@ impl Rules {
 
     fn win(&mut self, view: &View, optima: &Optima) -> Option<(Position, Win)> {
         let robots = view.robots.len();
-        if self.positions.find(view).is_none() && self.positions.count() * robots > ROBOTS_REMEMBERED {
+        if self.positions.find(view).is_none()
+            && self.positions.count() * robots > ROBOTS_REMEMBERED
+        {
             self.positions.clear();
             self.wins.clear();
         }
@@ -79,7 +81,8 @@ impl Rules {
         if !self.wins.contains_key(&start) {
             let found = look_ahead(&mut self.positions, start, robots, (self.patience)(robots));
             self.wins.insert(start, None);
-            self.wins.extend(found.into_iter().flatten().map(|(position, win)| (position, Some(win))));
+            self.wins
+                .extend(found.into_iter().flatten().map(|(position, win)| (position, Some(win))));
         }
         Some((start, self.wins[&start]?))
     }

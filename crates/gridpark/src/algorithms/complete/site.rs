@@ -69,20 +69,21 @@ impl Site {
         (depth(node), self.group.representative(node))
     }
 
-    /// Nodes are later the farther they are from the lot and, at half that weight, from its centre.
+    /// Nodes are later the farther they are from the lot and, with less weight, from its centre.
     /// The last robots then stand in the corners, where little flow passes.
     pub fn lateness(&self, node: Point) -> Lateness {
         let mut known = self.distances.borrow_mut();
         let remoteness = match *known.entry(node).or_insert_with(|| self.distance(node)) {
             0 => 0,
-            distance => 2 * distance + node.distance(Point::ORIGIN),
+            distance => 3 * distance + 2 * node.distance(Point::ORIGIN),
         };
         (remoteness, self.orbit_order(node))
     }
 
     /// The distance to the nearest parking node, through any obstacles.
     fn distance(&self, node: Point) -> u32 {
-        let (before, after) = self.parking.split_at(self.parking.partition_point(|it| it.at < node));
+        let (before, after) =
+            self.parking.split_at(self.parking.partition_point(|it| it.at < node));
         let mut nearest = u32::MAX;
         let mut may_improve = |other: &&Parking| {
             nearest = nearest.min(other.at.distance(node));

@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::CensusSpec;
+use super::rooms::rooms;
 use crate::geometry::{Group, Point, Rect};
 use crate::instance::{Lot, Parking};
 use crate::{Error, InputError};
@@ -10,8 +11,20 @@ use crate::{Error, InputError};
 /// Listing more ways than this to put slots in the square would take minutes by itself.
 const MAX_PLACEMENTS: f64 = 2e8;
 
-/// The lots, in a fixed order, each with its rectangle's corner at the origin.
+/// The lots, in a fixed order.
 pub(super) fn lots(spec: &CensusSpec) -> Result<Vec<Lot>, InputError> {
+    let mut lots =
+        spec.rooms.map_or_else(|| open_lots(spec), |obstacles| rooms(spec, obstacles))?;
+    let is_unequal = spec.slots.is_some_and(|slots| slots != spec.robots);
+    lots.retain(|lot| match lot.group().is_trivial() {
+        true => !spec.symmetric_only && !spec.symmetric_lots,
+        false => spec.symmetric_lots || spec.rooms.is_some() || spec.compass || !is_unequal,
+    });
+    Ok(lots)
+}
+
+/// Each has its rectangle's corner at the origin.
+fn open_lots(spec: &CensusSpec) -> Result<Vec<Lot>, InputError> {
     let (slots, side) = (spec.slots.unwrap_or(spec.robots), spec.lot_side as i32);
     let placements: f64 =
         (1..=slots).map(|k| f64::from(spec.lot_side.pow(2) - 1 + k) / f64::from(k)).product();
@@ -29,12 +42,7 @@ pub(super) fn lots(spec: &CensusSpec) -> Result<Vec<Lot>, InputError> {
             found.push(parking.to_vec());
         }
     });
-    let mut lots = found.into_iter().map(Lot::new).collect::<Result<Vec<Lot>, InputError>>()?;
-    lots.retain(|lot| match lot.group().is_trivial() {
-        true => !spec.symmetric_only,
-        false => spec.compass || slots == spec.robots,
-    });
-    Ok(lots)
+    found.into_iter().map(Lot::new).collect()
 }
 
 /// Shows `visit` every way to put `slots` more slots on `nodes`.
@@ -68,11 +76,12 @@ fn is_least_image(parking: &[Parking], turns: Group) -> bool {
         })
 }
 
-/// The nodes within `(side − 1) / 2` of the lot's centre.
+/// The open nodes of a room, or else those within `(side − 1) / 2` of the lot's centre.
 pub(super) fn board(lot: &Lot, side: u32) -> Vec<Point> {
-    let inside = |&node: &Point| {
-        crate::analysis::obstruction::ring(lot.centre().centred(node)) < side as i32
-    };
+    if let Some(room) = lot.bounds() {
+        return room.nodes().filter(|&node| !lot.is_blocked(node)).collect();
+    }
+    let inside = |&node: &Point| lot.centre().centred(node).ring() < side as i32;
     lot.rectangle().grown(side as i32).nodes().filter(inside).collect()
 }
 

@@ -1,7 +1,7 @@
 //! Judging the starts on one lot, which share their searches.
 
 use super::{Census, CensusSpec, Finding, Tally};
-use crate::analysis::{Class, obstruction};
+use crate::analysis::{Class, Judge, Solvability};
 use crate::geometry::Point;
 use crate::instance::Instance;
 use crate::verify::search::{Finish, Search};
@@ -13,6 +13,7 @@ pub(super) struct LotCensus<'a> {
     spec: &'a CensusSpec,
     setting: Setting<'a>,
     options: &'a VerifyOptions,
+    judge: Judge<'a>,
     whole: Search<'a>,
     /// Made when a start first needs it.
     restricted: Option<Search<'a>>,
@@ -32,7 +33,8 @@ impl<'a> LotCensus<'a> {
         options: &'a VerifyOptions,
     ) -> LotCensus<'a> {
         let whole = new_search(setting, options, false);
-        LotCensus { spec, setting, options, whole, restricted: None }
+        let judge = Judge::new(setting.lot, setting.compass);
+        LotCensus { spec, setting, options, judge, whole, restricted: None }
     }
 
     /// Adds the start with these `robots` to `census`.
@@ -41,9 +43,11 @@ impl<'a> LotCensus<'a> {
         let lot = setting.lot;
         let class = Class::of(lot, robots);
         let mut tally = Tally { instances: 1, ..Tally::default() };
-        let symmetric = !spec.compass && !matches!(class, Class::I1 | Class::I21 | Class::I31);
-        if symmetric && obstruction::of_symmetry(lot, robots, lot.group_with(robots)).is_some() {
-            census.count(class, Tally { unsolvable: 1, ..tally });
+        let (verdict, _) = self.judge.verdict(robots);
+        if !verdict.is_worth_a_try(setting.algorithm) {
+            let is_decided = verdict == Solvability::Unsolvable;
+            *if is_decided { &mut tally.unsolvable } else { &mut tally.undecided } = 1;
+            census.count(class, tally);
             return Ok(());
         }
         let budget = spec.limits.budget(&options.progress);
@@ -74,6 +78,15 @@ impl<'a> LotCensus<'a> {
                     Instance::new(lot.clone(), robots.to_vec())?.with_compass(spec.compass);
                 census.note(Finding { class, kind: cause.outcome(), cause, count: 1, instance });
             }
+        }
+        if let Finish::Verified { worst: Some(worst), .. } = finish
+            && spec.bound
+            && tally.verified == 1
+        {
+            tally.worst_moves = worst.into();
+            let bound = self.judge.bound(robots, Some(tally.worst_moves));
+            tally.at_bound = u64::from(bound == Some(tally.worst_moves));
+            tally.bound_moves = bound.or_else(|| self.judge.min_moves(robots)).unwrap_or(0);
         }
         census.count(class, tally);
         Ok(())

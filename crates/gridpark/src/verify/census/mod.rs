@@ -9,6 +9,7 @@ mod journal;
 mod lock;
 mod lot;
 mod record;
+mod rooms;
 mod spec;
 mod unit;
 
@@ -56,7 +57,7 @@ pub fn census(
     algorithm: &dyn Algorithm,
     options: &CensusOptions,
 ) -> Result<Census, Error> {
-    let units = Units::new(spec)?;
+    let units = options.progress.cancellable(|| Ok(Units::new(spec)?))?;
     let audit = is_audited(algorithm, options.audit, options.trust_shortcut);
     let empty = Census::new(spec, algorithm, units.count(), audit);
     let mut journal = options.file.as_deref().map(Journal::open).transpose()?;

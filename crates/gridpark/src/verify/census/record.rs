@@ -17,7 +17,7 @@ use crate::{Error, InputError};
 
 const FORMAT: u32 = 1;
 
-/// Counts of starts. The last five add up to `instances`.
+/// Counts of starts. `verified` to `incomplete` add up to `instances`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Tally {
@@ -29,16 +29,42 @@ pub struct Tally {
     pub restricted: u64,
     /// No algorithm parks them.
     pub unsolvable: u64,
+    /// `complete` finds no way, and they are not known to be unsolvable.
+    #[serde(default)]
+    pub undecided: u64,
     /// Some execution fails.
     pub violated: u64,
     /// A limit was reached, or the restricted scheduler met a cycle.
     pub incomplete: u64,
+    /// With [`CensusSpec::bound`]: the verified starts whose worst execution is known to meet it.
+    #[serde(default, skip_serializing_if = "is_zero")]
+    pub at_bound: u64,
+    /// The bounds of the verified starts, added up. Where none was found, `min_moves` stands in.
+    #[serde(default, skip_serializing_if = "is_zero")]
+    pub bound_moves: u64,
+    /// The moves of their worst executions, added up.
+    #[serde(default, skip_serializing_if = "is_zero")]
+    pub worst_moves: u64,
+}
+
+fn is_zero(count: &u64) -> bool {
+    *count == 0
 }
 
 impl Tally {
-    fn counts(&mut self) -> [&mut u64; 6] {
-        let Tally { instances, verified, restricted, unsolvable, violated, incomplete } = self;
-        [instances, verified, restricted, unsolvable, violated, incomplete]
+    fn counts(&mut self) -> [&mut u64; 10] {
+        [
+            &mut self.instances,
+            &mut self.verified,
+            &mut self.restricted,
+            &mut self.unsolvable,
+            &mut self.undecided,
+            &mut self.violated,
+            &mut self.incomplete,
+            &mut self.at_bound,
+            &mut self.bound_moves,
+            &mut self.worst_moves,
+        ]
     }
 
     fn add(&mut self, mut other: Tally) {
@@ -222,9 +248,10 @@ impl Census {
             settings
         };
         let (ours, theirs) = (settings(self), settings(other));
-        let fields = ours.as_object().into_iter().flatten();
-        let differing = fields.filter(|&(name, value)| theirs[name] != *value);
-        differing.map(|(name, value)| format!("{name} ({}, not {value})", theirs[name])).collect()
+        let fields = [&ours, &theirs].into_iter().filter_map(|it| it.as_object()).flatten();
+        let names: BTreeSet<&String> = fields.map(|(name, _)| name).collect();
+        let differing = names.into_iter().filter(|&name| theirs[name] != ours[name]);
+        differing.map(|name| format!("{name} ({}, not {})", theirs[name], ours[name])).collect()
     }
 
     pub(super) fn count(&mut self, class: Class, tally: Tally) {

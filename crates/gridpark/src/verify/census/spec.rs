@@ -14,7 +14,8 @@ use crate::verify::Limits;
 pub struct CensusSpec {
     /// The number of robots; for a sample, the largest.
     pub robots: u32,
-    /// The sum of the capacities, where it differs. Without a compass, only asymmetric lots count.
+    /// The sum of the capacities, where it differs. On the open grid without a compass, only
+    /// asymmetric lots then count, unless `symmetric_lots` is set.
     pub slots: Option<u32>,
     /// The lot fits in a square of this side.
     pub lot_side: u32,
@@ -22,6 +23,16 @@ pub struct CensusSpec {
     pub board_side: u32,
     /// Keep only the starts that have a symmetry.
     pub symmetric_only: bool,
+    /// Keep only the lots that have a symmetry, with all their starts.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub symmetric_lots: bool,
+    /// In place of the open grid, take every rectangular room with sides up to `board_side`, and with
+    /// at most this many obstacles. The robots start anywhere in it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub rooms: Option<u32>,
+    /// Compare the worst execution of each verified start with the [bound](crate::analysis::bound).
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub bound: bool,
     /// The robots share the axes' directions, so turned instances count apart.
     pub compass: bool,
     /// The scheduler.
@@ -53,6 +64,9 @@ impl CensusSpec {
             lot_side,
             board_side,
             symmetric_only: false,
+            symmetric_lots: false,
+            rooms: None,
+            bound: false,
             compass: false,
             scheduler: Scheduler::default(),
             sample: None,
@@ -79,6 +93,13 @@ impl CensusSpec {
         within("a board side", self.board_side, widest)?;
         let cause = match self.sample {
             _ if self.robots > self.board_side.pow(2) => "the robots do not fit on the board",
+            _ if self.bound && self.scheduler != Scheduler::Async => {
+                "the bound holds under ASYNC alone"
+            }
+            _ if self.rooms.is_some_and(|obstacles| obstacles > 121) => {
+                "no room has that many nodes"
+            }
+            Some(_) if self.rooms.is_some() => "a sample is drawn on the open grid, not in rooms",
             Some(_) if self.slots.is_some() => "a sample has as many slots as robots",
             Some(count) if count > 1 << 32 => "a sample has at most 4,294,967,296 starts",
             _ => return Ok(()),
