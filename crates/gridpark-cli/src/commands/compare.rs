@@ -97,6 +97,7 @@ type Start = (String, Instance);
 impl Compare {
     pub fn execute(self) -> Result<Status, Error> {
         let choice = |name: &String| AlgorithmChoice {
+            fill_nodes: false,
             algorithm: name.clone(),
             answer_timeout: self.answer_timeout,
         };

@@ -153,8 +153,9 @@ impl Grid {
     /// Lets spare robots end only on `havens`, which are nodes of the balances.
     pub fn with_spare_robots_on(mut self, havens: impl Iterator<Item = Point>) -> Grid {
         let (havens, spare): (FxHashSet<Point>, _) = (havens.collect(), self.nodes.len() as u32);
+        let has_spares = self.excess[spare as usize] < 0;
         self.edges.retain(|edge| edge.cost_back != CLOSED);
-        let from = (0..).zip(&self.nodes).filter(|(_, node)| havens.contains(node));
+        let from = (0..).zip(&self.nodes).filter(|(_, node)| has_spares && havens.contains(node));
         self.edges.extend(from.map(|(from, _)| Edge {
             from,
             to: spare,
