@@ -99,7 +99,7 @@ impl Comparison {
             let minimum = min_moves.map_or_else(|| "-".to_owned(), number);
             let mut cells = vec![printable(instance), class.to_string(), seed.to_string(), minimum];
             for run in runs {
-                let was_run = run.outcome != Outcome::Unsolvable;
+                let was_run = !matches!(run.outcome, Outcome::Unsolvable | Outcome::Undecided);
                 let cell = |count: u64| if was_run { number(count) } else { "-".to_owned() };
                 cells.extend([run.outcome.to_string(), cell(run.moves), cell(run.epochs)]);
             }

@@ -9,6 +9,7 @@ mod overwriting;
 mod signals;
 mod story;
 mod summary;
+mod verdicts;
 mod viewers;
 mod waiting;
 
@@ -26,7 +27,7 @@ Examples:
   gridpark census --robots 3 --lot-side 3 --board-side 5
   gridpark generate --class I322 --robots 8 | gridpark run -
 
-Exit status: 0 yes or done, 1 no, 2 bad input, 3 a limit was reached.";
+Exit status: 0 yes or done, 1 no, 2 bad input, 3 no answer (a limit, or undecided).";
 
 /// Park, simulate, verify and draw swarms of oblivious robots on a grid.
 #[derive(Parser)]
@@ -43,7 +44,7 @@ pub(crate) enum Status {
     Yes = 0,
     /// Unsolvable, violated or not parked.
     No = 1,
-    /// A limit was reached.
+    /// A limit was reached, or the start is undecided.
     Limit = 3,
 }
 

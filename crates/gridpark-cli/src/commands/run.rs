@@ -45,7 +45,7 @@ pub(crate) struct Run {
     /// Compute each decision from the robot's own snapshot too, and stop at a difference
     #[arg(long)]
     audit: bool,
-    /// Run an unsolvable start anyway
+    /// Run an unsolvable or undecided start anyway
     #[arg(long)]
     force: bool,
     /// Stop after this many moves

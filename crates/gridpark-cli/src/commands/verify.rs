@@ -3,9 +3,9 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use gridpark::Error;
 use gridpark::simulate::Scheduler;
 use gridpark::verify::{Limit, Verdict, Verification, VerifyOptions};
+use gridpark::{Error, Instance};
 
 use crate::Status;
 use crate::arguments::{AlgorithmChoice, Input, SearchLimits};
@@ -13,6 +13,7 @@ use crate::output::{counted, headline, note, number, print, print_json, wrapped}
 use crate::overwriting::Files;
 use crate::story::{scene, story};
 use crate::summary::{Robots, boards, class_in_words};
+use crate::verdicts::{UNDECIDED, beside_the_fewest};
 use crate::waiting::wait_for;
 
 /// Check every execution from one start
@@ -40,7 +41,7 @@ pub(crate) struct Verify {
     /// Compute each decision from the robot's own snapshot too, and stop at a difference
     #[arg(long)]
     audit: bool,
-    /// Search from an unsolvable start anyway
+    /// Search from an unsolvable or undecided start anyway
     #[arg(long)]
     force: bool,
     /// Print one JSON object
@@ -70,7 +71,7 @@ impl Verify {
         })?;
         let status = match found.verdict {
             Verdict::Verified => Status::Yes,
-            Verdict::Incomplete => Status::Limit,
+            Verdict::Incomplete | Verdict::Undecided => Status::Limit,
             _ => Status::No,
         };
         match self.json {
@@ -78,7 +79,7 @@ impl Verify {
             false => {
                 let start = || boards(&instance, None, Robots::Alike);
                 let picture = found.counterexample.as_ref().map_or_else(start, scene);
-                print(picture + &self.text(&found, status))?
+                print(picture + &self.text(&instance, &found, status))?
             }
         }
         match (&self.trace, &found.counterexample) {
@@ -94,7 +95,7 @@ impl Verify {
         Ok(status)
     }
 
-    fn text(&self, found: &Verification, status: Status) -> String {
+    fn text(&self, instance: &Instance, found: &Verification, status: Status) -> String {
         let word = headline(found.verdict, status);
         let scheduler = self.scheduler.to_string().to_uppercase();
         let states = counted(found.states, "state");
@@ -125,17 +126,19 @@ impl Verify {
             }
             (_, Some(best), _) => {
                 let worst = found.worst_moves.map_or("unbounded".to_owned(), number);
-                let fewest = found.min_moves.map_or_else(String::new, number);
+                let fewest = found.min_moves.map_or_else(String::new, |min_moves| {
+                    beside_the_fewest(instance, found.worst_moves.unwrap_or(u64::MAX), min_moves)
+                });
                 format!(
                     "{word}: every {scheduler} execution parks ({states}{audited})\n\
-                     moves: {} at best, {worst} at worst (the minimum is {fewest})",
+                     moves: {} at best, {worst} at worst {fewest}",
                     number(best)
                 )
             }
             (.., obstruction) => {
-                let reason = obstruction.as_ref().map(|found| wrapped(&found.reason));
+                let reason = wrapped(obstruction.as_ref().map_or(UNDECIDED, |found| &found.reason));
                 let class = class_in_words(found.class);
-                format!("{word}\n{}\n{class}", reason.unwrap_or_default())
+                format!("{word}\n{reason}\n{class}")
             }
         }
     }

@@ -49,7 +49,7 @@ impl Plan {
                     "a plan cannot hold a robot that is pushed, added or removed; use --trace";
                 return Err(InputError::new(cause).into());
             }
-            Event::End { outcome: Outcome::Unsolvable, .. } => {
+            Event::End { outcome: Outcome::Unsolvable | Outcome::Undecided, .. } => {
                 note("nothing ran, so no plan is written")
             }
             Event::End { .. } => self.save()?,
