@@ -19,7 +19,7 @@ PictureFormat: TypeAlias = Literal["pdf", "svg", "png", "gif", "html", "tex"]
 
 
 class _Picture(bytes):
-    """Bytes that a notebook or a prompt sums up in one line, where plain ones would be spelt out."""
+    """Bytes that a notebook sums up in one line, where plain ones would be spelt out."""
 
     def __repr__(self) -> str:
         return f"<picture of {len(self):,} bytes>"
