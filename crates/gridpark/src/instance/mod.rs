@@ -1,9 +1,11 @@
 //! Lots, starts and snapshots. Each is valid once it exists.
 
+mod axes;
 mod limits;
 mod lot;
 mod snapshot;
 
+pub use axes::Axes;
 pub use limits::{MAX_COORDINATE, MAX_ROBOTS, MAX_SIDE};
 pub use lot::{Lot, Parking};
 pub use snapshot::Snapshot;
@@ -19,7 +21,7 @@ pub struct Instance {
     name: Option<String>,
     lot: Lot,
     robots: Vec<Point>,
-    compass: bool,
+    axes: Axes,
 }
 
 impl Instance {
@@ -36,7 +38,7 @@ impl Instance {
                 return Err(InputError::new(cause).about(Item::Robot(index)));
             }
         }
-        Ok(Instance { name: None, lot, robots, compass: false })
+        Ok(Instance { name: None, lot, robots, axes: Axes::None })
     }
 
     /// Gives the instance a name for figures and reports.
@@ -46,8 +48,13 @@ impl Instance {
     }
 
     /// Says whether the robots share the directions of the axes.
-    pub fn with_compass(mut self, compass: bool) -> Instance {
-        self.compass = compass;
+    pub fn with_compass(self, compass: bool) -> Instance {
+        self.with_axes(Axes::of_compass(compass))
+    }
+
+    /// Says what the robots' frames have in common.
+    pub fn with_axes(mut self, axes: Axes) -> Instance {
+        self.axes = axes;
         self
     }
 
@@ -68,7 +75,12 @@ impl Instance {
 
     /// Whether the robots share the directions of the axes.
     pub fn compass(&self) -> bool {
-        self.compass
+        self.axes == Axes::Compass
+    }
+
+    /// What the robots' frames have in common.
+    pub fn axes(&self) -> Axes {
+        self.axes
     }
 
     /// The smallest rectangle around the robots, the parking nodes, the obstacles and the bounds.

@@ -1,7 +1,7 @@
 //! What one robot sees.
 
-use super::Lot;
 use super::limits::{MAX_SIDE, check_robots};
+use super::{Axes, Lot};
 use crate::geometry::{Point, Symmetry};
 use crate::{InputError, Item};
 
@@ -12,7 +12,7 @@ use crate::{InputError, Item};
 pub struct Snapshot {
     lot: Lot,
     robots: Vec<Point>,
-    compass: bool,
+    axes: Axes,
 }
 
 impl Snapshot {
@@ -25,7 +25,7 @@ impl Snapshot {
             return Err(InputError::new(cause).about(Item::Robot(0)));
         }
         robots.sort_unstable();
-        Ok(Snapshot { lot, robots, compass })
+        Ok(Snapshot { lot, robots, axes: Axes::of_compass(compass) })
     }
 
     /// What the robot on the node `at` sees in `frame`.
@@ -39,7 +39,7 @@ impl Snapshot {
         let seen = |node: Point| frame.apply(node - at);
         let mut robots: Vec<Point> = robots.iter().map(|&robot| seen(robot)).collect();
         robots.sort_unstable();
-        Snapshot { lot: lot.mapped(seen), robots, compass }
+        Snapshot { lot: lot.mapped(seen), robots, axes: Axes::of_compass(compass) }
     }
 
     /// The parking nodes and the terrain.
@@ -60,6 +60,17 @@ impl Snapshot {
 
     /// Whether all robots share the directions of these axes.
     pub fn compass(&self) -> bool {
-        self.compass
+        self.axes == Axes::Compass
+    }
+
+    /// What all robots' frames have in common with this one.
+    pub fn axes(&self) -> Axes {
+        self.axes
+    }
+
+    /// Says what all robots' frames have in common with this one.
+    pub fn with_axes(mut self, axes: Axes) -> Snapshot {
+        self.axes = axes;
+        self
     }
 }
