@@ -68,12 +68,12 @@ test("the keyboard edits, and undo and a reload lose nothing", () =>
     for (const key of ["ArrowLeft", "2", "ArrowLeft", "Enter", "ArrowUp", "Enter"]) {
       await page.keyboard.press(key);
     }
-    await shows(page, "#verdict", "Fewest moves: 3");
+    await shows(page, "#verdict", "Fewest moves: at least 3");
     await page.click("#clear");
     await shows(page, "#verdict", "Not ready");
     await page.click("#undo");
     await page.reload();
-    await shows(page, "#verdict", "Fewest moves: 3");
+    await shows(page, "#verdict", "Fewest moves: at least 3");
   }));
 
 test("verify clears one algorithm, and steps through the other's counterexample", () =>
@@ -203,6 +203,19 @@ test("on a phone, Run and the board are on the first screen", () => {
   return visit(address, use, screen);
 });
 
+test("a symmetric lot offers its bound, and an undecided start says so", () =>
+  visit(address, async (page) => {
+    await page.selectOption("#examples", "even-node-on-axis");
+    await page.click("#bound");
+    await shows(page, "#report", /No algorithm can promise fewer than \d+ moves/);
+    writeFileSync(scratch("open.txt"), "bounded: yes\n\n# R/1 . .\nR R/2 . R\n# 1 . .\n");
+    await page.setInputFiles("#file", scratch("open.txt"));
+    await shows(page, "#verdict", "Undecided, class");
+    assert.ok(await page.isHidden("#challenge"));
+    await page.click("#run");
+    await shows(page, "#report", "Undecided");
+  }));
+
 test("a figure is saved as a PDF of a printed width", () =>
   visit(address, async (page) => {
     await page.selectOption("#format", "pdf");
@@ -215,7 +228,7 @@ test("files open, and a long search is cancelled", () =>
   visit(address, async (page) => {
     writeFileSync(scratch("typed.txt"), Buffer.from("\ufeffR . 2\r\n. R .\r\n", "utf16le"));
     await page.setInputFiles("#file", scratch("typed.txt"));
-    await shows(page, "#verdict", "Fewest moves: 4");
+    await shows(page, "#verdict", "Fewest moves: at least 4");
 
     gridpark(["run", scratch("typed.txt"), "--scheduler", "fsync", "--trace", scratch("t.jsonl")]);
     await page.setInputFiles("#file", scratch("t.jsonl"));

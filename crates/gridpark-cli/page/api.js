@@ -14,6 +14,7 @@ import { byId, make } from "../../gridpark-draw/page/dom.js";
  * @property {RecordingData} [recording]
  * @property {string} [trace]
  * @property {Draft} [instance]
+ * @property {string[]} [buttons] The ids of the buttons that only some starts have.
  * @property {Offer[]} [offers]
  */
 

@@ -22,6 +22,7 @@ attachGames(playground);
 attachFiles(playground, served.most_bytes);
 onPress("run", () => playground.execute("run"));
 onPress("verify", () => playground.execute("verify"));
+onPress("bound", () => playground.execute("bound"));
 onPress("cancel", () => {
   playground.working.cancel();
   showReport("report", { tone: "plain", headline: "Cancelled", detail: "" });

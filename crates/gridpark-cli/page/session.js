@@ -55,9 +55,9 @@ export class Session extends EventTarget {
     this.working.cancel();
     this.show({ recording: sketch(draft) });
     this.analysing.start(async (signal) => {
-      const { report, recording } = await ask("analyze", { instance: draft }, signal);
+      const { report, recording, buttons = [] } = await ask("analyze", { instance: draft }, signal);
       showReport("verdict", report);
-      setShown("challenge", Boolean(recording?.finding?.is_obstruction));
+      for (const id of ["challenge", "bound"]) setShown(id, buttons.includes(id));
       if (recording && this.trace === null) this.player.load(recording);
     });
     try {
@@ -89,7 +89,7 @@ export class Session extends EventTarget {
     };
   }
 
-  /** @param {"run" | "verify"} action */
+  /** @param {"run" | "verify" | "bound"} action */
   execute(action) {
     showReport("report", undefined);
     this.working.start(async (signal) => {

@@ -112,6 +112,54 @@ fn analyze_leads_with_the_answer_and_keeps_the_papers_terms_apart() {
 }
 
 #[test]
+fn an_undecided_start_is_told_run_replayed_and_drawn_as_such() {
+    let folder = tempdir().unwrap();
+    fs::write(folder.path().join("start.json"), "").unwrap();
+    fs::write(folder.path().join("open.txt"), "bounded: yes\n\n# R/1 . .\nR R/2 . R\n# 1 . .\n")
+        .unwrap();
+    for (arguments, status) in
+        [("analyze open.txt", 0), ("run open.txt --trace t.jsonl", 3), ("replay t.jsonl", 3)]
+    {
+        assert!(
+            printed(&folder, arguments, status).contains("undecided\nThe lot is symmetric"),
+            "{arguments}"
+        );
+    }
+    assert!(printed(&folder, "render t.jsonl -o - --format svg", 0).contains("Undecided"));
+}
+
+#[test]
+fn the_bound_is_given_only_when_asked_for() {
+    let folder = folder_with("even-node-on-axis");
+    let fields = |flags| {
+        serde_json::from_str::<Value>(&printed(
+            &folder,
+            &format!("analyze start.json --json{flags}"),
+            0,
+        ))
+        .unwrap()
+    };
+    assert!(fields("").get("bound").is_none());
+    let bound = fields(" --bound")["bound"].as_u64().unwrap();
+    let told =
+        format!("fewest moves: at least 10\nno algorithm can promise fewer than {bound} moves");
+    assert!(printed(&folder, "analyze start.json --bound", 0).contains(&told));
+    let unsolvable =
+        printed(&folder_with("centre-cut-off"), "analyze start.json --bound --json", 0);
+    assert!(unsolvable.contains(r#""bound":null"#));
+}
+
+#[test]
+fn a_run_is_compared_with_the_fewest_moves_unless_it_fills_nodes() {
+    let folder = folder_with("paper-leading-corner");
+    assert!(
+        printed(&folder, "run start.json", 0).contains("29 moves (no algorithm can promise fewer)")
+    );
+    let filled = printed(&folder, "run start.json --fill-nodes", 0);
+    assert!(filled.contains("6 parking nodes are full") && !filled.contains("moves ("), "{filled}");
+}
+
+#[test]
 fn run_shows_the_end_beside_the_start_and_the_class_in_words() {
     let folder = tempdir().unwrap();
     fs::write(

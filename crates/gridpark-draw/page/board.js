@@ -119,14 +119,14 @@ function paintRobots(pen, surface, { robots, counts }, full, rings, extras) {
     const to = [at[0] + dx, at[1] + dy];
     if (surface.shows(from)) pen.ghost(from, surface.spot(to), rings.get(nodeKey(to))?.radius);
   }
-  for (const { index, at, next, guard } of robots) {
+  for (const { index, at, next, post } of robots) {
     const to = glide && next ? next : at;
     const seat = rings.get(nodeKey(at))?.seats.get(index);
     const spot = pen.beside(surface.spot(between(at, to, glide)), ...(seat ?? [0, 0]));
     if (!surface.shows(spot)) continue;
     const count = to === at && !seat ? (counts.get(nodeKey(at)) ?? 1) : 1;
     if (index === selected) pen.selection(spot);
-    if (guard) pen.guard(spot);
+    if (post) pen.post(spot, post);
     // At the smallest size, a filled square stands for its robots.
     if (!pen.detailed && full.has(nodeKey(at))) continue;
     if (count > 1) pen.pile(spot, count);

@@ -19,7 +19,8 @@ const sampleArrow = (pen, mark) => new Pen(pen.context, 36).arrow([-4, 9], SAMPL
 const ENTRIES = [
   ["robot", "robot", (pen) => pen.robot(SAMPLE, "")],
   ["pile", "pile", (pen) => pen.pile(SAMPLE, 2)],
-  ["guard", "guard", (pen) => pen.guard(SAMPLE)],
+  ["guard", "guard", (pen) => pen.post(SAMPLE, "guard")],
+  ["anchor", "anchor", (pen) => pen.post(SAMPLE, "anchor")],
   ["pending", "pending move", (pen) => sampleArrow(pen, "pending")],
   ["trail", "trail", (pen) => pen.trail(SAMPLE_LINE, 0)],
   ["open", "open parking node", (pen) => pen.parking(SAMPLE, "open")],

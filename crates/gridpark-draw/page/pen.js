@@ -229,9 +229,12 @@ export class Pen {
     }
   }
 
-  /** @param {Xy} spot */
-  guard(spot) {
-    this.used.add("guard");
+  /**
+   * @param {Xy} spot
+   * @param {string} post "guard" or "anchor".
+   */
+  post(spot, post) {
+    this.used.add(post);
     const reach = this.detailed ? 0.44 : 0.8;
     const corners = [0, 1, 2, 3, 4, 5].map((turn) => (turn * Math.PI) / 2);
     const outline = corners.map((a) => this.beside(spot, reach * Math.cos(a), reach * Math.sin(a)));

@@ -36,7 +36,7 @@
  * @property {Track[]} tracks
  * @property {Reason[]} reasons
  * @property {[condition: string, words: string][]} meanings
- * @property {[step: number, robots: number[]][]} guards
+ * @property {[step: number, robots: number[], post: string][]} guards
  * @property {[step: number, at: Xy][]} closings
  * @property {Finding | null} finding
  *
@@ -45,7 +45,7 @@
  * @property {Xy} at
  * @property {Xy | null} next Where it stands one step later, if that is elsewhere.
  * @property {number} pending An index into `MOVES`.
- * @property {boolean} guard
+ * @property {string | null} post "guard" or "anchor".
  *
  * @typedef {{step: number, robots: Robot[], counts: Map<number, number>, closed: Set<number>}} Moment
  */
@@ -127,7 +127,7 @@ export class Recording {
    */
   moment(step) {
     const { tracks, guards, closings } = this.data;
-    const posted = guards[lastUntil(guards, step)]?.[1] ?? [];
+    const [, posted, post] = guards[lastUntil(guards, step)] ?? [];
     const closed = closings.filter(([when]) => when <= step).map(([, node]) => nodeKey(node));
     /** @type {Moment} */
     const moment = { step, robots: [], counts: new Map(), closed: new Set(closed) };
@@ -142,7 +142,7 @@ export class Recording {
         at,
         next: later?.[0] === step + 1 && later[2] !== CAUSE.removed ? later[1] : null,
         pending: look?.[2] && moveAfter(track, look[0]) > step ? look[2] : 0,
-        guard: posted.includes(index),
+        post: posted?.includes(index) ? post : null,
       });
       moment.counts.set(nodeKey(at), (moment.counts.get(nodeKey(at)) ?? 0) + 1);
     });

@@ -9,7 +9,8 @@ use serde::Serialize;
 use crate::Status;
 use crate::arguments::Input;
 use crate::output::{headline, number, print, print_json, wrapped};
-use crate::summary::{Robots, boards, class_in_words, spares};
+use crate::summary::{Robots, boards, bound_in_words, class_in_words, is_minimum_attained, spares};
+use crate::verdicts::UNDECIDED;
 use crate::waiting::wait_for;
 
 /// Say whether a start can be parked, and why
@@ -17,10 +18,14 @@ use crate::waiting::wait_for;
 #[command(after_help = "Examples:
   gridpark analyze examples/centre-cut-off.json
   gridpark analyze examples/paper-leading-corner.json --paper
+  gridpark analyze examples/even-node-on-axis.json --bound
   gridpark analyze --map Paris_1_256.map --scen Paris_1_256-random-1.scen --robots 1000 --json")]
 pub(crate) struct Analyze {
     #[command(flatten)]
     input: Input,
+    /// Search for the fewest moves that any algorithm can promise; it can take seconds
+    #[arg(long)]
+    bound: bool,
     /// Also print the paper's rectangles and corners, which the JSON always has
     #[arg(long)]
     paper: bool,
@@ -38,6 +43,9 @@ struct Findings {
     /// Whether the remark after its Lemma 3 does, which is no part of U.
     under_mirrors_remark: bool,
     views: Views,
+    /// Absent unless it was asked for, and null if it was not found.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    bound: Option<Option<u64>>,
 }
 
 impl Analyze {
@@ -46,11 +54,15 @@ impl Analyze {
         let analysis = wait_for(&Progress::default(), Some("flows solved"), || {
             gridpark::analyze(&instance).map_err(|error| self.input.blame(error))
         })?;
+        let search =
+            || gridpark::analysis::bound(&instance).map_err(|error| self.input.blame(error));
+        let bound = self.bound.then(|| wait_for(&Progress::default(), None, search)).transpose()?;
         let findings = Findings {
             analysis,
             in_set_u: in_set_u(&instance),
             under_mirrors_remark: under_mirrors_remark(&instance),
             views: Views::of(&instance),
+            bound,
         };
         if self.json {
             print_json(&findings)
@@ -63,15 +75,16 @@ impl Analyze {
 
 fn text(instance: &Instance, findings: &Findings, shows_views: bool) -> String {
     let Findings { analysis, views, .. } = findings;
-    let mut lines = vec![match &analysis.obstruction {
-        None => {
-            let fewest = number(analysis.min_moves.unwrap_or(0));
-            format!("{}\nfewest moves: {fewest}", headline("solvable", Status::Yes))
-        }
-        Some(found) => {
-            format!("{}\n{}", headline("unsolvable", Status::No), wrapped(&found.reason))
-        }
-    }];
+    let mut lines = match (&analysis.obstruction, analysis.solvable) {
+        (Some(found), _) => vec![headline(analysis.verdict, Status::No), wrapped(&found.reason)],
+        (None, false) => vec![headline(analysis.verdict, Status::Limit), wrapped(UNDECIDED)],
+        (None, true) => vec![headline(analysis.verdict, Status::Yes)],
+    };
+    if let Some(fewest) = analysis.min_moves.filter(|_| analysis.obstruction.is_none()) {
+        let at_least = if is_minimum_attained(instance) { "" } else { "at least " };
+        lines.push(format!("fewest moves: {at_least}{}", number(fewest)));
+        lines.extend(findings.bound.map(bound_in_words));
+    }
     lines.extend(spares(analysis.spare_robots, analysis.spare_slots));
     lines.push(format!("\n{}\n", boards(instance, None, Robots::Alike).trim_end()));
     lines.push(class_in_words(analysis.class));

@@ -4,17 +4,19 @@ mod boards;
 
 pub(crate) use boards::{Robots, boards};
 
-use gridpark::Instance;
+use gridpark::algorithms::FillNodes;
 use gridpark::analysis::Class;
 use gridpark::simulate::{Outcome, Report, Scheduler};
+use gridpark::{Algorithm, Instance};
 
 use crate::Status;
 use crate::output::{counted, headline, number, wrapped};
+use crate::verdicts::{UNDECIDED, beside_the_fewest};
 
 pub(crate) fn status(report: &Report) -> Status {
     match report.outcome {
         Outcome::Parked => Status::Yes,
-        Outcome::Limit => Status::Limit,
+        Outcome::Limit | Outcome::Undecided => Status::Limit,
         _ => Status::No,
     }
 }
@@ -27,7 +29,8 @@ pub(crate) fn illustrated(instance: &Instance, report: &Report) -> String {
     let names_robots = report.failure.as_ref().is_some_and(|failure| !failure.robots.is_empty());
     let keeps_numbers = report.robots.len() == instance.robots().len();
     let robots = if names_robots && keeps_numbers { Robots::Numbered } else { Robots::Alike };
-    boards(instance, end, robots) + &summary(report)
+    let is_parked = report.outcome == Outcome::Parked && end.is_some() && keeps_numbers;
+    boards(instance, end, robots) + &summary_from(is_parked.then_some(instance), report)
 }
 
 /// A class with its meaning.
@@ -35,19 +38,46 @@ pub(crate) fn class_in_words(class: Class) -> String {
     wrapped(&format!("class {class}: {}", class.meaning()))
 }
 
+/// Whether `min_moves` is what the best algorithm needs. A symmetric lot can force detours.
+pub(crate) fn is_minimum_attained(instance: &Instance) -> bool {
+    instance.compass() || instance.lot().group().is_trivial()
+}
+
+/// What the search for the bound of a start that is not unsolvable has found.
+pub(crate) fn bound_in_words(bound: Option<u64>) -> String {
+    match bound {
+        Some(moves) => format!("no algorithm can promise fewer than {}", counted(moves, "move")),
+        None => "the search for the bound is too large".to_owned(),
+    }
+}
+
 /// A report for people.
 pub(crate) fn summary(report: &Report) -> String {
+    summary_from(None, report)
+}
+
+/// With the start, if the run parked it as it was, the moves are compared with its bound.
+fn summary_from(parked: Option<&Instance>, report: &Report) -> String {
     let word = headline(report.outcome, status(report));
     let reason = report.obstruction.as_ref().map(|found| wrapped(&found.reason));
-    if report.outcome == Outcome::Unsolvable {
-        return format!("{word}\n{}\n{}", reason.unwrap_or_default(), class_in_words(report.class));
+    if matches!(report.outcome, Outcome::Unsolvable | Outcome::Undecided) {
+        let reason = reason.unwrap_or_else(|| wrapped(UNDECIDED));
+        return format!("{word}\n{reason}\n{}", class_in_words(report.class));
     }
     let epoch = if report.scheduler == Scheduler::Fsync { "round" } else { "epoch" };
     let when = if report.outcome == Outcome::Parked { "in" } else { "after" };
     let (moves, epochs) = (counted(report.moves, "move"), counted(report.epochs, epoch));
-    let fewest = report.min_moves.map(|moves| format!(" (the minimum is {})", number(moves)));
-    let mut lines =
-        vec![format!("{word} {when} {moves}{} and {epochs}", fewest.unwrap_or_default())];
+    let fills_nodes = report.algorithm == FillNodes.name();
+    let fewest = match (report.min_moves.filter(|_| !fills_nodes), parked) {
+        (None, _) => String::new(),
+        (Some(least), Some(start)) => format!(" {}", beside_the_fewest(start, report.moves, least)),
+        (Some(least), None) => format!(" (the minimum is {})", number(least)),
+    };
+    let mut lines = vec![format!("{word} {when} {moves}{fewest} and {epochs}")];
+    if fills_nodes {
+        let verb = if report.full_nodes == 1 { "is" } else { "are" };
+        lines.push(format!("{} {verb} full", counted(report.full_nodes as u64, "parking node")));
+    }
     lines.extend(report.failure.as_ref().map(|failure| wrapped(&failure.message)));
     lines.extend(reason);
     lines.extend(spares(report.spare_robots, report.spare_slots));

@@ -6,6 +6,7 @@ use super::gauge::{DETAILED, Gauge};
 use super::marks::{Bay, Holder, Mark, Pen};
 use super::medium::Medium;
 use super::tags::Tag;
+use crate::recording::Post;
 use crate::scene::{Anchor, Scene, Shape, Spot, Style, font, palette};
 
 pub(super) struct Legend {
@@ -59,7 +60,8 @@ fn label(mark: Mark) -> &'static str {
     match mark {
         Mark::Robot => "robot",
         Mark::Pile => "pile",
-        Mark::Guard => "guard",
+        Mark::Post(Post::Guard) => "guard",
+        Mark::Post(Post::Anchor) => "anchor",
         Mark::Pending => "pending move",
         Mark::Trail => "trail",
         Mark::Parking(Bay::Open) => "open parking node",
@@ -84,8 +86,8 @@ fn draw_sample(mark: Mark, at @ [x, y]: Spot, mut pen: Pen) {
     match mark {
         Mark::Robot => pen.robot(at, 0),
         Mark::Pile => pen.pile(at, 2),
-        Mark::Guard => {
-            pen.guard(at);
+        Mark::Post(post) => {
+            pen.post(at, post);
             pen.robot(at, 0);
         }
         Mark::Pending | Mark::FailingMove => {

@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::gauge::Gauge;
+use crate::recording::Post;
 use crate::scene::palette::{self, Colour};
 use crate::scene::{Anchor, Scene, Shape, Spot, Style};
 
@@ -11,7 +12,7 @@ use crate::scene::{Anchor, Scene, Shape, Spot, Style};
 pub(crate) enum Mark {
     Robot,
     Pile,
-    Guard,
+    Post(Post),
     Pending,
     Trail,
     Parking(Bay),
@@ -122,12 +123,12 @@ impl<'a> Pen<'a> {
         self.disc(Mark::Pile, [x + shift, y - shift], format!("×{count}"));
     }
 
-    pub fn guard(&mut self, [x, y]: Spot) {
+    pub fn post(&mut self, [x, y]: Spot, post: Post) {
         let Gauge { unit, radius, .. } = self.gauge;
         let reach = if self.gauge.is_detailed() { 1.42 * radius + 0.07 * unit } else { 0.8 * unit };
         let corners = vec![[x, y - reach], [x + reach, y], [x, y + reach], [x - reach, y]];
         let style = Style::stroked(palette::GUARD, self.gauge.weight(0.045));
-        self.mark(Mark::Guard, Shape::Polygon(corners), style);
+        self.mark(Mark::Post(post), Shape::Polygon(corners), style);
     }
 
     /// Where a pending move leads.

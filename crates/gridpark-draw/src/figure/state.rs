@@ -121,8 +121,8 @@ pub(super) fn draw(
 }
 
 fn draw_standing(robots: &[&Robot], at: Spot, bay: Option<Bay>, pen: &mut Pen) {
-    if robots.iter().any(|robot| robot.is_guard) {
-        pen.guard(at);
+    if let Some(post) = robots.iter().find_map(|robot| robot.post) {
+        pen.post(at, post);
     }
     match robots {
         // At this size, the filled square stands for its robots.

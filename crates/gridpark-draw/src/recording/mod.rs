@@ -8,7 +8,7 @@ mod track;
 use std::io::BufRead;
 
 use gridpark::algorithms::Explanation;
-use gridpark::analysis::{Analysis, analyze};
+use gridpark::analysis::{Analysis, ObstructionKind, analyze};
 use gridpark::geometry::{Group, Rect};
 use gridpark::{Error, Instance, Move, Point, Symmetry};
 use serde::Serialize;
@@ -32,8 +32,8 @@ pub struct Recording {
     pub(crate) reasons: Vec<Explanation>,
     /// The algorithm's name, which tells what its reasons mean.
     pub(crate) algorithm: String,
-    /// From each of these steps on, these robots are the guards.
-    pub(crate) guards: Vec<(usize, Vec<usize>)>,
+    /// From each of these steps on, these robots hold a post.
+    pub(crate) guards: Vec<(usize, Vec<usize>, Post)>,
     pub(crate) closings: Vec<(usize, Point)>,
     pub(crate) loop_start: Option<usize>,
     pub(crate) finding: Option<Finding>,
@@ -58,6 +58,15 @@ pub(crate) struct Finding {
     pub symmetries: Vec<Symmetry>,
 }
 
+/// What the robots that an explanation lists as its guards are.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Post {
+    #[default]
+    Guard,
+    Anchor,
+}
+
 /// The board after a step.
 pub(crate) struct Moment {
     pub step: usize,
@@ -70,7 +79,7 @@ pub(crate) struct Robot {
     pub index: usize,
     pub at: Point,
     pub pending: Move,
-    pub is_guard: bool,
+    pub post: Option<Post>,
 }
 
 impl Recording {
@@ -108,7 +117,10 @@ impl Recording {
             finding: obstruction.map(|obstruction| Finding {
                 text: format!("Unsolvable. {}", obstruction.reason),
                 is_obstruction: true,
-                nodes: vec![obstruction.node],
+                // A search shows no node to blame.
+                nodes: Vec::from_iter(
+                    (obstruction.kind != ObstructionKind::Search).then_some(obstruction.node),
+                ),
                 symmetries: obstruction.group.members().collect(),
                 ..Finding::default()
             }),
@@ -124,10 +136,11 @@ impl Recording {
     }
 
     pub(crate) fn moment(&self, step: usize) -> Moment {
-        let posted = self.guards[..self.guards.partition_point(|(from, _)| *from <= step)].last();
+        let posted = self.guards[..self.guards.partition_point(|(from, ..)| *from <= step)].last();
         let robot = |(index, track): (usize, &Track)| {
-            let is_guard = posted.is_some_and(|(_, guards)| guards.contains(&index));
-            Some(Robot { index, at: track.node(step)?, pending: track.pending(step), is_guard })
+            let post =
+                posted.filter(|(_, robots, _)| robots.contains(&index)).map(|&(.., post)| post);
+            Some(Robot { index, at: track.node(step)?, pending: track.pending(step), post })
         };
         let closings = self.closings.iter().filter(|(when, _)| *when <= step);
         Moment {

@@ -1,6 +1,6 @@
 //! Captions.
 
-use gridpark::analysis::Analysis;
+use gridpark::analysis::{Analysis, Solvability};
 use gridpark::{Instance, Move};
 
 use super::Recording;
@@ -18,6 +18,11 @@ pub(super) fn opening(instance: &Instance, analysis: Option<&Analysis>) -> Strin
         Some(Analysis { class, solvable: true, min_moves: Some(fewest), .. }) => {
             let moves = counted(*fewest as usize, "move");
             format!("{sizes}, class {class}. Parking takes at least {moves}.")
+        }
+        Some(Analysis { class, verdict: Solvability::Undecided, .. }) => {
+            format!(
+                "{sizes}, class {class}. Undecided: neither a way to park nor an obstruction was found."
+            )
         }
         Some(Analysis { class, .. }) => format!("{sizes}, class {class}."),
         None => format!("{sizes}."),

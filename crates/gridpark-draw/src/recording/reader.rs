@@ -8,7 +8,7 @@ use gridpark::{Error, InputError, Move, Point};
 
 use super::narration::counted;
 use super::track::{Cause, Look, Place, Track};
-use super::{Finding, Recording};
+use super::{Finding, Post, Recording};
 
 /// Reasons repeat, mostly among neighbours in time. This many are searched for an equal one.
 const RECENT_REASONS: usize = 16;
@@ -112,12 +112,14 @@ impl Reader {
 
     fn note_reason(&mut self, mut why: Explanation) -> usize {
         let guard_nodes = std::mem::take(&mut why.guards);
-        if guard_nodes != self.guard_nodes {
+        let post = if why.rule == "anchored" { Post::Anchor } else { Post::Guard };
+        let was = self.recording.guards.last().map_or(post, |&(.., was)| was);
+        if guard_nodes != self.guard_nodes || post != was {
             let is_guard = |&robot: &usize| {
                 self.monitor.position(robot).is_some_and(|at| guard_nodes.contains(&at))
             };
             let guards = self.monitor.indices().filter(is_guard).collect();
-            self.recording.guards.push((self.recording.steps, guards));
+            self.recording.guards.push((self.recording.steps, guards, post));
             self.guard_nodes = guard_nodes;
         }
         let reasons = &mut self.recording.reasons;
@@ -133,6 +135,7 @@ impl Reader {
         let is_plausible = match (outcome, real) {
             (_, Some(real)) => outcome == real.kind,
             (Outcome::Parked, _) => self.monitor.is_parked(),
+            (Outcome::Undecided, _) => self.recording.steps == 0,
             (Outcome::Unsolvable, _) => self.recording.finding.is_some(),
             (Outcome::Deadlock | Outcome::Livelock, _) => {
                 // A loop may pass through a full lot.
@@ -148,7 +151,7 @@ impl Reader {
         let moves = counted(self.monitor.moves() as usize, "move");
         if outcome == Outcome::Parked {
             self.recording.ending = format!("Parked in {moves}.");
-            self.recording.guards.push((self.recording.steps, Vec::new()));
+            self.recording.guards.push((self.recording.steps, Vec::new(), Post::default()));
         } else if let Some(failure) = real.or(claimed) {
             let is_loop = failure.cause == simulate::Cause::FairLoop;
             self.recording.loop_start = self.mark.filter(|_| is_loop);

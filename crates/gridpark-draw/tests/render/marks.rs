@@ -77,6 +77,15 @@ fn trails_differ_in_colour_and_point_the_way() {
 }
 
 #[test]
+fn the_legend_tells_anchors_from_guards() {
+    for (rule, post, other) in [("hurry", "guard", "anchor"), ("anchored", "anchor", "guard")] {
+        let recording = Recording::read(COLLISION.replace("hurry", rule).as_bytes()).unwrap();
+        let words = Svg::of(&recording, |options| options.steps = vec![3]).words();
+        assert!(words.contains(post) && !words.contains(other), "{words}");
+    }
+}
+
+#[test]
 fn the_legend_lists_only_what_is_drawn() {
     let collision = Recording::read(COLLISION.as_bytes()).unwrap();
     let (parked, _) = run(&instance(MIRROR), |_| ());

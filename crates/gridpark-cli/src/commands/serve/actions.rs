@@ -9,12 +9,13 @@ use gridpark_draw::{Options, Recording};
 use serde::Deserialize;
 use serde_json::value::RawValue;
 
-use super::Answer;
 use super::cards::Card;
 use super::limits::{self, Output, check_size};
 use super::reply::Reply;
+use super::{Answer, challenge};
 use crate::arguments::in_file;
 use crate::commands::render::is_trace;
+use crate::summary::is_minimum_attained;
 
 /// An instance as the page has drawn it, which may be none yet.
 #[derive(Deserialize)]
@@ -73,13 +74,22 @@ pub(super) fn analyze(setting: Setting, _: &Progress) -> Result<Answer, Error> {
         Ok(instance) => instance,
         Err(error) => return Reply::default().with(Card::unfinished(&error)).into_answer(),
     };
-    let card = match gridpark::analysis::analyze(&instance) {
-        Ok(analysis) => Card::of_analysis(&analysis),
-        Err(error) => Card::unfinished(&error),
+    let mut reply = Reply { recording: Some(Recording::of(&instance)?), ..Reply::default() };
+    let analysis = match gridpark::analysis::analyze(&instance) {
+        Ok(analysis) => analysis,
+        Err(error) => return reply.with(Card::unfinished(&error)).into_answer(),
     };
-    Reply { recording: Some(Recording::of(&instance)?), ..Reply::default() }
-        .with(card)
-        .into_answer()
+    let obstruction = analysis.obstruction.as_ref();
+    reply.buttons.extend(challenge::is_open(&instance, obstruction).then_some("challenge"));
+    reply
+        .buttons
+        .extend((obstruction.is_none() && !is_minimum_attained(&instance)).then_some("bound"));
+    reply.with(Card::of_analysis(&instance, &analysis)).into_answer()
+}
+
+pub(super) fn bound(setting: Setting, _: &Progress) -> Result<Answer, Error> {
+    let bound = gridpark::analysis::bound(&setting.instance.instance()?)?;
+    Reply::default().with(Card::of_bound(bound)).into_answer()
 }
 
 pub(super) fn run(setting: Setting, progress: &Progress) -> Result<Answer, Error> {
@@ -89,8 +99,9 @@ pub(super) fn run(setting: Setting, progress: &Progress) -> Result<Answer, Error
     let (instance, mut trace) = (setting.instance.instance()?, Output::new(progress));
     let report = run_traced(&instance, setting.algorithm.algorithm(), &options, &mut trace)?;
     let (moves, fewest, epochs) = (report.moves, report.min_moves.unwrap_or(0), report.epochs);
-    let tally = format!("Moves: {moves} (fewest possible: {fewest}). Epochs: {epochs}");
-    let card = Card::of_outcome(report.outcome, report.failure.as_ref(), &tally);
+    let tally = format!("Moves: {moves} (the minimum is {fewest}). Epochs: {epochs}");
+    let card = Card::of_outcome(report.outcome, report.failure.as_ref(), &tally)
+        .inviting(challenge::is_open(&instance, report.obstruction.as_ref()));
     Reply::of_trace(&trace.bytes, progress)?.with(card).into_answer()
 }
 
@@ -100,7 +111,8 @@ pub(super) fn verify(setting: Setting, progress: &Progress) -> Result<Answer, Er
     (options.limits.time, options.limits.bytes) = (Some(limits::SEARCH_TIME), limits::SEARCH_BYTES);
     let instance = setting.instance.instance()?;
     let found = gridpark::verify::verify(&instance, setting.algorithm.algorithm(), &options)?;
-    let card = Card::of_verification(&found);
+    let card = Card::of_verification(&found)
+        .inviting(challenge::is_open(&instance, found.obstruction.as_ref()));
     let Some(counterexample) = found.counterexample else {
         return Reply::default().with(card).into_answer();
     };

@@ -5,11 +5,11 @@ use gridpark::{Error, Progress, Symmetry};
 use serde::{Deserialize, Serialize};
 use serde_json::json;
 
-use super::Answer;
 use super::actions::{BuiltIn, Draft};
 use super::cards::Card;
 use super::limits::{Output, check_playable};
 use super::reply::{Offer, Reply};
+use super::{Answer, challenge};
 
 #[derive(Deserialize)]
 pub(super) struct Game {
@@ -29,10 +29,11 @@ struct Choice {
 pub(super) fn replay(game: Game, progress: &Progress) -> Result<Answer, Error> {
     let (instance, algorithm) = (game.instance.instance()?, game.algorithm.algorithm());
     check_playable(&instance)?;
-    let is_obstructed = gridpark::analysis::analyze(&instance)?.obstruction.is_some();
+    let analysis = gridpark::analysis::analyze(&instance)?;
     let mut execution = Execution::new(&instance, algorithm, Scheduler::Async, false);
-    if is_obstructed && execution.is_at_rest()? {
-        return Reply::default().with(Card::nothing_to_schedule()).into_answer();
+    if !analysis.solvable && execution.is_at_rest()? {
+        let is_open = challenge::is_open(&instance, analysis.obstruction.as_ref());
+        return Reply::default().with(Card::nothing_to_schedule().inviting(is_open)).into_answer();
     }
     let mut trace = Output::new(progress);
     Header::new(&instance, algorithm, Scheduler::Async).write(&mut trace)?;

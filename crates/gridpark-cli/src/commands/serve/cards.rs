@@ -1,12 +1,13 @@
 //! Every result that the page shows in words: `Report` in `api.js`.
 
-use gridpark::InputError;
-use gridpark::analysis::{Analysis, Obstruction};
+use gridpark::analysis::{Analysis, Obstruction, Solvability};
 use gridpark::simulate::{Failure, Outcome};
 use gridpark::verify::{Verdict, Verification};
+use gridpark::{InputError, Instance};
 use serde::Serialize;
 
-const INVITATION: &str = "Press “Be the algorithm”, and try it yourself";
+use crate::summary::{bound_in_words, is_minimum_attained};
+use crate::verdicts::UNDECIDED;
 
 #[derive(Serialize)]
 pub(super) struct Card {
@@ -43,15 +44,30 @@ impl Card {
         (!lines.is_empty()).then(|| Card::new(Tone::Unsure, "Opened with a warning", &detail))
     }
 
-    pub fn of_analysis(analysis: &Analysis) -> Card {
-        let (class, meaning) = (analysis.class, analysis.class.meaning());
-        match analysis.min_moves.filter(|_| analysis.solvable) {
-            Some(fewest) => {
-                let detail = format!("{meaning}. Fewest moves: {fewest}");
-                Card::new(Tone::Good, &format!("Solvable, class {class}"), &detail)
+    pub fn of_analysis(instance: &Instance, analysis: &Analysis) -> Card {
+        let (headline, meaning) =
+            (format!("{}, class {}", analysis.verdict, analysis.class), analysis.class.meaning());
+        match (analysis.verdict, analysis.min_moves) {
+            (Solvability::Solvable, Some(fewest)) => {
+                let at_least = if is_minimum_attained(instance) { "" } else { "at least " };
+                Card::new(
+                    Tone::Good,
+                    &headline,
+                    &format!("{meaning}. Fewest moves: {at_least}{fewest}"),
+                )
             }
-            None => Card::new(Tone::Bad, &format!("Unsolvable, class {class}"), meaning),
+            (Solvability::Unsolvable, _) => Card::new(Tone::Bad, &headline, meaning),
+            _ => Card::undecided(&headline),
         }
+    }
+
+    pub fn of_bound(bound: Option<u64>) -> Card {
+        let (tone, headline) = if bound.is_some() {
+            (Tone::Good, "The bound")
+        } else {
+            (Tone::Unsure, "No bound found")
+        };
+        Card::new(tone, headline, &bound_in_words(bound))
     }
 
     /// The end of an execution. `tally` tells its length.
@@ -59,6 +75,7 @@ impl Card {
         match (outcome, failure) {
             (_, Some(failure)) => Card::new(Tone::Bad, &outcome.to_string(), &failure.message),
             (Outcome::Parked, _) => Card::new(Tone::Good, "Parked", tally),
+            (Outcome::Undecided, _) => Card::undecided("Undecided"),
             (Outcome::Unsolvable, _) => Card::unsolvable(),
             _ => Card::new(Tone::Unsure, "Stopped without an answer", tally),
         }
@@ -80,6 +97,7 @@ impl Card {
                 let detail = format!("Every fair execution parks. Moves: {moves}. {states}");
                 Card::new(Tone::Good, "Verified", &detail)
             }
+            (Verdict::Undecided, _) => Card::undecided("Undecided"),
             (Verdict::Unsolvable, _) => Card::unsolvable(),
             _ => {
                 let limit = found.limit.map(|limit| format!(" on {limit}")).unwrap_or_default();
@@ -90,7 +108,23 @@ impl Card {
     }
 
     fn unsolvable() -> Card {
-        Card::new(Tone::Bad, "Unsolvable", &format!("No algorithm parks this start. {INVITATION}"))
+        Card::new(Tone::Bad, "Unsolvable", "No algorithm parks this start")
+    }
+
+    fn undecided(headline: &str) -> Card {
+        Card::new(
+            Tone::Unsure,
+            headline,
+            &UNDECIDED.replace("--compass", "a compass").replace('`', ""),
+        )
+    }
+
+    /// Adds the invitation to be the algorithm, if that game is open.
+    pub fn inviting(mut self, is_open: bool) -> Card {
+        if is_open {
+            self.detail += " Press “Be the algorithm”, and try it yourself.";
+        }
+        self
     }
 
     pub fn for_scheduler() -> Card {
@@ -100,8 +134,11 @@ impl Card {
     }
 
     pub fn nothing_to_schedule() -> Card {
-        let detail = format!("This start cannot be parked, so every robot stays. {INVITATION}");
-        Card::new(Tone::Unsure, "Nothing to schedule", &detail)
+        Card::new(
+            Tone::Unsure,
+            "Nothing to schedule",
+            "The algorithm finds no way, so every robot stays",
+        )
     }
 
     /// The task of the user who is the algorithm, or how a try has failed.

@@ -5,9 +5,10 @@
 
 use std::io;
 
+use gridpark::analysis::{Obstruction, ObstructionKind};
 use gridpark::geometry::Group;
 use gridpark::simulate::{Event, Header, Monitor, Outcome, Scheduler};
-use gridpark::{Complete, Error, InputError, Instance, Move, Progress, Symmetry};
+use gridpark::{Complete, Error, InputError, Instance, Move, Point, Progress, Symmetry};
 use serde::Deserialize;
 use serde_json::{Value, json};
 
@@ -29,11 +30,23 @@ struct Choice {
     step: Move,
 }
 
+/// Whether copying is all that the scheduler needs to defeat every try. An obstruction that only a
+/// search shows, or a robot that is its own image, takes more.
+pub(super) fn is_open(instance: &Instance, obstruction: Option<&Obstruction>) -> bool {
+    obstruction.is_some_and(|Obstruction { kind, group, .. }| {
+        let centre = instance.lot().centre();
+        let is_own_image = |&robot: &Point| group.has_on_wall(centre.centred(robot));
+        *kind != ObstructionKind::Search && !instance.robots().iter().any(is_own_image)
+    })
+}
+
 pub(super) fn replay(attempt: Attempt, progress: &Progress) -> Result<Answer, Error> {
     let instance = attempt.instance.instance()?;
     check_playable(&instance)?;
     let obstruction = gridpark::analyze(&instance)?.obstruction;
-    let obstruction = obstruction.ok_or_else(|| InputError::new("nothing obstructs this start"))?;
+    let obstruction = obstruction
+        .filter(|found| is_open(&instance, Some(found)))
+        .ok_or_else(|| InputError::new("no obstruction of this start can be played"))?;
     let mut referee = Referee::new(&instance, progress)?;
     for choice in attempt.choices {
         referee.play_round(choice, &team(&instance, obstruction.group, choice.robot)?)?;

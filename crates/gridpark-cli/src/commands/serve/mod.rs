@@ -114,6 +114,7 @@ fn routes(playground: Bytes, port: u16) -> Router {
         .route("/api/open", action(&editing, actions::open))
         .route("/api/adversary", action(&editing, adversary::replay))
         .route("/api/challenge", action(&editing, challenge::replay))
+        .route("/api/bound", action(&running, actions::bound))
         .route("/api/run", action(&running, actions::run))
         .route("/api/figure", action(&running, actions::figure))
         .route("/api/verify", action(&searching, actions::verify))

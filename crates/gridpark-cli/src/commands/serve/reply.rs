@@ -18,6 +18,8 @@ pub(super) struct Reply {
     pub recording: Option<Recording>,
     pub trace: Option<String>,
     pub instance: Option<Instance>,
+    /// The ids of the buttons that only some starts have.
+    pub buttons: Vec<&'static str>,
     pub offers: Option<Vec<Offer>>,
 }
 
