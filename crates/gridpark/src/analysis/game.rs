@@ -13,6 +13,8 @@ use crate::budget::checkpoint;
 use crate::geometry::{Centre, Group, Move, Point};
 use crate::instance::Lot;
 
+/// With more robots, even the choices of one position are too many to list.
+const MOST_ROBOTS: usize = 200;
 /// One search may meet this many new positions, divided by the number of robots.
 const ROBOT_POSITIONS: usize = 1_500_000;
 /// The search for the bound solves a flow in each, on at most this many nodes in all.
@@ -57,6 +59,9 @@ impl<'a> Game<'a> {
 
     /// The moves that the best player needs, unless the search is too large.
     pub fn bound(&mut self, robots: &[Point]) -> Option<u64> {
+        if robots.len() > MOST_ROBOTS {
+            return None;
+        }
         let lines = 2 * robots.len() + self.lot.parking().len() + 3 * self.lot.obstacles().len();
         let extent = robots.iter().fold(self.lot.extent(), |rect, &robot| rect.including(robot));
         let nodes = lines.min(extent.width() as usize) * lines.min(extent.height() as usize);
@@ -73,6 +78,9 @@ impl<'a> Game<'a> {
 
     /// Whether every play from `robots` was followed, on a finite floor, and the player loses.
     pub fn is_lost(&mut self, robots: &[Point]) -> bool {
+        if robots.len() > MOST_ROBOTS {
+            return false;
+        }
         let most = ROBOT_POSITIONS / robots.len();
         self.make_room(most);
         let start = self.position(robots);

@@ -56,6 +56,11 @@ proptest! {
         }
     }
 
+}
+
+proptest! {
+    #![proptest_config(seeded(40))]
+
     #[test]
     fn position_and_list_order_change_no_move(start in starts(), shift in any::<(i16, i16)>()) {
         let shift = Point::new(i32::from(shift.0) * 999, i32::from(shift.1) * 999);

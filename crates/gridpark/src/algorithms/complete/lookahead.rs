@@ -25,9 +25,9 @@ pub(super) struct Win {
     pub step: usize,
 }
 
-/// How many failures a search for this many robots may meet.
-pub(super) fn patience(robots: usize) -> u32 {
-    (100_000 / robots.saturating_pow(2)).max(300) as u32
+/// How many failures a search may meet. Each may cost a flow, so larger problems get fewer.
+pub(super) fn patience(robots: usize, lot_nodes: usize) -> u32 {
+    (100_000 / robots.saturating_pow(2)).min(10_000_000 / lot_nodes).max(300) as u32
 }
 
 /// Every win found on the way to one for `start`, or `None` if that is not found.

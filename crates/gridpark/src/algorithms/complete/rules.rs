@@ -30,7 +30,7 @@ pub(super) struct Rules {
     /// The answers of the lookahead.
     wins: FxHashMap<Position, Option<Win>>,
     /// Lowered only by tests, to bring out the last resort.
-    pub patience: fn(usize) -> u32,
+    pub patience: fn(usize, usize) -> u32,
 }
 
 impl Rules {
@@ -79,7 +79,8 @@ impl Rules {
         }
         let start = self.positions.enter(view.clone(), || Some(optima.clone()));
         if !self.wins.contains_key(&start) {
-            let found = look_ahead(&mut self.positions, start, robots, (self.patience)(robots));
+            let patience = (self.patience)(robots, self.site().area);
+            let found = look_ahead(&mut self.positions, start, robots, patience);
             self.wins.insert(start, None);
             self.wins
                 .extend(found.into_iter().flatten().map(|(position, win)| (position, Some(win))));

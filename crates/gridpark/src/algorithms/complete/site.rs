@@ -19,6 +19,8 @@ pub(super) struct Site {
     pub slots: usize,
     /// The ring of the outermost parking node.
     pub ring: i32,
+    /// The nodes of the rectangle around the lot and its terrain.
+    pub area: usize,
     /// The lot in halved coordinates.
     halved: Lot,
     distances: RefCell<FxHashMap<Point, u32>>,
@@ -44,6 +46,7 @@ impl Site {
             group: lot.group().seen_in(frame.turn),
             ring: parking.iter().map(|node| node.at.ring()).max().unwrap_or(0),
             slots: lot.slots(),
+            area: lot.extent().width() as usize * lot.extent().height() as usize,
             parking,
             halved: lot.mapped(|node| frame.inward(node).halved()),
             distances: RefCell::default(),

@@ -9,7 +9,7 @@ struct Impatient;
 
 fn impatient(lot: &Lot) -> Box<dyn Shortcut> {
     let mut planner = Symmetric::new(lot);
-    planner.rules.patience = |_| 0;
+    planner.rules.patience = |_, _| 0;
     Box::new(planner)
 }
 
