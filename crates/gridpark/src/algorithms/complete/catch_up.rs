@@ -15,21 +15,22 @@ use super::readings::{Reading, readings};
 use super::site::Site;
 use super::view::View;
 
-/// The ways to complete a step, or `None` if no step can be under way.
+/// The ways to complete a step, or `None` if no step can be under way. `is_hopeless` is told the
+/// hops that lead to the configuration in question, if it lies ahead.
 pub(super) fn completions(
     site: &Site,
     view: &View,
-    mut is_hopeless: impl FnMut(View) -> bool,
+    is_hopeless: impl Fn(&View, Option<&[Hop]>) -> bool,
 ) -> Option<Vec<Vec<Hop>>> {
     let readings = readings(site, view);
     let guards_step = guarded::step_under_way(site, view, &readings).map(|(reading, _)| reading);
-    let mut is_possible = |reading: &&Reading| {
+    let is_possible = |reading: &&Reading| {
         view.group.is_within(reading.group)
-            && !is_hopeless(reading.source.clone())
-            && !ends(site, view, &reading.laggards).into_iter().any(&mut is_hopeless)
+            && !is_hopeless(&reading.source, None)
+            && !ends(site, view, &reading.laggards).iter().any(|(end, hops)| is_hopeless(end, Some(hops)))
     };
     let mut ways: Vec<Vec<Hop>> = Vec::new();
-    for Reading { laggards, .. } in readings.iter().filter(&mut is_possible) {
+    for Reading { laggards, .. } in readings.iter().filter(is_possible) {
         // A way that covers this one serves both readings.
         if !ways.iter().any(|way| covers(way, laggards)) {
             ways.push(laggards.clone());
@@ -37,7 +38,7 @@ pub(super) fn completions(
     }
     let Some(guards_step) = guards_step else { return (!ways.is_empty()).then_some(ways) };
     // The last resort may be at work. Agree with it, or else win from where it would have begun.
-    let begins = |end: &View| end.robots == guards_step.source.robots;
+    let begins = |(end, _): &(View, _)| end.robots == guards_step.source.robots;
     ways.retain(|way| {
         covers(way, &guards_step.laggards) || ends(site, view, way).iter().any(begins)
     });
@@ -48,8 +49,8 @@ fn covers(way: &[Hop], laggards: &[Hop]) -> bool {
     laggards.iter().all(|hop| way.contains(hop))
 }
 
-/// The configurations after all `laggards` have moved, for each choice of sides.
-fn ends(site: &Site, view: &View, laggards: &[Hop]) -> Vec<View> {
+/// The configurations after all `laggards` have moved, each with its choice of sides.
+fn ends(site: &Site, view: &View, laggards: &[Hop]) -> Vec<(View, Vec<Hop>)> {
     let mut choices: Vec<Vec<Hop>> = vec![Vec::new()];
     for sides in laggards.chunk_by(|a, b| a.0 == b.0) {
         for _ in 0..view.count(sides[0].0) {
@@ -59,5 +60,5 @@ fn ends(site: &Site, view: &View, laggards: &[Hop]) -> Vec<View> {
             choices = choices.iter().flat_map(extended).collect();
         }
     }
-    choices.iter().map(|made| view.after(site, made)).collect()
+    choices.into_iter().map(|made| (view.after(site, &made), made)).collect()
 }

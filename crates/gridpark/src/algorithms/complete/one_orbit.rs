@@ -17,7 +17,7 @@ use super::orders::{Hop, orbit_of};
 use super::readings::leads_through_gate;
 use super::site::Site;
 use super::view::View;
-use crate::flow::{Arc, Optima};
+use crate::flow::{Arc, Hold, Optima, Plan};
 use crate::geometry::{Group, Move, Point, Symmetry};
 
 /// How many steps along the plan are tried first. In a large swarm, more would only reorder moves.
@@ -35,16 +35,15 @@ pub(super) fn steps(site: &Site, view: &View, optima: &Optima) -> Vec<Vec<Hop>> 
     robots.sort_by_cached_key(|&robot| Reverse(site.lateness(robot)));
 
     let flow = optima.flow_in(Symmetry::Identity);
-    let mut planned = planned_hops(site, view, optima, &robots);
-    if !group.is_trivial() {
+    let plan = guide(site, view, optima, &flow);
+    let mut planned: Vec<Hop> =
+        robots.iter().filter_map(|&robot| Some((robot, plan.step_from(robot).ok()?))).collect();
+    if !group.is_trivial() && planned.len() > group.order() as usize {
         // Break the symmetry, or else work off what keeps rule 1 from applying.
         let distances = distances_along(&flow, optima.unclear_nodes());
-        let distance = |node: Point| distances.get(&node).copied().unwrap_or(u32::MAX);
-        planned.sort_by_key(|&hop| (!leaves_wall(group, hop), distance(hop.0)));
+        planned.sort_by_cached_key(|&hop| (!leaves_wall(group, hop), distances(hop.0)));
     }
-    let mut has_flow: Vec<Point> = flow.iter().map(|arc| arc.from).collect();
-    has_flow.sort_unstable();
-    robots.sort_by_key(|&it| !group.has_on_wall(it) && has_flow.binary_search(&it).is_err());
+    robots.sort_by_cached_key(|&it| !group.has_on_wall(it) && plan.step_from(it) == Err(Hold::NoFlowLeaves));
     let others = robots.iter().flat_map(|&robot| Move::STEPS.map(|step| (robot, step)));
 
     let planned = planned.into_iter();
@@ -78,14 +77,12 @@ fn add_orbits(
     }
 }
 
-/// The moves that the plan allows; the folded plan, where keeping the symmetry costs moves.
-fn planned_hops(site: &Site, view: &View, optima: &Optima, robots: &[Point]) -> Vec<Hop> {
-    let is_free = view.free_groups().contains(&view.group);
-    let folded = is_free.then(|| site.folded_plan(view.group, view)).flatten();
-    let plan = folded
-        .filter(|plan| plan.moves_left() * u64::from(view.group.order()) > optima.moves())
-        .unwrap_or_else(|| site.plan(view, optima, Symmetry::Identity));
-    robots.iter().filter_map(|&robot| Some((robot, plan.step_from(robot).ok()?))).collect()
+/// The plan; the folded one, where keeping the symmetry costs moves.
+fn guide(site: &Site, view: &View, optima: &Optima, flow: &[Arc]) -> Plan {
+    let group = view.group;
+    let must_fold = view.free_groups().contains(&group) && !site.can_fold(group, flow);
+    let folded = must_fold.then(|| site.folded_plan(group, view)).flatten();
+    folded.unwrap_or_else(|| site.plan(view, optima, Symmetry::Identity))
 }
 
 fn leaves_wall(group: Group, (from, step): Hop) -> bool {
@@ -104,18 +101,17 @@ fn is_legal(site: &Site, view: &View, (from, step): Hop) -> bool {
         && group.representative(to) != group.representative(from)
 }
 
-/// How many arcs of `flow`, in either direction, lie between each node and the nearest of `starts`.
-fn distances_along(flow: &[Arc], starts: impl Iterator<Item = Point>) -> FxHashMap<Point, u32> {
-    let mut adjacent: FxHashMap<Point, Vec<Point>> = FxHashMap::default();
-    for arc in flow {
-        adjacent.entry(arc.from).or_default().push(arc.to);
-        adjacent.entry(arc.to).or_default().push(arc.from);
-    }
-    let mut distances = FxHashMap::default();
-    let mut queue: VecDeque<(Point, u32)> = starts.map(|start| (start, 0)).collect();
+/// How many arcs of `flow`, in either direction, lie between a node and the nearest of `starts`.
+fn distances_along(flow: &[Arc], starts: impl Iterator<Item = Point>) -> impl Fn(Point) -> u32 {
+    let mut links: Vec<[Point; 2]> = flow.iter().flat_map(|arc| [[arc.from, arc.to], [arc.to, arc.from]]).collect();
+    links.sort();
+    let mut distances: FxHashMap<Point, u32> = starts.map(|start| (start, 0)).collect();
+    let mut queue: VecDeque<(Point, u32)> = distances.keys().map(|&start| (start, 0)).collect();
     while let Some((node, distance)) = queue.pop_front() {
-        distances.entry(node).or_insert(distance);
-        queue.extend(adjacent.remove(&node).into_iter().flatten().map(|next| (next, distance + 1)));
+        let from_here = &links[links.partition_point(|link| link[0] < node)..];
+        for &[_, next] in from_here.iter().take_while(|link| link[0] == node) {
+            distances.entry(next).or_insert_with(|| queue.push_back_mut((next, distance + 1)).1);
+        }
     }
-    distances
+    move |node| distances.get(&node).copied().unwrap_or(u32::MAX)
 }

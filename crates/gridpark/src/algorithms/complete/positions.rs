@@ -15,6 +15,7 @@ use super::orders::{Hop, Rule, turned};
 use super::site::Site;
 use super::view::View;
 use crate::flow::Optima;
+use crate::geometry::{Point, Symmetry};
 
 /// How many configurations keep their flows, from which their successors' flows mostly follow.
 const RECENT: usize = 8;
@@ -49,7 +50,7 @@ struct Entry {
 
 pub(super) struct Positions {
     pub site: Site,
-    numbers: FxHashMap<Vec<crate::Point>, Position>,
+    numbers: FxHashMap<Vec<Point>, Position>,
     entries: Vec<Entry>,
     successors: FxHashMap<(Position, usize), Shared<[Successor]>>,
     recent: VecDeque<(Position, Shared<Optima>)>,
@@ -74,12 +75,12 @@ impl Positions {
     }
 
     /// The position of `view`. If it is new, `optima` may give its flows, to save solving them.
-    pub fn enter(&mut self, view: View, optima: impl FnOnce() -> Option<Optima>) -> Position {
+    pub fn enter(&mut self, view: View, optima: impl FnOnce(&View) -> Option<Optima>) -> Position {
         if let Some(position) = self.find(&view) {
             return position;
         }
         let position = Position(self.entries.len() as u32);
-        let optima = optima();
+        let optima = optima(&view);
         let floor = floor(&self.site, &view, optima.as_ref());
         self.numbers.insert(view.robots.clone(), position);
         self.entries.push(Entry { view: Shared::new(view), floor, ruling: None });
@@ -110,12 +111,15 @@ impl Positions {
         }
         if let Some(phase) = anchored_phase(&self.site, &view, &optima) {
             let end = View::new(&self.site, &phase.end);
-            let end = self.enter_after(&optima, &phase.hops, end);
+            let end = self.enter(end, |end| advanced(&optima, &phase.hops, end));
             return Ruling::Anchored { moves: phase.hops.len() as u64, end };
         }
-        let is_hopeless = |view: View| match self.find(&view) {
+        let is_hopeless = |view: &View, hops: Option<&[Hop]>| match self.find(view) {
             Some(known) => self.floor(known).is_none(),
-            None => floor(&self.site, &view, None).is_none(),
+            None => {
+                let optima = hops.and_then(|hops| advanced(&optima, hops, view));
+                floor(&self.site, view, optima.as_ref()).is_none()
+            }
         };
         match completions(&self.site, &view, is_hopeless) {
             Some(ways) => Ruling::Steps(Rule::CatchUp, ways),
@@ -141,21 +145,12 @@ impl Positions {
             let still_there = |other: &Hop| other.0 != hop.0 || view.count(hop.0) > 1;
             let laggards: Vec<Hop> = step.iter().copied().filter(still_there).collect();
             let laggards = turned(&laggards, after.turn);
-            Successor { position: self.enter_after(&optima, &[hop], after), laggards }
+            Successor { position: self.enter(after, |after| advanced(&optima, &[hop], after)), laggards }
         };
         let found: Shared<[Successor]> =
             step.iter().filter(stands_for_its_images).map(successor).collect();
         self.successors.insert((position, index), found.clone());
         found
-    }
-
-    /// Enters `after`, to which `hops` lead from a configuration with these `optima`.
-    fn enter_after(&mut self, optima: &Optima, hops: &[Hop], after: View) -> Position {
-        let turn = after.turn;
-        self.enter(after, || {
-            let mut left = optima.clone();
-            hops.iter().all(|&(from, step)| left.advance(from, step)).then(|| left.turned(turn))
-        })
     }
 
     fn view(&self, position: Position) -> Shared<View> {
@@ -177,13 +172,21 @@ impl Positions {
     }
 }
 
+/// The flows of `after`, if `hops` lead there along one of `optima`.
+fn advanced(optima: &Optima, hops: &[Hop], after: &View) -> Option<Optima> {
+    let mut left = optima.clone();
+    hops.iter().all(|&(from, step)| left.advance(from, step)).then(|| left.turned(after.turn))
+}
+
 /// The moves of the cheapest flow, also on each grid that the adversary can keep folded.
 fn floor(site: &Site, view: &View, optima: Option<&Optima>) -> Option<u64> {
     if !view.is_safe(site) {
         return None;
     }
     let unfolded = optima.map(Optima::moves).or_else(|| site.fewest_moves(view))?;
-    view.free_groups().into_iter().try_fold(unfolded, |floor, fold| {
+    let mut folds = view.free_groups();
+    folds.retain(|&fold| !optima.is_some_and(|it| site.can_fold(fold, &it.flow_in(Symmetry::Identity))));
+    folds.into_iter().try_fold(unfolded, |floor, fold| {
         Some(floor.max(site.folded_plan(fold, view)?.moves_left() * u64::from(fold.order())))
     })
 }

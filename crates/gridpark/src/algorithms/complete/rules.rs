@@ -77,7 +77,7 @@ impl Rules {
             self.positions.clear();
             self.wins.clear();
         }
-        let start = self.positions.enter(view.clone(), || Some(optima.clone()));
+        let start = self.positions.enter(view.clone(), |_| Some(optima.clone()));
         if !self.wins.contains_key(&start) {
             let patience = (self.patience)(robots, self.site().area);
             let found = look_ahead(&mut self.positions, start, robots, patience);

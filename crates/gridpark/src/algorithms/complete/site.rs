@@ -139,10 +139,20 @@ impl Site {
     pub fn folded_flow(&self, fold: Group, balances: &[(Point, i32)]) -> Option<Vec<Arc>> {
         let like = self.parking[0].at;
         let obstacles = self.halved.obstacles().iter().map(|node| node.doubled(like));
+        folded_flow(fold, balances, obstacles, |from, to| self.has_folded_arc(fold, from, to))
+    }
+
+    fn has_folded_arc(&self, fold: Group, from: Point, to: Point) -> bool {
         let takes_a_batch = |node: Point| self.capacity(node) >= fold.stabiliser(node).order();
-        folded_flow(fold, balances, obstacles, |from, to| {
-            has_folded_arc(fold, from, to, &takes_a_batch) && self.room(from).min(self.room(to)) > 0
-        })
+        let is_open = |node: Point| !self.halved.is_blocked(node.halved());
+        has_folded_arc(fold, from, to, &takes_a_batch) && is_open(from) && is_open(to)
+    }
+
+    /// Whether a swarm that keeps `fold` can follow `flow`, and so needs no more moves.
+    pub fn can_fold(&self, fold: Group, flow: &[Arc]) -> bool {
+        let is_even = |node: &Parking| node.capacity.is_multiple_of(fold.stabiliser(node.at).order());
+        let mut at_walls = flow.iter().filter(|arc| fold.has_on_wall(arc.from) || fold.has_on_wall(arc.to));
+        self.parking.iter().all(is_even) && at_walls.all(|arc| self.has_folded_arc(fold, arc.from, arc.to))
     }
 
     /// The plan for a swarm that keeps `fold`, unless it cannot park so.
