@@ -5,14 +5,14 @@ import { close, ROOT, serve, shows, visit } from "./harness.js";
 
 try {
   await visit(await serve(), async (page) => {
-    await page.selectOption("#examples", "mirror-pairs");
+    await page.selectOption("#examples", "mirror-lot-uneven-swarm");
     await page.selectOption("#schedule", "delay");
     await page.click("#run");
     await shows(page, "#report", "Parked");
     await page.check("#trails");
-    await page.fill("#scrubber", "71");
+    await page.fill("#scrubber", "24");
     await page.keyboard.press("ArrowDown");
-    await shows(page, "#facts", "pending");
+    await shows(page, "#facts", "anchored");
     await page.focus("#board");
     await page.screenshot({ path: join(ROOT, "docs", "img", "playground.png") });
   });
