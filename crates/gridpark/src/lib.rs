@@ -22,6 +22,7 @@
 pub mod algorithms;
 pub mod analysis;
 mod budget;
+mod certificate;
 mod error;
 pub mod external;
 mod flow;

@@ -83,6 +83,12 @@ pub trait Shortcut: Send {
     fn decide_in_every_frame(&mut self, at: Point) -> [Move; 8] {
         Symmetry::ALL.map(|frame| self.decide(at, frame))
     }
+
+    /// Checks what a proof of the algorithm assumes of a start. An audit calls it on each start,
+    /// after [`Shortcut::reset`].
+    fn check_premise(&self) -> Result<(), AlgorithmError> {
+        Ok(())
+    }
 }
 
 /// An algorithm gave no move, or one that cannot be trusted.

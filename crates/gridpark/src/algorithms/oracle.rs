@@ -14,6 +14,8 @@ pub struct Oracle<'a> {
     audit: bool,
     /// Whether the shortcut was stopped in mid-work, and must be made anew.
     spoilt: bool,
+    /// Whether an audit has yet to check the premise on this start.
+    is_start: bool,
     /// Kept only while snapshots are needed.
     robots: Vec<Point>,
 }
@@ -23,12 +25,17 @@ impl<'a> Oracle<'a> {
     pub fn new(algorithm: &'a dyn Algorithm, lot: &Lot, compass: bool, audit: bool) -> Oracle<'a> {
         let shortcut = algorithm.shortcut(lot, compass);
         let (lot, robots) = (lot.clone(), Vec::new());
-        Oracle { algorithm, shortcut, lot, compass, audit, spoilt: false, robots }
+        Oracle { algorithm, shortcut, lot, compass, audit, spoilt: false, is_start: true, robots }
     }
 
     /// To be called after an overrun of a budget. The next [`Oracle::reset`] starts afresh.
     pub(crate) fn forget(&mut self) {
         self.spoilt = true;
+    }
+
+    /// The next [`Oracle::reset`] is to a start, which no moves so far have led to.
+    pub(crate) fn expect_start(&mut self) {
+        self.is_start = true;
     }
 
     fn takes_snapshots(&self) -> bool {
@@ -69,13 +76,17 @@ impl<'a> Oracle<'a> {
     }
 
     fn decide_from_snapshot(
-        &self,
+        &mut self,
         at: Point,
         frame: Symmetry,
         quick: Option<Move>,
     ) -> Result<Move, AlgorithmError> {
         checkpoint();
         let snapshot = self.snapshot(at, frame);
+        if let Some(shortcut) = self.shortcut.as_ref().filter(|_| self.is_start) {
+            shortcut.check_premise().map_err(|error| error.on(&snapshot))?;
+            self.is_start = false;
+        }
         let own = self.algorithm.decide(&snapshot).map_err(|error| error.on(&snapshot))?;
         let step = frame.inverse().turn(own);
         match quick {

@@ -99,6 +99,11 @@ impl Grid {
         Some(self.solved()?.total_cost())
     }
 
+    /// The prices that show a flow to have the fewest moves.
+    pub(super) fn prices(&self) -> Option<Vec<(Point, i64)>> {
+        Some(self.nodes.iter().copied().zip(self.solved()?.price).collect())
+    }
+
     /// The unique cheapest flow, one arc for each edge of the whole grid that it uses.
     pub fn unique_flow(&self) -> Option<Vec<Arc>> {
         let mut arcs = self.arcs(self.cheapest_flows(u32::MAX, tie_cost)?.decided);

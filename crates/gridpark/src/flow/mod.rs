@@ -5,6 +5,7 @@
 //! is the optimum of the new configuration: any better flow, with that move put back, would have
 //! beaten the old one.
 
+mod audit;
 mod coarse;
 mod folded;
 mod grid;
@@ -19,6 +20,7 @@ mod unique;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use audit::audit;
 pub(crate) use folded::folded_flow;
 pub(crate) use grid::{Grid, Terrain};
 pub(crate) use optima::Optima;

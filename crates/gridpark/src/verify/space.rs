@@ -111,6 +111,7 @@ impl<'a> Space<'a> {
         for (index, &at) in start.iter().enumerate() {
             robots.push(Robot::new(self.board.number(at)?, Move::Stay, index));
         }
+        self.oracle.expect_start();
         let (configuration, turn) = self.configuration(&mut robots)?;
         Ok((self.states.calm(configuration), robots, turn))
     }

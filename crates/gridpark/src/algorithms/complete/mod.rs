@@ -56,7 +56,7 @@ fn planner_on(
 
 fn planner(lot: &Lot, compass: bool) -> Box<dyn Shortcut> {
     match compass || lot.group().is_trivial() {
-        true => Box::new(Oriented::new(lot, compass, cheapest_flow)),
+        true => Box::new(Oriented::new(lot, compass, cheapest_flow).proved()),
         false => Box::new(Symmetric::new(lot)),
     }
 }

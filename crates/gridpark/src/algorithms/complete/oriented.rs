@@ -2,8 +2,8 @@
 
 use super::frame::LotFrame;
 use super::orders::plan_condition;
-use crate::algorithms::{Explanation, Shortcut};
-use crate::flow::{Arc, Plan, Terrain};
+use crate::algorithms::{AlgorithmError, Explanation, Shortcut};
+use crate::flow::{Arc, Plan, Terrain, audit};
 use crate::geometry::{Move, Point, Rect, Symmetry};
 use crate::instance::Lot;
 
@@ -12,6 +12,7 @@ type Solver = fn(&[(Point, i32)], Terrain<'_>) -> Option<Vec<Arc>>;
 
 pub(super) struct Oriented {
     solver: Solver,
+    is_proved: bool,
     frame: LotFrame,
     compass: bool,
     slots: Vec<(Point, i32)>,
@@ -28,6 +29,7 @@ impl Oriented {
         let local = |node: Point| frame.inward(node).halved();
         Oriented {
             solver,
+            is_proved: false,
             frame,
             compass,
             slots: lot
@@ -42,14 +44,22 @@ impl Oriented {
         }
     }
 
+    /// For the solver of the unique cheapest flow, which the proofs are about and an audit checks.
+    pub fn proved(self) -> Oriented {
+        Oriented { is_proved: true, ..self }
+    }
+
     fn local(&self, node: Point) -> Point {
         self.frame.inward(node).halved()
     }
 
+    fn task(&self, robots: impl Iterator<Item = Point>) -> (Vec<(Point, i32)>, Terrain<'_>) {
+        let balances = robots.map(|robot| (robot, 1)).chain(self.slots.iter().copied()).collect();
+        (balances, Terrain { obstacles: &self.obstacles, bounds: self.bounds })
+    }
+
     fn solve(&mut self, robots: impl Iterator<Item = Point>) {
-        let balances: Vec<(Point, i32)> =
-            robots.map(|robot| (robot, 1)).chain(self.slots.iter().copied()).collect();
-        let terrain = Terrain { obstacles: &self.obstacles, bounds: self.bounds };
+        let (balances, terrain) = self.task(robots);
         let arcs = (self.solver)(&balances, terrain);
         self.feasible = arcs.is_some();
         self.plan = Plan::new(&balances, &arcs.unwrap_or_default());
@@ -83,6 +93,18 @@ impl Shortcut for Oriented {
 
     fn decide_in_every_frame(&mut self, at: Point) -> [Move; 8] {
         [self.decide(at, Symmetry::Identity); 8]
+    }
+
+    fn check_premise(&self) -> Result<(), AlgorithmError> {
+        if !self.is_proved {
+            return Ok(());
+        }
+        let (balances, terrain) = self.task(self.plan.robots());
+        audit(&balances, terrain).map_err(|flaw| {
+            AlgorithmError::new(format!(
+                "audit failed: in the lot's own frame, the plan is not the unique cheapest flow: {flaw}"
+            ))
+        })
     }
 
     fn explain(&mut self, at: Point, _: Symmetry) -> Option<Explanation> {
