@@ -52,9 +52,10 @@ pub(crate) struct Game<'a> {
 }
 
 impl<'a> Game<'a> {
-    pub fn new(lot: &'a Lot) -> Game<'a> {
+    /// `group` has the symmetries of the lot that robots cannot tell apart.
+    pub fn new(lot: &'a Lot, group: Group) -> Game<'a> {
         let (numbers, facts) = Default::default();
-        Game { lot, centre: lot.centre(), group: lot.group(), numbers, facts }
+        Game { lot, centre: lot.centre(), group, numbers, facts }
     }
 
     /// The moves that the best player needs, unless the search is too large.
@@ -95,7 +96,7 @@ impl<'a> Game<'a> {
     /// The number of positions at which a search that may add `room` of them must stop.
     fn make_room(&mut self, room: usize) -> usize {
         if self.facts.len() > room {
-            *self = Game::new(self.lot);
+            *self = Game::new(self.lot, self.group);
         }
         self.facts.len() + room
     }

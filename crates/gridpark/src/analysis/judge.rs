@@ -6,7 +6,7 @@ use super::game::Game;
 use super::obstruction::{self, Obstruction};
 use crate::algorithms::{Algorithm, Promises, is_complete};
 use crate::geometry::{Group, Point};
-use crate::instance::Lot;
+use crate::instance::{Axes, Lot};
 
 /// Whether a start can be parked.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -33,6 +33,7 @@ impl Solvability {
 /// Judges the starts on one lot, which share its searches.
 pub(crate) struct Judge<'a> {
     lot: &'a Lot,
+    axes: Axes,
     /// The symmetries that the robots cannot tell apart.
     group: Group,
     promises: Option<Promises>,
@@ -40,9 +41,9 @@ pub(crate) struct Judge<'a> {
 }
 
 impl<'a> Judge<'a> {
-    pub fn new(lot: &'a Lot, compass: bool) -> Judge<'a> {
-        let group = if compass { Group::TRIVIAL } else { lot.group() };
-        Judge { lot, group, promises: None, game: Game::new(lot) }
+    pub fn new(lot: &'a Lot, axes: Axes) -> Judge<'a> {
+        let group = lot.group_under(axes);
+        Judge { lot, axes, group, promises: None, game: Game::new(lot, group) }
     }
 
     pub fn verdict(&mut self, robots: &[Point]) -> (Solvability, Option<Obstruction>) {
@@ -54,7 +55,7 @@ impl<'a> Judge<'a> {
         if self.group.is_trivial() {
             return (Solvability::Solvable, None);
         }
-        let group = lot.group_with(robots);
+        let group = lot.keeping(self.group, robots);
         if let Some(found) = obstruction::of_symmetry(lot, robots, group) {
             return unsolvable(found);
         }
@@ -64,7 +65,7 @@ impl<'a> Judge<'a> {
         }
         let found = obstruction::of_walls_and_terrain(lot, robots, group).or_else(|| {
             let is_lost = lot.has_terrain() && self.game.is_lost(robots);
-            is_lost.then(|| obstruction::of_search(lot, group))
+            is_lost.then(|| obstruction::of_search(lot, self.group, group))
         });
         found.map_or((Solvability::Undecided, None), unsolvable)
     }
@@ -84,6 +85,6 @@ impl<'a> Judge<'a> {
     }
 
     fn promise(&mut self, robots: &[Point]) -> Option<u64> {
-        self.promises.get_or_insert_with(|| Promises::new(self.lot)).promise(robots)
+        self.promises.get_or_insert_with(|| Promises::new(self.lot, self.axes)).promise(robots)
     }
 }

@@ -69,7 +69,7 @@ pub fn analyze(instance: &Instance) -> Result<Analysis, InputError> {
 fn analysis_of(instance: &Instance) -> Analysis {
     let (lot, robots) = (instance.lot(), instance.robots());
     let min_moves = grid(lot, robots).fewest_moves();
-    let (verdict, obstruction) = Judge::new(lot, instance.compass()).verdict(robots);
+    let (verdict, obstruction) = Judge::new(lot, instance.axes()).verdict(robots);
     Analysis {
         class: Class::of(lot, robots),
         verdict,
@@ -99,7 +99,7 @@ fn analysis_of(instance: &Instance) -> Analysis {
 pub fn bound(instance: &Instance) -> Result<Option<u64>, InputError> {
     let (lot, robots) = (instance.lot(), instance.robots());
     Ok(Budget::default().spend(|| {
-        let mut judge = Judge::new(lot, instance.compass());
+        let mut judge = Judge::new(lot, instance.axes());
         (judge.verdict(robots).0 != Solvability::Unsolvable).then(|| judge.bound(robots, None))?
     })?)
 }

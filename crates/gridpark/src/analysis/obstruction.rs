@@ -171,12 +171,12 @@ fn reason(kept: Group, centre: Centre, consequence: &str) -> String {
 }
 
 /// The obstruction of a start with this `group`, whose game is lost.
-pub(super) fn of_search(lot: &Lot, group: Group) -> Obstruction {
+pub(super) fn of_search(lot: &Lot, lot_group: Group, group: Group) -> Obstruction {
     let reason = format!(
         "The floor is symmetric under {}, so the scheduler can make robots that are images of each \
          other move together, and can pick the side for a robot on a mirror. A search of every way \
          to move them on this floor found none that parks them all safely.",
-        describe(lot.group(), lot.centre())
+        describe(lot_group, lot.centre())
     );
     Obstruction { kind: ObstructionKind::Search, node: lot.parking()[0].at, group, reason }
 }

@@ -38,7 +38,8 @@ fn room(seed: u64) -> Option<Instance> {
 fn no_verdict_contradicts_the_game_and_no_execution_beats_it() {
     let (mut won, mut verified, mut kinds) = (0, 0, Vec::new());
     for start in (0..6_000).filter_map(room) {
-        let (found, mut game) = (analyze(&start).unwrap(), Game::new(start.lot()));
+        let (found, mut game) =
+            (analyze(&start).unwrap(), Game::new(start.lot(), start.lot().group()));
         let is_lost = game.is_lost(start.robots());
         assert_eq!(found.verdict == Solvability::Unsolvable, is_lost, "{start:?}");
         kinds.extend(found.obstruction.map(|it| (it.kind, it.group.is_trivial())));

@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::Axes;
 use super::limits::{MAX_ROBOTS, MAX_SIDE, admit};
 use crate::geometry::{Centre, Group, Point, Rect};
 use crate::{InputError, Item};
@@ -152,8 +153,13 @@ impl Lot {
     /// The symmetries, about [`Lot::centre`], of the capacities and the terrain. One that moves no
     /// open node, such as the mirror along a corridor, does not count.
     pub fn group(&self) -> Group {
+        self.group_under(Axes::None)
+    }
+
+    /// The same among the frames that `axes` leave to the adversary.
+    pub(crate) fn group_under(&self, axes: Axes) -> Group {
         let centre = self.centre();
-        let group = centre.grid_group().keeping(|symmetry| {
+        let group = axes.leave_of(centre.grid_group()).keeping(|symmetry| {
             let image = |node: Point| centre.image(symmetry, node);
             self.parking.iter().all(|parking| self.capacity(image(parking.at)) == parking.capacity)
                 && self.bounds.is_none_or(|bounds| bounds.mapped(image) == bounds)
@@ -169,7 +175,7 @@ impl Lot {
         group.keeping(|member| Some(member) == across)
     }
 
-    /// The open nodes, if a mirror of `group` fixes them all.
+    /// The open nodes, if a member of `group` fixes them all.
     fn open_line(&self, group: Group) -> Option<Vec<Point>> {
         let bounds = self.bounds.filter(|_| !group.is_trivial())?;
         let (width, height) = (bounds.width() as usize, bounds.height() as usize);
@@ -184,6 +190,11 @@ impl Lot {
 
     /// The symmetries of the lot that also keep the number of `robots` on every node.
     pub fn group_with(&self, robots: &[Point]) -> Group {
+        self.keeping(self.group(), robots)
+    }
+
+    /// The members of `group` that keep the number of `robots` on every node.
+    pub(crate) fn keeping(&self, group: Group, robots: &[Point]) -> Group {
         let centre = self.centre();
         let sorted_image = |symmetry| {
             let mut image: Vec<Point> =
@@ -192,7 +203,7 @@ impl Lot {
             image
         };
         let original = std::cell::LazyCell::new(|| sorted_image(Default::default()));
-        self.group().keeping(|symmetry| sorted_image(symmetry) == *original)
+        group.keeping(|symmetry| sorted_image(symmetry) == *original)
     }
 
     /// The image under an isometry of the grid.

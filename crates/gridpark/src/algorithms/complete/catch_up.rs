@@ -27,7 +27,9 @@ pub(super) fn completions(
     let is_possible = |reading: &&Reading| {
         view.group.is_within(reading.group)
             && !is_hopeless(&reading.source, None)
-            && !ends(site, view, &reading.laggards).iter().any(|(end, hops)| is_hopeless(end, Some(hops)))
+            && !ends(site, view, &reading.laggards)
+                .iter()
+                .any(|(end, hops)| is_hopeless(end, Some(hops)))
     };
     let mut ways: Vec<Vec<Hop>> = Vec::new();
     for Reading { laggards, .. } in readings.iter().filter(is_possible) {

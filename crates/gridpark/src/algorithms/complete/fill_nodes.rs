@@ -11,7 +11,7 @@ use super::{Complete, planner, planner_on};
 use crate::algorithms::{Algorithm, AlgorithmError, Explanation, Shortcut};
 use crate::flow::{Arc, Grid, Terrain};
 use crate::geometry::{Move, Point, Symmetry};
-use crate::instance::{Lot, Snapshot};
+use crate::instance::{Axes, Lot, Snapshot};
 
 /// The sets that are compared, times the robots, are at most this many. Each costs a flow.
 const EFFORT: usize = 20_000;
@@ -24,10 +24,10 @@ pub struct FillNodes;
 
 impl FillNodes {
     fn planner_on(&self, snapshot: &Snapshot) -> Result<Box<dyn Shortcut>, AlgorithmError> {
-        let (lot, compass) = (snapshot.lot(), snapshot.compass());
-        let planner = match framed_planner(lot, compass) {
+        let (lot, axes) = (snapshot.lot(), snapshot.axes());
+        let planner = match framed_planner(lot, axes) {
             Some(planner) => planner,
-            None if snapshot.robots().len() >= lot.slots() => planner(lot, compass),
+            None if snapshot.robots().len() >= lot.slots() => planner(lot, axes),
             None => {
                 let cause = "on a symmetric lot, robots cannot agree on which nodes to fill; give \
                              them a compass with --compass";
@@ -38,9 +38,9 @@ impl FillNodes {
     }
 }
 
-fn framed_planner(lot: &Lot, compass: bool) -> Option<Box<dyn Shortcut>> {
-    let has_frame = compass || lot.group().is_trivial();
-    has_frame.then(|| Box::new(Oriented::new(lot, compass, filling_flow)) as _)
+fn framed_planner(lot: &Lot, axes: Axes) -> Option<Box<dyn Shortcut>> {
+    let has_frame = lot.group_under(axes).is_trivial();
+    has_frame.then(|| Box::new(Oriented::new(lot, axes, filling_flow)) as _)
 }
 
 impl Algorithm for FillNodes {
@@ -61,7 +61,7 @@ impl Algorithm for FillNodes {
     }
 
     fn shortcut(&self, lot: &Lot, compass: bool) -> Option<Box<dyn Shortcut + '_>> {
-        framed_planner(lot, compass).map(|planner| planner as _)
+        framed_planner(lot, Axes::of_compass(compass)).map(|planner| planner as _)
     }
 }
 

@@ -1,7 +1,7 @@
 //! The frame that the lot gives to every robot.
 
 use crate::geometry::{Centre, Point, Symmetry};
-use crate::instance::Lot;
+use crate::instance::{Axes, Lot};
 
 /// Takes the lot's coordinates to centred ones in which the lot looks the same to everyone.
 #[derive(Clone, Copy, Debug)]
@@ -11,13 +11,11 @@ pub(super) struct LotFrame {
 }
 
 impl LotFrame {
-    /// The frame in which the lot's description is least. With a compass, the robot's own.
-    pub fn of(lot: &Lot, compass: bool) -> LotFrame {
+    /// Of the frames that `axes` allow, the one in which the lot's description is least.
+    pub fn of(lot: &Lot, axes: Axes) -> LotFrame {
         let centre = lot.centre();
-        let mut frames = Symmetry::ALL.map(|turn| LotFrame { centre, turn }).to_vec();
-        if compass {
-            frames.truncate(1);
-        }
+        let mut frames: Vec<LotFrame> =
+            axes.frames().members().map(|turn| LotFrame { centre, turn }).collect();
         let parking = |frame: LotFrame| {
             lot.parking().iter().map(move |node| (frame.inward(node.at), node.capacity))
         };

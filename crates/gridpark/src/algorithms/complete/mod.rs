@@ -31,7 +31,7 @@ use super::{Algorithm, AlgorithmError, Explanation, Shortcut};
 use crate::budget::Budget;
 use crate::flow::{Arc, Grid, Terrain};
 use crate::geometry::{Move, Point, Symmetry};
-use crate::instance::{Lot, Snapshot};
+use crate::instance::{Axes, Lot, Snapshot};
 pub use fill_nodes::FillNodes;
 use oriented::Oriented;
 pub(crate) use rules::Promises;
@@ -54,10 +54,10 @@ fn planner_on(
     Ok(planner)
 }
 
-fn planner(lot: &Lot, compass: bool) -> Box<dyn Shortcut> {
-    match compass || lot.group().is_trivial() {
-        true => Box::new(Oriented::new(lot, compass, cheapest_flow).proved()),
-        false => Box::new(Symmetric::new(lot)),
+pub(crate) fn planner(lot: &Lot, axes: Axes) -> Box<dyn Shortcut> {
+    match lot.group_under(axes).is_trivial() {
+        true => Box::new(Oriented::new(lot, axes, cheapest_flow).proved()),
+        false => Box::new(Symmetric::new(lot, axes)),
     }
 }
 
@@ -67,12 +67,12 @@ impl Algorithm for Complete {
     }
 
     fn decide(&self, snapshot: &Snapshot) -> Result<Move, AlgorithmError> {
-        let planner = planner(snapshot.lot(), snapshot.compass());
+        let planner = planner(snapshot.lot(), snapshot.axes());
         Ok(planner_on(planner, snapshot)?.decide(Point::ORIGIN, Symmetry::Identity))
     }
 
     fn explain(&self, snapshot: &Snapshot) -> Result<Option<Explanation>, AlgorithmError> {
-        let planner = planner(snapshot.lot(), snapshot.compass());
+        let planner = planner(snapshot.lot(), snapshot.axes());
         Ok(planner_on(planner, snapshot)?.explain(Point::ORIGIN, Symmetry::Identity))
     }
 
@@ -81,6 +81,6 @@ impl Algorithm for Complete {
     }
 
     fn shortcut(&self, lot: &Lot, compass: bool) -> Option<Box<dyn Shortcut + '_>> {
-        Some(planner(lot, compass))
+        Some(planner(lot, Axes::of_compass(compass)))
     }
 }

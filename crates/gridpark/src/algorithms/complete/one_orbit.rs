@@ -43,7 +43,9 @@ pub(super) fn steps(site: &Site, view: &View, optima: &Optima) -> Vec<Vec<Hop>> 
         let distances = distances_along(&flow, optima.unclear_nodes());
         planned.sort_by_cached_key(|&hop| (!leaves_wall(group, hop), distances(hop.0)));
     }
-    robots.sort_by_cached_key(|&it| !group.has_on_wall(it) && plan.step_from(it) == Err(Hold::NoFlowLeaves));
+    robots.sort_by_cached_key(|&it| {
+        !group.has_on_wall(it) && plan.step_from(it) == Err(Hold::NoFlowLeaves)
+    });
     let others = robots.iter().flat_map(|&robot| Move::STEPS.map(|step| (robot, step)));
 
     let planned = planned.into_iter();
@@ -103,7 +105,8 @@ fn is_legal(site: &Site, view: &View, (from, step): Hop) -> bool {
 
 /// How many arcs of `flow`, in either direction, lie between a node and the nearest of `starts`.
 fn distances_along(flow: &[Arc], starts: impl Iterator<Item = Point>) -> impl Fn(Point) -> u32 {
-    let mut links: Vec<[Point; 2]> = flow.iter().flat_map(|arc| [[arc.from, arc.to], [arc.to, arc.from]]).collect();
+    let mut links: Vec<[Point; 2]> =
+        flow.iter().flat_map(|arc| [[arc.from, arc.to], [arc.to, arc.from]]).collect();
     links.sort();
     let mut distances: FxHashMap<Point, u32> = starts.map(|start| (start, 0)).collect();
     let mut queue: VecDeque<(Point, u32)> = distances.keys().map(|&start| (start, 0)).collect();

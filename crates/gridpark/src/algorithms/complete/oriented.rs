@@ -5,7 +5,7 @@ use super::orders::plan_condition;
 use crate::algorithms::{AlgorithmError, Explanation, Shortcut};
 use crate::flow::{Arc, Plan, Terrain, audit};
 use crate::geometry::{Move, Point, Rect, Symmetry};
-use crate::instance::Lot;
+use crate::instance::{Axes, Lot};
 
 /// Finds the flow for some robots and slots, unless obstacles leave none.
 type Solver = fn(&[(Point, i32)], Terrain<'_>) -> Option<Vec<Arc>>;
@@ -14,7 +14,7 @@ pub(super) struct Oriented {
     solver: Solver,
     is_proved: bool,
     frame: LotFrame,
-    compass: bool,
+    axes: Axes,
     slots: Vec<(Point, i32)>,
     obstacles: Vec<Point>,
     bounds: Option<Rect>,
@@ -24,14 +24,14 @@ pub(super) struct Oriented {
 }
 
 impl Oriented {
-    pub fn new(lot: &Lot, compass: bool, solver: Solver) -> Oriented {
-        let frame = LotFrame::of(lot, compass);
+    pub fn new(lot: &Lot, axes: Axes, solver: Solver) -> Oriented {
+        let frame = LotFrame::of(lot, axes);
         let local = |node: Point| frame.inward(node).halved();
         Oriented {
             solver,
             is_proved: false,
             frame,
-            compass,
+            axes,
             slots: lot
                 .parking()
                 .iter()
@@ -112,7 +112,11 @@ impl Shortcut for Oriented {
             return Some(Explanation::new(if self.feasible { "parked" } else { "unsolvable" }));
         }
         let mut why = Explanation::new("plan");
-        let frame = if self.compass { "compass" } else { "asymmetric lot" };
+        let frame = match self.axes {
+            Axes::Compass => "compass",
+            Axes::None => "asymmetric lot",
+            _ => "the axes leave the lot no symmetry",
+        };
         why.conditions = vec![frame.into(), plan_condition(&self.plan, self.local(at)).into()];
         let target = self.plan.destination(self.local(at));
         why.targets

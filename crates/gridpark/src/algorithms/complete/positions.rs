@@ -145,7 +145,10 @@ impl Positions {
             let still_there = |other: &Hop| other.0 != hop.0 || view.count(hop.0) > 1;
             let laggards: Vec<Hop> = step.iter().copied().filter(still_there).collect();
             let laggards = turned(&laggards, after.turn);
-            Successor { position: self.enter(after, |after| advanced(&optima, &[hop], after)), laggards }
+            Successor {
+                position: self.enter(after, |after| advanced(&optima, &[hop], after)),
+                laggards,
+            }
         };
         let found: Shared<[Successor]> =
             step.iter().filter(stands_for_its_images).map(successor).collect();
@@ -185,7 +188,9 @@ fn floor(site: &Site, view: &View, optima: Option<&Optima>) -> Option<u64> {
     }
     let unfolded = optima.map(Optima::moves).or_else(|| site.fewest_moves(view))?;
     let mut folds = view.free_groups();
-    folds.retain(|&fold| !optima.is_some_and(|it| site.can_fold(fold, &it.flow_in(Symmetry::Identity))));
+    folds.retain(|&fold| {
+        !optima.is_some_and(|it| site.can_fold(fold, &it.flow_in(Symmetry::Identity)))
+    });
     folds.into_iter().try_fold(unfolded, |floor, fold| {
         Some(floor.max(site.folded_plan(fold, view)?.moves_left() * u64::from(fold.order())))
     })

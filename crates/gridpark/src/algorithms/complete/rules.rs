@@ -13,7 +13,7 @@ use super::site::Site;
 use super::view::View;
 use crate::flow::{Optima, Plan};
 use crate::geometry::Point;
-use crate::instance::Lot;
+use crate::instance::{Axes, Lot};
 
 /// The positions are forgotten when they would hold more robots than this.
 const ROBOTS_REMEMBERED: usize = 1 << 20;
@@ -101,9 +101,9 @@ pub(crate) struct Promises {
 }
 
 impl Promises {
-    pub fn new(lot: &Lot) -> Promises {
-        let frame = LotFrame::of(lot, false);
-        Promises { frame, rules: Rules::new(Site::new(lot, frame)) }
+    pub fn new(lot: &Lot, axes: Axes) -> Promises {
+        let frame = LotFrame::of(lot, axes);
+        Promises { frame, rules: Rules::new(Site::new(lot, axes, frame)) }
     }
 
     /// The most moves that they take from `robots`, if they lead to the end.

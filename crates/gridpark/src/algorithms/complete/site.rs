@@ -9,7 +9,7 @@ use super::view::View;
 use crate::analysis::obstruction::has_folded_arc;
 use crate::flow::{Arc, Grid, Optima, Plan, Terrain, folded_flow};
 use crate::geometry::{Group, Point, Symmetry};
-use crate::instance::{Lot, Parking};
+use crate::instance::{Axes, Lot, Parking};
 
 /// The lot in centred coordinates.
 pub(super) struct Site {
@@ -38,12 +38,12 @@ pub(super) fn depth(node: Point) -> (i32, i32) {
 }
 
 impl Site {
-    pub fn new(lot: &Lot, frame: LotFrame) -> Site {
+    pub fn new(lot: &Lot, axes: Axes, frame: LotFrame) -> Site {
         let centred = |node: &Parking| Parking::new(frame.inward(node.at), node.capacity);
         let mut parking: Vec<Parking> = lot.parking().iter().map(centred).collect();
         parking.sort_unstable();
         Site {
-            group: lot.group().seen_in(frame.turn),
+            group: lot.group_under(axes).seen_in(frame.turn),
             ring: parking.iter().map(|node| node.at.ring()).max().unwrap_or(0),
             slots: lot.slots(),
             area: lot.extent().width() as usize * lot.extent().height() as usize,
@@ -150,9 +150,12 @@ impl Site {
 
     /// Whether a swarm that keeps `fold` can follow `flow`, and so needs no more moves.
     pub fn can_fold(&self, fold: Group, flow: &[Arc]) -> bool {
-        let is_even = |node: &Parking| node.capacity.is_multiple_of(fold.stabiliser(node.at).order());
-        let mut at_walls = flow.iter().filter(|arc| fold.has_on_wall(arc.from) || fold.has_on_wall(arc.to));
-        self.parking.iter().all(is_even) && at_walls.all(|arc| self.has_folded_arc(fold, arc.from, arc.to))
+        let is_even =
+            |node: &Parking| node.capacity.is_multiple_of(fold.stabiliser(node.at).order());
+        let mut at_walls =
+            flow.iter().filter(|arc| fold.has_on_wall(arc.from) || fold.has_on_wall(arc.to));
+        self.parking.iter().all(is_even)
+            && at_walls.all(|arc| self.has_folded_arc(fold, arc.from, arc.to))
     }
 
     /// The plan for a swarm that keeps `fold`, unless it cannot park so.

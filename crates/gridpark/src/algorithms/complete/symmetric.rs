@@ -10,7 +10,7 @@ use super::view::View;
 use crate::algorithms::{Explanation, Shortcut};
 use crate::flow::Optima;
 use crate::geometry::{Move, Point, Symmetry};
-use crate::instance::Lot;
+use crate::instance::{Axes, Lot};
 
 pub(super) struct Symmetric {
     pub rules: Rules,
@@ -26,10 +26,10 @@ pub(super) struct Symmetric {
 }
 
 impl Symmetric {
-    pub fn new(lot: &Lot) -> Symmetric {
-        let frame = LotFrame::of(lot, false);
+    pub fn new(lot: &Lot, axes: Axes) -> Symmetric {
+        let frame = LotFrame::of(lot, axes);
         Symmetric {
-            rules: Rules::new(Site::new(lot, frame)),
+            rules: Rules::new(Site::new(lot, axes, frame)),
             frame,
             course: Course::Listed(Orders::stay(Rule::Parked)),
             optima: None,

@@ -8,7 +8,7 @@ use crate::verify::{CensusOptions, CensusSpec, census};
 struct Impatient;
 
 fn impatient(lot: &Lot) -> Box<dyn Shortcut> {
-    let mut planner = Symmetric::new(lot);
+    let mut planner = Symmetric::new(lot, Axes::None);
     planner.rules.patience = |_, _| 0;
     Box::new(planner)
 }

@@ -33,7 +33,7 @@ impl<'a> LotCensus<'a> {
         options: &'a VerifyOptions,
     ) -> LotCensus<'a> {
         let whole = new_search(setting, options, false);
-        let judge = Judge::new(setting.lot, setting.compass);
+        let judge = Judge::new(setting.lot, crate::instance::Axes::of_compass(setting.compass));
         LotCensus { spec, setting, options, judge, whole, restricted: None }
     }
 
