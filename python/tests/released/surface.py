@@ -172,7 +172,7 @@ JSON_COMMANDS = [
     "explain @mirror-lot-uneven-swarm --algorithm paper",
     "compare @walled-in-node",
     "generate --class I1 --robots 4",
-    "decide --explain",
+    "decide --explain --compass",
     "schema",
 ]
 
