@@ -195,8 +195,10 @@ fn a_tie_in_every_early_word_is_broken_by_a_later_one() {
     }
 }
 
+type Balances = Vec<(Point, i32)>;
+
 /// Robots, slots and obstacles around a centre, with a group that keeps the last two.
-fn symmetric_case(seed: u64) -> Option<(Group, Vec<(Point, i32)>, Vec<Point>)> {
+fn symmetric_case(seed: u64) -> Option<(Group, Balances, Vec<Point>)> {
     let mut rng = ChaCha8Rng::seed_from_u64(seed);
     let group = Group::FULL.subgroups().nth(seed as usize % 9).unwrap();
     let side = [4, 8, 20][rng.random_range(0..3)];

@@ -4,7 +4,8 @@
 //! side. A step counts only if, in every partly made form of it, the rules still allow the moves
 //! that may be pending. So a position that is won here is safe under ASYNC, and parks.
 //!
-//! The search gives up after a fixed number of failures. A later position's search is a part of this
+//! The search gives up after a fixed number of failures, each a position that does not win with some
+//! number of moves. A later position's search is a part of this
 //! one, with no more failures and the same choices. So robots without memory keep finding the way.
 
 use rustc_hash::FxHashMap;
@@ -25,9 +26,9 @@ pub(super) struct Win {
     pub step: usize,
 }
 
-/// How many failures a search may meet. Each may cost a flow, so larger problems get fewer.
+/// How many failures a search may meet. Each may cost some flows, so larger problems get fewer.
 pub(super) fn patience(robots: usize, lot_nodes: usize) -> u32 {
-    (100_000 / robots.saturating_pow(2)).min(10_000_000 / lot_nodes).max(300) as u32
+    (20_000 / robots.saturating_pow(2)).min(1_000_000 / lot_nodes).max(60) as u32
 }
 
 /// Every win found on the way to one for `start`, or `None` if that is not found.
@@ -70,7 +71,7 @@ impl Search<'_> {
                 return Ok(Some(Win { moves, step }));
             }
             self.tried.insert(position, moves);
-            self.fail()?;
+            self.patience = self.patience.checked_sub(1).ok_or(GaveUp)?;
         }
         Ok(None)
     }
@@ -88,7 +89,6 @@ impl Search<'_> {
                     if moves > 0 && self.step_wins(position, index, step, moves - 1)? {
                         return Ok(Some(index));
                     }
-                    self.fail()?;
                 }
                 Ok(None)
             }
@@ -115,10 +115,5 @@ impl Search<'_> {
             }
         }
         Ok(true)
-    }
-
-    fn fail(&mut self) -> Result<(), GaveUp> {
-        self.patience = self.patience.checked_sub(1).ok_or(GaveUp)?;
-        Ok(())
     }
 }
