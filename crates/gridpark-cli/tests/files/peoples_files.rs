@@ -3,14 +3,14 @@
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-/// Runs `gridpark run` in `folder`. Gives the fewest moves if it parks, and what it says on the side.
+/// Runs `gridpark run` in `folder`. Gives the moves if it parks, and what it says on the side.
 pub fn run(folder: &Path, arguments: &str) -> (Option<u64>, String) {
     let mut command = Command::new(env!("CARGO_BIN_EXE_gridpark"));
     let output = command.current_dir(folder).args(["run", "--json"]).args(arguments.split(' '));
     let output = output.output().unwrap();
     assert!(matches!(output.status.code(), Some(0 | 2)), "{arguments}: {output:?}");
     let report = serde_json::from_slice::<serde_json::Value>(&output.stdout);
-    (report.ok().and_then(|it| it["min_moves"].as_u64()), String::from_utf8(output.stderr).unwrap())
+    (report.ok().and_then(|it| it["moves"].as_u64()), String::from_utf8(output.stderr).unwrap())
 }
 
 /// Each case has the moves, or none for a refusal, and a part of the message, or "" for silence.
@@ -58,8 +58,8 @@ fn files_that_once_went_wrong() {
                 "",
             ),
             ("roadmap.yaml", None, "a roadmap"),
-            ("one-row-corridor.yaml --compass", Some(2), ""),
-            ("symmetric-but-already-parked.yaml --compass", Some(0), ""),
+            ("one-row-corridor.yaml", Some(2), ""),
+            ("symmetric-but-already-parked.yaml", Some(0), ""),
             ("docks.csv", None, "--docks and --fleet"),
             ("--map letter-e.map", None, "--map needs"),
             ("--docks - --fleet -", None, "only one file"),
@@ -88,10 +88,10 @@ fn instances_of_tswap() {
     check(
         &folder,
         &[
-            ("01.txt --compass", Some(2), ""),
-            ("03.txt --compass", Some(3), ""),
-            ("06.txt --compass", Some(9), ""),
-            ("--map 10x1.map --scen 06.txt --robots 1 --compass", Some(1), ""),
+            ("01.txt", Some(2), ""),
+            ("03.txt", Some(3), ""),
+            ("06.txt", Some(9), ""),
+            ("--map 10x1.map --scen 06.txt --robots 1", Some(1), ""),
         ],
     );
 }
@@ -102,13 +102,14 @@ fn instances_of_lib_multi_robot_planning() {
     check(
         &folder,
         &[
-            ("mapfta_simple1_a1.yaml --compass", Some(6), ""),
-            ("mapfta_simple1_a2.yaml --compass", Some(3), "potentialGoals differ"),
-            ("mapfta_simple1_a3.yaml --compass", Some(2), "potentialGoals differ"),
-            ("mapf_simple1.yaml --compass", Some(6), ""),
-            ("mapf_circle.yaml --compass", Some(0), ""),
-            ("mapf_swap2.yaml --compass", Some(0), ""),
-            ("mapf_swap4.yaml --compass", Some(0), ""),
+            ("mapfta_simple1_a1.yaml", Some(6), ""),
+            ("mapfta_simple1_a2.yaml", Some(3), "potentialGoals differ"),
+            ("mapfta_simple1_a3.yaml", Some(2), "potentialGoals differ"),
+            ("mapf_simple1.yaml", Some(6), ""),
+            ("mapf_someAtGoal.yaml", Some(1), ""),
+            ("mapf_circle.yaml", Some(0), ""),
+            ("mapf_swap2.yaml", Some(0), ""),
+            ("mapf_swap4.yaml", Some(0), ""),
             ("mapf_simple1_roadmap.yaml", None, "a roadmap"),
         ],
     );
