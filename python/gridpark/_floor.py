@@ -79,14 +79,26 @@ class Waypoint(NamedTuple):
 def waypoints(run: Run, floor: Floor | None = None, path: FilePath | None = None) -> list[Waypoint]:
     """Each robot's way in a run that parked: in metres with a `floor`, else in nodes.
 
-    With a `path`, it also writes the CSV file of `gridpark run --waypoints`.
+    With a `path`, it also writes the CSV file of `gridpark run --waypoints`. That replaces earlier
+    waypoints, but no other file. `floor` must be the one that the start was made on.
     """
     if run.outcome != "parked":
         raise InputError(f"the run's outcome is {run.outcome}, so there are no waypoints")
     if run.trace is None:
         raise InputError("waypoints come from the trace; run without trace=False")
+    if path is not None and _holds_something_else(Path(path)):
+        raise InputError(f"{path} holds no waypoints, so it is not replaced; choose another name")
     start = json.dumps(json.loads(run.trace.text.partition("\n")[0])["instance"])
     moves = [(it["robot"], it["to"]) for it in run.trace.events() if it["event"] == "move"]
     cells = None if floor is None else floor._cells
     rows = _core.waypoints(start, moves, cells, None if path is None else os.fspath(path))
     return [Waypoint(**row) for row in json.loads(rows)]
+
+
+def _holds_something_else(path: Path) -> bool:
+    """A run does not know the files that its start came from, so the content must tell."""
+    if not path.is_file() or path.is_relative_to("/dev"):
+        return False
+    with path.open("rb") as file:
+        first_line = file.readline(200)
+    return bool(first_line) and first_line.rstrip() != ",".join(Waypoint._fields).encode()

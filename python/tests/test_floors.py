@@ -1,6 +1,7 @@
 import csv
 import os
 import pickle
+import shutil
 import subprocess
 import sys
 
@@ -90,3 +91,23 @@ def test_only_a_file_may_name_another(tmp_path, monkeypatch):
     assert Instance.load("01.txt", compass=True) == expected
     with pytest.raises(InputError, match=r"row\.map"):
         Instance.parse(text)
+
+
+def test_waypoints_refuse_another_floor(depot):
+    start = Floor(depot / "depot.yaml", 0.5).instance(depot / "docks.yaml", depot / "fleet.csv")
+    with pytest.raises(InputError, match="not on this floor"):
+        gridpark.waypoints(gridpark.run(start), Floor(depot / "depot.yaml", 0.25))
+
+
+def test_waypoints_replace_only_waypoints(depot, tmp_path):
+    copy = shutil.copytree(depot, tmp_path / "floor")
+    floor = Floor(copy / "depot.yaml", 0.5)
+    run = gridpark.run(floor.instance(copy / "docks.yaml", copy / "fleet.csv"))
+    for name in ["depot.yaml", "depot.pgm", "docks.yaml", "fleet.csv"]:
+        with pytest.raises(InputError, match="not replaced"):
+            gridpark.waypoints(run, floor, copy / name)
+        assert (copy / name).read_bytes() == (depot / name).read_bytes()
+    (ways := copy / "ways.csv").touch()
+    gridpark.waypoints(run, None, ways)
+    gridpark.waypoints(run, floor, ways)
+    assert "0,0,0.25,1.25" in ways.read_text()

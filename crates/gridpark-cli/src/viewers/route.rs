@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use gridpark::analysis::{Analysis, ObstructionKind, analyze};
 use gridpark::formats::{Floor, waypoints, write_waypoints};
 use gridpark::simulate::{Event, Outcome};
 use gridpark::{Error, InputError, Instance, Point, save};
@@ -13,11 +14,12 @@ pub(super) struct Route {
     floor: Option<Floor>,
     path: PathBuf,
     moves: Vec<(usize, Point)>,
+    is_written: bool,
 }
 
 impl Route {
     pub fn new(instance: &Instance, floor: Option<Floor>, path: PathBuf) -> Route {
-        Route { instance: instance.clone(), floor, path, moves: Vec::new() }
+        Route { instance: instance.clone(), floor, path, moves: Vec::new(), is_written: false }
     }
 
     pub fn observe(&mut self, event: &Event) -> Result<(), Error> {
@@ -31,12 +33,37 @@ impl Route {
             Event::End { outcome: Outcome::Parked, .. } => {
                 let rows = waypoints(&self.instance, &self.moves, self.floor.as_ref())?;
                 save(&self.path, |out| write_waypoints(&rows, out))?;
+                self.is_written = true;
             }
-            Event::End { .. } => {
+            Event::End { outcome, .. } => {
+                if let (Outcome::Unsolvable, Some(floor)) = (outcome, &self.floor) {
+                    note_place(floor, &analyze(&self.instance)?);
+                }
                 note(format!("the run did not park, so {} is not written", self.path.display()));
             }
             _ => {}
         }
         Ok(())
     }
+}
+
+/// A run may also end in an error, with no last event.
+impl Drop for Route {
+    fn drop(&mut self) {
+        if !self.is_written && self.path.is_file() && !self.path.starts_with("/dev") {
+            note(format!("{} still holds an earlier run, and not this one", self.path.display()));
+        }
+    }
+}
+
+/// Says where on the floor an unsolvable start fails, which the answer gives only as a node.
+fn note_place(floor: &Floor, analysis: &Analysis) {
+    let Some(obstruction) = &analysis.obstruction else { return };
+    if obstruction.kind != ObstructionKind::Search {
+        let (node, [x, y]) = (obstruction.node, floor.centre(obstruction.node));
+        note(format!("the node {node} is the cell around ({x}, {y}) in metres"));
+    }
+    note(
+        "this answer is for these cells; another --cell-size may park, as a smaller one opens narrow ways",
+    );
 }

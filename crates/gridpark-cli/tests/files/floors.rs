@@ -72,3 +72,48 @@ fn two_robots_park_in_the_turtlebot3_world() {
         ],
     );
 }
+
+/// What the command says on standard error.
+fn aside(desk: &Desk, line: &str) -> String {
+    let output = desk.command(&line.split(' ').collect::<Vec<_>>()).output().unwrap();
+    String::from_utf8(output.stderr).unwrap()
+}
+
+#[test]
+fn a_failed_run_says_that_the_waypoints_are_old() {
+    let (desk, line) = (Desk::new(), "run start.csv --waypoints ways.csv");
+    assert!(!aside(&desk, &format!("{line} --max-moves 1")).contains("earlier run"));
+    assert_eq!(aside(&desk, line), "");
+    for failure in ["--max-moves 1", "--disturb 1:remove:0"] {
+        let said = aside(&desk, &format!("{line} {failure}"));
+        assert!(said.contains("ways.csv still holds an earlier run"), "{said}");
+    }
+}
+
+#[test]
+fn an_unsolvable_floor_gives_the_place_in_metres() {
+    let desk = Desk::with_floor();
+    desk.write("depot.pgm", "P2 6 2 255\n254 254 0 0 254 254\n254 254 0 0 254 254\n");
+    desk.write("docks.yaml", "docks: {a: {pose: [-0.8, -0.8, 0]}}\n");
+    desk.write("fleet.csv", "x,y\n-1.8,-0.8\n");
+    let said = aside(&desk, &format!("run {DEPOT} --waypoints ways.csv"));
+    assert!(said.contains("(-0.75, -0.75) in metres") && said.contains("--cell-size"), "{said}");
+}
+
+#[test]
+fn a_pdf_names_the_characters_that_its_font_lacks() {
+    let desk = Desk::new();
+    assert!(aside(&desk, "render start.csv -o a.pdf --title 倉A").contains("\"倉\""));
+    assert_eq!(aside(&desk, "render start.csv -o a.pdf --title Склад"), "");
+}
+
+#[test]
+fn a_still_gives_no_bare_rule_code() {
+    let desk = Desk::new();
+    desk.gridpark(&["run", "start.csv", "--scheduler", "async", "--trace", "run.jsonl"], 0);
+    assert!(desk.read("run.jsonl").contains("\"rule\""));
+    desk.gridpark(&["render", "run.jsonl", "--step", "1", "--cell", "150", "-o", "a.svg"], 0);
+    let svg = desk.read("a.svg");
+    let decision = svg.split_once("decides to").unwrap().1.split_once('<').unwrap().0;
+    assert!(decision.ends_with('.') && !decision.contains('('), "{decision}");
+}

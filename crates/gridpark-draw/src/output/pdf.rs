@@ -1,12 +1,13 @@
 //! PDF: one page of the picture's size. Text stays text, and the glyphs that it uses are embedded.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::hash::BuildHasher;
 use std::io::{self, Write};
 
 use gridpark::{Error, InputError};
 use pdf_writer::types::{CidFontType, FontFlags, LineJoinStyle, SystemInfo, UnicodeCmap};
 use pdf_writer::{Content, Filter, Name, Pdf, Rect, Ref, Str};
+use skrifa::GlyphId;
 use subsetter::GlyphRemapper;
 use tiny_skia::{Path, PathSegment, Point};
 
@@ -56,7 +57,26 @@ pub(crate) fn write(picture: &Picture, scale: f32, out: &mut dyn Write) -> Resul
         .pair(FONT_NAME, font);
     pdf.stream(drawing, &deflated(&content.finish())).filter(Filter::FlateDecode);
     glyphs.embed(font, &mut unused, &mut pdf)?;
+    warn_of_boxes(picture);
     Ok(out.write_all(&pdf.finish())?)
+}
+
+/// Names the characters that the built-in font lacks. `render` has no way to return a warning.
+pub(super) fn warn_of_boxes(picture: &Picture) {
+    let texts = picture.scene.items.iter().filter_map(|item| match item {
+        Item::Text(text) => Some(text.content.chars()),
+        Item::Shape(..) => None,
+    });
+    let is_missing = |&character: &char| font::glyph(character).0 == GlyphId::NOTDEF;
+    let missing: BTreeSet<char> = texts.flatten().filter(is_missing).collect();
+    if !missing.is_empty() {
+        let shown: String = missing.into_iter().take(20).collect();
+        _ = writeln!(
+            io::stderr(),
+            "gridpark: warning: the built-in font lacks characters such as {shown:?}, which are \
+             drawn as boxes; change the title or the caption, or write SVG"
+        );
+    }
 }
 
 fn deflated(bytes: &[u8]) -> Vec<u8> {

@@ -72,7 +72,9 @@ impl Recording {
         }
         match (&looks[..], &places[..]) {
             ([(robot, look)], []) => {
-                let rule = look.reason.map(|reason| format!(" ({})", self.reasons[reason].rule));
+                // A picture cannot explain a bare code, as the player does.
+                let rule = look.reason.map(|reason| &self.reasons[reason].rule);
+                let rule = rule.filter(|rule| rule.contains(' ')).map(|rule| format!(" ({rule})"));
                 let go = if look.decided == Move::Stay { "" } else { "go " };
                 let (decided, rule) = (look.decided, rule.unwrap_or_default());
                 format!("robot {robot} looks and decides to {go}{decided}{rule}")

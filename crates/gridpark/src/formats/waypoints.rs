@@ -55,12 +55,13 @@ struct Ways<'a> {
 }
 
 /// The ways of a run that parked, robot by robot. `moves` has each move's robot and the node that
-/// it enters, in the order of the run.
+/// it enters, in the order of the run. A `floor` must be the one that `instance` was read on.
 pub fn waypoints(
     instance: &Instance,
     moves: &[(usize, Point)],
     floor: Option<&Floor>,
 ) -> Result<Vec<Waypoint>, InputError> {
+    floor.map_or(Ok(()), |floor| floor.check_is_under(instance.lot()))?;
     let robots = instance.robots().len();
     let (ways, is_waiting) = (vec![Vec::new(); robots], vec![false; robots]);
     let mut ways = Ways { instance, floor, ways, nodes: FxHashMap::default(), is_waiting };

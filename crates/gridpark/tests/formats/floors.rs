@@ -152,6 +152,13 @@ fn a_bad_list_is_refused_with_its_file_and_line() {
         ("fleet", "-0.5,2.1", "1e300,2.1", 2, "outside the map"),
         ("fleet", "-0.5,2.1", "-0.75,2.35", 3, "one cell with that of line 2"),
         ("fleet", "x,y", "x (mm),y (mm)", 1, "not in metres"),
+        ("fleet", "x,y", "x (in),y (in)", 1, "not in metres"),
+        ("fleet", "x,y", "gridX,gridY", 1, "not in metres"),
+        ("fleet", "yaw\nr1,-0.5,2.1,0", "unit\nr1,-0.5,2.1,ft", 2, "not in metres"),
+        ("fleet", "yaw\nr1,-0.5,2.1,0", "header.frame_id\nr1,-0.5,2.1,odom", 2, "\"odom\""),
+        ("fleet", "name,x,y,yaw", "pose.position.x,pose.position.y,x,y,z,w", 1, "both be meant"),
+        ("docks", "docks:", "dock_database: all.yaml\ndocks:", 1, "\"all.yaml\""),
+        ("docks", "docks:", "other: {docks: []}\ndocks:", 1, "keep one list"),
         ("fleet", "name,x,y,yaw\n", "", 1, "no header above"),
         ("fleet", "yaw\nr1,-0.5,2.1,0", "frame_id\nr1,-0.5,2.1,odom", 2, "\"odom\""),
         ("fleet", "yaw\nr1,-0.5,2.1,0", "count\nr1,-0.5,2.1,3", 2, "has capacity 3"),
@@ -224,4 +231,48 @@ fn robots_may_follow_each_other_in_one_round_but_not_go_round_a_ring() {
     assert_eq!((rows[1].order, rows[1].after_robot, rows[1].after_step), (1, Some(1), Some(1)));
     let ring = moves(&[(0, (1, 0)), (1, (1, 1)), (3, (0, 1)), (2, (0, 0))]);
     assert!(waypoints(&start, &ring, None).unwrap_err().message.contains("ring"));
+}
+
+#[test]
+fn what_a_list_passes_over_is_named() {
+    let server = "ros__parameters: {docks: [a], a: {pose: [-0.9, 2.1, 0]}";
+    let cases = [
+        ("x,y,yaw,units,header.frame_id\n-0.9,2.1,0,m,map\n".to_owned(), ""),
+        ("x,y,floor\n-0.9,2.1,2\n".to_owned(), "\"floor\" is ignored"),
+        ("x,y,type\n-0.9,2.1,pillar\n".to_owned(), "\"type\" is ignored"),
+        ("name,x,y\n# 1,-0.7,2.1\n#2,-0.9,2.1\n".to_owned(), "\"# 1\" has a position"),
+        ("name,x,y\n# by the gate, north\n#2,-0.9,2.1\n".to_owned(), ""),
+        (format!("/**:\n  {server}}}\n"), ""),
+        (format!("/**:\n  docking_server:\n    {server}, dock_database: ''}}\n"), ""),
+        (format!("docking_server:\n  {server}, b: {{pose: [0, 0, 0]}}}}\n"), "\"b\" is ignored"),
+    ];
+    for (docks, part) in cases {
+        let mut reader = Reader::default();
+        let [list, fleet] = [&docks[..], FLEET].map(|text| Source::new(text.as_bytes(), "list"));
+        assert_eq!(reader.lists_on(&yard(), list, fleet).unwrap().lot().slots(), 1, "{docks}");
+        let said: Vec<&String> = reader.warnings().iter().map(|it| &it.message).collect();
+        assert_eq!(said.len(), usize::from(!part.is_empty()), "{docks}: {said:?}");
+        assert!(said.iter().all(|it| it.contains(part)), "{docks}: {said:?}");
+    }
+}
+
+#[test]
+fn metres_are_not_taken_for_nodes() {
+    for text in ["x (m),y (m)\n1,1\n", "x_m,y_m\n1,1\n", "x,y,unit\n1,1,m\n"] {
+        let list = Source::new(text.as_bytes(), "list");
+        let error = Reader::default().lists(None, list, list).unwrap_err();
+        assert!(error.message.contains("not in nodes"), "{error}");
+    }
+}
+
+#[test]
+fn waypoints_need_the_floor_of_their_instance() {
+    let start = on(&yard(), DOCKS.as_bytes(), FLEET.as_bytes()).unwrap();
+    assert_eq!(waypoints(&start, &[], Some(&yard())).unwrap().len(), 2);
+    for (rows, cell) in [("....#. ...... ...... ......", 0.1), ("#..... ...... ...... ......", 0.2)]
+    {
+        let (other, _) = floor(ROS_MAP, &pgm(rows), cell).unwrap();
+        let error = waypoints(&start, &[], Some(&other)).unwrap_err();
+        assert!(error.message.contains("not on this floor"), "{error}");
+    }
 }

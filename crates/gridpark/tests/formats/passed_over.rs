@@ -55,8 +55,12 @@ fn a_column_that_may_matter_is_named() {
         ("capacity,Bays", ["2,2", "1,3", ","], "differs from the capacity"),
         ("capacity,Floor", ["1,1", "1,2", ",1"], "\"Floor\" is ignored"),
         ("capacity,In service", ["1,yes", "1,no", ",yes"], "\"In service\" is ignored"),
-        ("capacity,Floor,id", ["1,1,7", "1,1,8", ",1,9"], ""),
-        ("Remark,Battery", ["north,", "south,", ",80"], ""),
+        ("capacity,Floor no.,id", ["1,1,7", "1,1,8", ",1,9"], "\"Floor no.\" is ignored"),
+        ("capacity,floor id", ["1,2", "1,2", ",2"], "\"floor id\" is ignored"),
+        ("capacity,occupied", ["2,1", "2,0", ","], "\"occupied\" is ignored"),
+        ("Qty", ["", "", "3"], "\"Qty\" is ignored"),
+        ("Chargers", ["2 robots", "", ""], "\"Chargers\" is ignored"),
+        ("Remark,Robot ID,yaw (rad),z,spare", ["north,1,0,0,", "south,2,3,0.0,", ",3,0,0,"], ""),
     ];
     for (more, [first, second, robot], part) in cases {
         let text =
@@ -172,5 +176,48 @@ fn a_known_format_that_is_not_read_is_refused_by_name() {
             let error = read_instance(text.as_bytes(), name).unwrap_err();
             assert!(error.message.contains(format), "{error}");
         }
+    }
+}
+
+#[test]
+fn a_wall_with_an_extent_is_not_cut_to_a_node_in_silence() {
+    for extent in ["x_end", "w"] {
+        let text = format!("kind,x,y,{extent}\nwall,2,-3,6\ndock,4,0\nrobot,0,0\n");
+        warns(&text, "lot.csv", &format!("\"{extent}\" is ignored"));
+    }
+}
+
+#[test]
+fn a_unit_in_a_heading_is_heeded() {
+    let cases = [
+        ("x,y,Capacity (kW),Bays", 2, "\"Capacity (kW)\" is ignored"),
+        ("x,y,Capacity [kWh],capacity", 2, "\"Capacity [kWh]\" is ignored"),
+        ("x,y,Capacity (pallets),Bays", 2, "\"Capacity (pallets)\" is ignored"),
+        ("x,y,Capacity (kW),id", 1, "\"Capacity (kW)\" is ignored"),
+        ("x,y,Capacity (carts),id", 22, "read as a number of robots"),
+        ("x,y,Capacity (no. of robots),id", 22, ""),
+        ("x (m),y (m),capacity,id", 22, "read as a number of nodes"),
+    ];
+    for (columns, slots, part) in cases {
+        let text = format!("kind,{columns}\ndock,0,0,22,2\nrobot,1,0,,\n");
+        assert_eq!(warns(&text, "lot.csv", part).lot().slots(), slots, "{columns}");
+    }
+}
+
+#[test]
+fn a_ruler_does_not_become_docks_in_silence() {
+    let drawn = read("bounded: yes\nR . .\n. . 1\n. . .\n", "lot.txt");
+    for rows in
+        [",1,2,3\n1,R,,\n2,,,P\n3,,,\n", ",,,,,\n,,0,1,2,\n,2,R,.,.,\n,1,.,.,1,\n,0,.,.,.,\n"]
+    {
+        assert_eq!(warns(&format!("bounded: yes\n{rows}"), "lot.csv", "taken for rulers"), drawn);
+    }
+    let kept = [
+        ("1,2,3,4\nR,,,\n,,,P\n", 11),
+        ("1,R,\n2,,\n3,,P\n", 7),
+        (".,1,2,3\n1,R,.,.\n2,.,.,P\n", 10),
+    ];
+    for (text, slots) in kept {
+        assert_eq!(warns(text, "lot.csv", "if they are a ruler").lot().slots(), slots);
     }
 }

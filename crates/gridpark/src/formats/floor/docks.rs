@@ -1,5 +1,7 @@
 //! Nav2's docks: a dock database, or the docking server's parameters.
 
+use rustc_hash::FxHashSet;
+
 use crate::InputError;
 use crate::formats::lists::Spot;
 use crate::formats::words::{self, quoted};
@@ -9,7 +11,8 @@ use crate::formats::{Reader, foreign, table};
 /// A table may have the title "Docks:", and a database a comment that names x and y.
 pub(in crate::formats) fn is_dock_database(text: &str) -> bool {
     let keys = foreign::keys(text);
-    keys.contains("docks") && (keys.contains("pose") || !table::has_header(text))
+    (keys.contains("docks") || keys.contains("ros__parameters"))
+        && (keys.contains("pose") || !table::has_header(text))
 }
 
 pub(in crate::formats) fn read_docks(
@@ -32,24 +35,61 @@ pub(in crate::formats) fn read_docks(
     docks.into_iter().map(|dock| spot(reader, dock)).collect()
 }
 
+/// The one mapping that gives docks, under whatever namespaces and node name.
+fn holder(root: Value) -> Result<Value, InputError> {
+    let (mut open, mut seen, mut found) = (vec![root], FxHashSet::default(), None::<Value>);
+    while let Some(value) = open.pop() {
+        if !seen.insert(value.identity()) {
+            continue;
+        }
+        if let Some(database) = value.get("dock_database")?
+            && let Some(name) = database.text().filter(|name| !name.is_empty())
+        {
+            return Err(database.error(format!(
+                "dock_database names the file {}; give that file as the docks, or delete this line",
+                quoted(name)
+            )));
+        }
+        if value.get("docks")?.is_some()
+            && let Some(other) = found.replace(value)
+        {
+            let cause = format!("docks are given here and at line {}; keep one list", other.line());
+            return Err(value.error(cause));
+        }
+        let others = value.pairs().filter(|(key, _)| !key.eq_ignore_ascii_case("docks"));
+        open.extend(others.map(|(_, inner)| inner));
+    }
+    Ok(found.unwrap_or(root))
+}
+
 fn entries<'a>(reader: &mut Reader, root: Value<'a>) -> Result<Vec<Value<'a>>, InputError> {
-    if let Some(server) = root.get("docking_server")? {
-        let parameters = server.require("ros__parameters", "the docking server")?;
-        let names = parameters.require("docks", "the docking server")?.entries("\"docks\"")?;
-        let dock = |name: Value| parameters.require(name.text().unwrap_or_default(), "the server");
-        return names.map(dock).collect();
+    let holder = holder(root)?;
+    let docks = holder.require("docks", "the file")?;
+    if holder.identity() == root.identity() {
+        root.warn_of_other_keys(reader, &["docks"]);
     }
-    let docks = root.require("docks", "the file")?;
-    root.warn_of_other_keys(reader, &["docks"]);
-    if docks.pairs().next().is_none() {
-        return Ok(docks.entries("\"docks\"")?.collect());
-    }
-    let mut names = rustc_hash::FxHashSet::default();
-    let once = |(name, dock): (&'a str, Value<'a>)| match names.insert(name) {
-        true => Ok(dock),
-        false => Err(dock.error(format!("two docks are called {}", quoted(name)))),
+    let mut names = FxHashSet::default();
+    let mut once = |name: &str, place: Value| match names.insert(name.to_owned()) {
+        true => Ok(()),
+        false => Err(place.error(format!("two docks are called {}", quoted(name)))),
     };
-    docks.pairs().map(once).collect()
+    if docks.pairs().next().is_some() {
+        return docks.pairs().map(|(name, dock)| once(name, dock).map(|()| dock)).collect();
+    }
+    // A server lists the names, and defines the docks beside the list.
+    let dock = |entry: Value<'a>| match entry.text() {
+        Some(name) => once(name, entry).and_then(|()| holder.require(name, "the server")),
+        None => Ok(entry),
+    };
+    let listed = docks.entries("\"docks\"")?.map(dock).collect::<Result<_, _>>()?;
+    for (name, value) in holder.pairs() {
+        if value.get("pose")?.is_some() && !names.contains(name) {
+            let message =
+                format!("the dock {} is ignored, since \"docks\" does not list it", quoted(name));
+            reader.warn(value.line(), message);
+        }
+    }
+    Ok(listed)
 }
 
 fn spot(reader: &mut Reader, dock: Value) -> Result<Spot, InputError> {

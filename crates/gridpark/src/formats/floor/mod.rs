@@ -7,9 +7,9 @@ pub(super) use docks::{is_dock_database, read_docks};
 
 use super::draft::Draft;
 use super::{Reader, Source};
-use crate::InputError;
 use crate::geometry::{Point, Rect};
 use crate::instance::MAX_SIDE;
+use crate::{InputError, Lot};
 use occupancy::Occupancy;
 
 /// A share of a pixel that is a rounding error, and no overlap. Resolutions are often saved in
@@ -119,6 +119,23 @@ impl Floor {
 
     fn open_nodes(&self) -> impl Iterator<Item = Point> {
         self.cells.nodes().filter(|&node| self.is_open(node))
+    }
+
+    /// Refuses a lot that has other edges or walls than this floor.
+    pub(super) fn check_is_under(&self, lot: &Lot) -> Result<(), InputError> {
+        let mut ours = Draft::default();
+        self.lay_under(&mut ours);
+        if lot.bounds() == ours.bounds
+            && lot.obstacles().len() == ours.obstacles.len()
+            && lot.obstacles().iter().all(|&node| !self.is_open(node))
+        {
+            return Ok(());
+        }
+        Err(InputError::new(format!(
+            "the run was not on this floor with cells of {} m, since the walls differ; give the \
+             floor that its start was made on",
+            self.cell_size
+        )))
     }
 
     /// Gives `draft` the open cells and the walls around them. Most of a recorded map is

@@ -76,14 +76,56 @@ impl<'a> Sheet<'a> {
         })
     }
 
+    /// The cells of a column, from the row at this index down.
+    fn column(&self, column: usize, top: usize) -> impl Iterator<Item = &'a str> {
+        let rows = self.0[top..].iter().filter(|row| row.is_filled());
+        rows.map(move |row| row.cells().nth(column).map_or("", |(_, word)| word))
+    }
+
+    /// The column of the row numbers, if rulers meet in an empty corner. A ruler on its own could as
+    /// well be parking nodes, and gets a warning.
+    fn rulers(
+        &self,
+        reader: &mut Reader,
+        [first, last]: [usize; 2],
+        width: usize,
+    ) -> Option<usize> {
+        let (top, bottom) = (self.0.get(first)?, self.0.get(last)?);
+        let left = self.0.iter().filter(|row| row.is_filled()).map(|row| row.filled.start).min()?;
+        if top.filled == (left + 1..width)
+            && top.words().count() == top.filled.len()
+            && counts(top.words(), 2)
+            && counts(self.column(left, first + 1), 2)
+        {
+            let message = "the numbers along the top and the left are taken for rulers, and not \
+                           for parking nodes; write . in the corner if they are parking nodes";
+            reader.warn(top.line.0, message);
+            return Some(left);
+        }
+        // A ruler may leave out the corner.
+        let across = |row: &Row| (0..2).any(|skip| counts(row.words().skip(skip), 3));
+        let down = |column| (0..2).any(|skip| counts(self.column(column, first + skip), 3));
+        let ruled = [top, bottom].into_iter().find(|row| across(row));
+        if let Some(row) = ruled.or((down(left) || down(width - 1)).then_some(top)) {
+            let message = "the numbers along an edge are read as parking nodes; if they are a \
+                           ruler, delete them";
+            reader.warn(row.line.0, message);
+        }
+        None
+    }
+
     /// The rows that count.
     pub fn rows(self, reader: &mut Reader, bounded: bool) -> Vec<Row<'a>> {
-        let Sheet(mut rows) = self;
+        let rows = &self.0;
         let is_dotted = rows.iter().flat_map(Row::words).any(|word| matches!(word, "." | "·"));
         let first = rows.iter().position(Row::is_filled).unwrap_or(0);
         let last = rows.iter().rposition(Row::is_filled).unwrap_or(0);
         let filled = rows.iter().map(|row| row.filled.end).max().unwrap_or(0);
         let widest = rows.iter().map(|row| row.columns.end).max().unwrap_or(0);
+        let ruler = self.rulers(reader, [first, last], filled);
+        let Sheet(mut rows) = self;
+        // Rulers say where the map ends.
+        let (bounded, first) = if ruler.is_some() { (false, first + 1) } else { (bounded, first) };
         if bounded && (first > 0 || last + 1 < rows.len() || filled < widest) {
             let verdict = if is_dotted { "are left out of" } else { "count as part of" };
             let message = format!("the empty cells around the picture {verdict} the bounded map");
@@ -98,6 +140,7 @@ impl<'a> Sheet<'a> {
         let indented =
             rows.iter().filter(|row| is_dotted && row.separator == '\t' && row.is_filled());
         let indent = indented.map(|row| row.filled.start).min().unwrap_or(0);
+        let indent = ruler.map_or(indent, |column| column + 1);
         for row in &mut rows {
             match (row.is_filled(), row.columns.end < filled, is_dotted) {
                 // It keeps its width, and is refused for it.
@@ -117,4 +160,13 @@ impl<'a> Sheet<'a> {
         }
         rows
     }
+}
+
+/// Whether `words` are at least `least` whole numbers that go up, or down, by one.
+fn counts<'a>(words: impl Iterator<Item = &'a str>, least: usize) -> bool {
+    let numbers: Option<Vec<i64>> = words.map(|it| it.parse::<i32>().ok().map(i64::from)).collect();
+    numbers.is_some_and(|numbers| {
+        let go_by = |step: i64| numbers.windows(2).all(|pair| pair[1] - pair[0] == step);
+        numbers.len() >= least && (go_by(1) || go_by(-1))
+    })
 }

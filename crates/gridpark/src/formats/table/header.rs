@@ -1,6 +1,7 @@
 //! Finding a table's header, and with it the separator and the order of the columns.
 
 use super::names::{Column, ROUNDABOUT, name};
+use super::units::{is_count, is_measure};
 use crate::InputError;
 use crate::formats::words::{self, quoted};
 
@@ -14,6 +15,7 @@ pub(super) struct Header {
     pub separator: char,
     /// The headings as they were typed.
     pub titles: Vec<String>,
+    /// Empty for a capacity that is no number of robots.
     pub names: Vec<String>,
     places: [Option<usize>; 5],
 }
@@ -41,6 +43,11 @@ pub(super) fn bare(cell: &str) -> &str {
     cell.trim().trim_matches('"').trim()
 }
 
+fn meaning(title: &str) -> String {
+    let is_other_capacity = |name: &str| Column::Capacity.rank(name).is_some() && is_measure(title);
+    Some(name(title)).filter(|name| !is_other_capacity(name)).unwrap_or_default()
+}
+
 impl Header {
     /// The header on this line, if the line names the `needed` columns.
     pub fn parse(line: &str, needed: &[Column]) -> Result<Option<Header>, InputError> {
@@ -50,34 +57,41 @@ impl Header {
         for separator in SEPARATORS {
             let titles: Vec<String> =
                 split(line, separator).into_iter().map(|cell| bare(cell).into()).collect();
-            let names: Vec<String> = titles.iter().map(|title| name(title)).collect();
+            let names: Vec<String> = titles.iter().map(|title| meaning(title)).collect();
             let places = Column::ALL.map(|column| {
-                let ranks = names.iter().map(|name| column.rank(name)).zip(0..);
-                ranks.filter(|(rank, _)| rank.is_some()).min().map(|(_, place)| place)
+                let is_doubtful =
+                    |place: usize| column == Column::Capacity && !is_count(&titles[place]);
+                let ranked = |place: usize| Some((column.rank(&names[place])?, place));
+                let ranks = (0..names.len()).filter_map(ranked);
+                ranks
+                    .min_by_key(|&(rank, place)| (is_doubtful(place), rank))
+                    .map(|(_, place)| place)
             });
             if needed.iter().all(|&column| places[column as usize].is_some()) {
                 let header = Header { separator, titles, names, places };
-                return header.check().map(|()| Some(header));
+                return header.check(needed == OF_LIST).map(|()| Some(header));
             }
         }
         Ok(None)
     }
 
-    fn check(&self) -> Result<(), InputError> {
+    fn check(&self, is_list: bool) -> Result<(), InputError> {
         for column in Column::ALL {
             let Some(place) = self.place(column) else { continue };
             let (ours, title) = (&self.names[place], quoted(&self.titles[place]));
             if self.names[place + 1..].contains(ours) {
                 return Err(InputError::new(format!("two columns are called {title}")));
             }
+            // In a list of poses, a plain x beside `position.x` may be the quaternion's.
+            let is_roundabout = |name: &str| column.rank(name) >= Some(ROUNDABOUT);
+            let is_rival = |name: &str| {
+                column.rank(name).is_some() && is_roundabout(ours) || is_list && is_roundabout(name)
+            };
             if OF_LIST.contains(&column)
-                && column.rank(ours) >= Some(ROUNDABOUT)
-                && let Some(rival) =
-                    self.ignored().find(|&it| column.rank(&self.names[it]).is_some())
+                && let Some(rival) = self.ignored().find(|&it| is_rival(&self.names[it]))
             {
                 let rival = quoted(&self.titles[rival]);
-                let cause =
-                    format!("{title} and {rival} may both be meant; call the right ones x and y");
+                let cause = format!("{title} and {rival} may both be meant; delete or rename one");
                 return Err(InputError::new(cause));
             }
         }

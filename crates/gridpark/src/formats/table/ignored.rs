@@ -1,60 +1,57 @@
-//! Watching the columns that are not read, for cells that could change the answer.
+//! Naming each column that is not read, unless it cannot change the answer.
 
 use super::header::Header;
-use super::names::{Column, is_telling};
+use super::names::{Column, is_harmless, kind};
 use super::rows::Row;
 use crate::formats::Reader;
 use crate::formats::words::{self, quoted};
 
 /// The columns of which nothing has been said yet.
-pub(super) struct Ignored(Vec<Watched>);
-
-struct Watched {
-    place: usize,
-    title: String,
-    is_called_capacity: bool,
-    is_telling: bool,
-    first_cell: Option<String>,
+pub(super) struct Ignored<'a> {
+    header: &'a Header,
+    places: Vec<usize>,
 }
 
-impl Ignored {
-    pub fn of(header: &Header) -> Ignored {
-        let unread = header.ignored().chain(header.place(Column::Value));
-        let watched = |place: usize| Watched {
-            place,
-            title: match header.titles[place].as_str() {
-                "" => format!("column {}, which has no name,", place + 1),
-                title => format!("the column {}", quoted(title)),
-            },
-            is_called_capacity: Column::Capacity.rank(&header.names[place]).is_some(),
-            is_telling: is_telling(&header.names[place]),
-            first_cell: None,
-        };
-        Ignored(unread.map(watched).collect())
+impl<'a> Ignored<'a> {
+    /// The caller checks the columns at the places in `checked`.
+    pub fn of(header: &'a Header, checked: &[usize]) -> Ignored<'a> {
+        let partly_read = [Column::Value, Column::Kind].map(|column| header.place(column));
+        let places = header.ignored().chain(partly_read.into_iter().flatten());
+        let matters =
+            |place: &usize| !checked.contains(place) && !is_harmless(&header.names[*place]);
+        Ignored { header, places: places.filter(matters).collect() }
     }
 
     /// Sees a row that gives a node.
     pub fn see(&mut self, reader: &mut Reader, row: &Row, is_parking: bool) {
-        self.0.retain_mut(|column| {
-            let Some(doubt) = column.doubt(row, is_parking) else { return true };
-            reader.warn(row.line, format!("{} is ignored, {doubt}", column.title));
+        self.places.retain(|&place| {
+            let Some(doubt) = doubt(self.header, place, row, is_parking) else { return true };
+            let column = match self.header.titles[place].as_str() {
+                "" => format!("column {}, which has no name,", place + 1),
+                title => format!("the column {}", quoted(title)),
+            };
+            reader.warn(row.line, format!("{column} is ignored{doubt}"));
             false
         });
     }
 }
 
-impl Watched {
-    fn doubt(&mut self, row: &Row, is_parking: bool) -> Option<&'static str> {
-        let (cell, capacity) = (row.at(self.place), row.cell(Column::Capacity));
-        let number = |cell| words::real(cell, "").ok();
-        if is_parking && capacity.is_empty() && number(cell).is_some_and(|it| it.fract() == 0.0) {
-            Some("and this parking node has capacity 1; if it gives capacities, call it capacity")
-        } else if is_parking && self.is_called_capacity && number(cell) != number(capacity) {
-            Some("although it differs from the capacity")
-        } else if self.is_telling && self.first_cell.get_or_insert_with(|| cell.into()) != cell {
-            Some("although its cells differ: each row is one node of one floor, and is in use")
-        } else {
-            None
-        }
+/// The end of the warning, if this cell says something that is not heeded.
+fn doubt(header: &Header, place: usize, row: &Row, is_parking: bool) -> Option<&'static str> {
+    let (name, cell) = (&header.names[place], row.at(place));
+    if cell.is_empty() || header.place(Column::Kind) == Some(place) && kind(cell).is_some() {
+        return None;
+    }
+    let capacity = row.cell(Column::Capacity);
+    let number = |cell| words::real(cell, "").ok();
+    if name.ends_with('z') && number(cell) == Some(0.0) {
+        None
+    } else if is_parking && capacity.is_empty() && number(cell).is_some_and(|it| it.fract() == 0.0)
+    {
+        Some(", and this parking node has capacity 1; if it gives capacities, call it capacity")
+    } else if is_parking && Column::Capacity.rank(name).is_some() {
+        (number(cell) != number(capacity)).then_some(", although it differs from the capacity")
+    } else {
+        Some(": each row is taken for one node of one floor, and for being in use")
     }
 }

@@ -5,9 +5,11 @@ mod ignored;
 mod names;
 mod read;
 mod rows;
+mod units;
 
 pub(super) use header::is_header;
-pub(super) use read::{List, Unit, list, read};
+pub(super) use read::{List, list, read};
+pub(super) use units::Unit;
 
 use super::words::ascii_twin;
 use crate::Instance;

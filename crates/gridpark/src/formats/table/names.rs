@@ -50,17 +50,31 @@ impl Column {
 
 pub(super) const ROUNDABOUT: usize = 100;
 
+const BRACKETS: [char; 3] = ['(', '[', '（'];
+
 /// A column's name without a unit or a remark in brackets.
-pub(super) fn name(cell: &str) -> String {
-    words::keyword(cell.split(['(', '[', '（']).next().unwrap_or(cell))
+pub(super) fn name(title: &str) -> String {
+    words::keyword(title.split(BRACKETS).next().unwrap_or(title))
 }
 
-/// Whether a column of this name, if its cells differ, says something that gridpark cannot heed.
-pub(super) fn is_telling(name: &str) -> bool {
-    "z floor level storey width height length x2 y2 goalx goaly targetx targety active enabled \
-     disabled available blocked closed inservice outofservice status"
-        .split_whitespace()
-        .any(|telling| telling == name)
+/// What [`name`] leaves out.
+pub(super) fn remark(title: &str) -> &str {
+    title.split_once(BRACKETS).map_or("", |(_, remark)| remark)
+}
+
+pub(super) fn is_among(word: &str, list: &str) -> bool {
+    list.split_whitespace().any(|known| known == word)
+}
+
+/// Whether a column of this name only labels a row, or gives a heading.
+pub(super) fn is_harmless(name: &str) -> bool {
+    const LABELS: &str = "name id label title serial note notes remark remarks comment comments \
+                          description color colour yaw theta heading angle qx qy qz qw";
+    // `dock id` is a label, and `floor id` is none.
+    let is_of_row = |(owner, label): (&str, &str)| {
+        is_among(label, LABELS) && (owner.is_empty() || kind(owner).is_some())
+    };
+    name.contains("orientation") || name.char_indices().any(|(at, _)| is_of_row(name.split_at(at)))
 }
 
 pub(super) const KINDS: &[&str] =

@@ -2,8 +2,9 @@
 
 use super::header::{Header, OF_INSTANCE, OF_LIST};
 use super::ignored::Ignored;
-use super::names::{Column, KINDS, kind};
+use super::names::{Column, KINDS, is_among, kind};
 use super::rows::{Row, Table};
+use super::units::{Unit, is_count};
 use crate::formats::draft::{Draft, check_room};
 use crate::formats::lists::Spot;
 use crate::formats::words::{self, quoted};
@@ -14,7 +15,11 @@ use crate::{InputError, Instance, Parking};
 pub(in crate::formats) fn read(reader: &mut Reader, text: &str) -> Result<Instance, InputError> {
     let table = Table::find(reader, text, OF_INSTANCE)?;
     let (mut draft, mut corners) = (Draft::default(), Vec::new());
-    let mut ignored = Ignored::of(&table.header);
+    if let Some(title) = in_another_unit(&table.header, Unit::Nodes) {
+        reader.warn(table.header_line, format!("the column {title} is read as a number of nodes"));
+    }
+    warn_of_capacity(reader, &table);
+    let mut ignored = Ignored::of(&table.header, &[]);
     table.each_row(|row| {
         let cell = row.cell(Column::Kind);
         let kind = match kind(cell).filter(|_| !cell.starts_with('#')) {
@@ -65,12 +70,6 @@ pub(in crate::formats) enum List {
     Fleet,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(in crate::formats) enum Unit {
-    Nodes,
-    Metres,
-}
-
 pub(in crate::formats) fn list(
     reader: &mut Reader,
     text: &str,
@@ -79,15 +78,30 @@ pub(in crate::formats) fn list(
 ) -> Result<Vec<Spot>, InputError> {
     let table = Table::find(reader, text, OF_LIST)?;
     let header = &table.header;
-    if unit == Unit::Metres {
-        check_metres(header).map_err(|error| error.at_line(table.header_line))?;
+    if let Some(title) = in_another_unit(header, unit) {
+        let cause =
+            format!("the column {title} is {}; if it is, call the columns x and y", unit.demand());
+        return Err(InputError::new(cause).at_line(table.header_line));
     }
-    let frame = header.names.iter().position(|name| matches!(&name[..], "frame" | "frameid"));
+    warn_of_capacity(reader, &table);
+    let called = |fits: fn(&str) -> bool| -> Vec<usize> {
+        header.ignored().filter(|&place| fits(&header.names[place])).collect()
+    };
+    // The child frame is the robot's own.
+    let frames =
+        called(|name| name.trim_end_matches("id").ends_with("frame") && !name.contains("child"));
+    let units = called(|name| is_among(name, "unit units uom"));
     let (ours, plural) =
         if list == List::Docks { ("parking", "docks") } else { ("robot", "robots") };
-    let (mut spots, mut ignored) = (Vec::new(), Ignored::of(header));
+    let (mut spots, mut ignored) =
+        (Vec::new(), Ignored::of(header, &[&frames[..], &units].concat()));
     table.each_row(|row| {
         if row.is_comment() {
+            if OF_LIST.iter().all(|&column| words::real(row.cell(column), "").is_ok()) {
+                let start = quoted(row.first_cell().unwrap_or_default());
+                let message = format!("the row {start} has a position, but is taken for a comment");
+                reader.warn(row.line, message);
+            }
             return Ok(());
         }
         row.check_width()?;
@@ -97,8 +111,14 @@ pub(in crate::formats) fn list(
         if let Some(other) = kind(row.cell(Column::Kind)).filter(|&kind| kind != ours) {
             return Err(InputError::new(format!("a row of kind {other} in the list of {plural}")));
         }
-        if let Some(place) = frame {
-            words::map_frame(row.at(place))?;
+        frames.iter().try_for_each(|&place| words::map_frame(row.at(place)))?;
+        if let Some(other) = units.iter().map(|&place| row.at(place)).find(|it| !unit.is_called(it))
+        {
+            return Err(InputError::new(format!(
+                "the unit is {}, so the row is {}; if that is no unit, rename the column",
+                quoted(other),
+                unit.demand()
+            )));
         }
         let coordinate = |column, what| match unit {
             Unit::Nodes => row.whole(column, what).map(f64::from),
@@ -113,17 +133,16 @@ pub(in crate::formats) fn list(
     Ok(spots)
 }
 
-/// Refuses a heading such as `x (mm)` or `row`.
-fn check_metres(header: &Header) -> Result<(), InputError> {
-    const OTHERS: &str = "mm cm km ft feet inch inches px pixel pixels cell cells node nodes grid \
-                          row col column millimetres millimeters centimetres centimeters";
-    for place in OF_LIST.iter().filter_map(|&column| header.place(column)) {
-        let title = &header.titles[place];
-        let mut words = title.split(|letter: char| !letter.is_alphabetic());
-        if words.any(|word| OTHERS.split_whitespace().any(|it| it.eq_ignore_ascii_case(word))) {
-            let cause = format!("the column {} is not in metres, as it must be", quoted(title));
-            return Err(InputError::new(cause));
-        }
+/// The heading of x or y, in quotes, if it does not suit `unit`.
+fn in_another_unit(header: &Header, unit: Unit) -> Option<String> {
+    let places = OF_LIST.iter().filter_map(|&column| header.place(column));
+    places.map(|place| &header.titles[place]).find(|it| !unit.suits(it)).map(|it| quoted(it))
+}
+
+fn warn_of_capacity(reader: &mut Reader, Table { header, header_line, .. }: &Table) {
+    let title = header.place(Column::Capacity).map(|place| &header.titles[place]);
+    if let Some(title) = title.filter(|title| !is_count(title)) {
+        let message = format!("the column {} is read as a number of robots", quoted(title));
+        reader.warn(*header_line, message);
     }
-    Ok(())
 }

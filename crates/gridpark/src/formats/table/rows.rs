@@ -101,7 +101,7 @@ fn is_entry(line: &str, has_kinds: bool) -> bool {
 }
 
 impl Row<'_> {
-    fn first_cell(&self) -> Option<&str> {
+    pub fn first_cell(&self) -> Option<&str> {
         self.cells.iter().map(|cell| bare(cell)).find(|cell| !cell.is_empty())
     }
 
