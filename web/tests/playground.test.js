@@ -208,7 +208,7 @@ test("a symmetric lot offers its bound, and an undecided start says so", () =>
     await page.selectOption("#examples", "even-node-on-axis");
     await page.click("#bound");
     await shows(page, "#report", /No algorithm can promise fewer than \d+ moves/);
-    writeFileSync(scratch("open.txt"), "bounded: yes\n\n# R/1 . .\nR R/2 . R\n# 1 . .\n");
+    writeFileSync(scratch("open.txt"), "bounded: yes\n\n# . #\nR R/2 R\n# . #\n");
     await page.setInputFiles("#file", scratch("open.txt"));
     await shows(page, "#verdict", "Undecided, class");
     assert.ok(await page.isHidden("#challenge"));

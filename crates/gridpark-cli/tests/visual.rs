@@ -115,8 +115,7 @@ fn analyze_leads_with_the_answer_and_keeps_the_papers_terms_apart() {
 fn an_undecided_start_is_told_run_replayed_and_drawn_as_such() {
     let folder = tempdir().unwrap();
     fs::write(folder.path().join("start.json"), "").unwrap();
-    fs::write(folder.path().join("open.txt"), "bounded: yes\n\n# R/1 . .\nR R/2 . R\n# 1 . .\n")
-        .unwrap();
+    fs::write(folder.path().join("open.txt"), "bounded: yes\n\n# . #\nR R/2 R\n# . #\n").unwrap();
     for (arguments, status) in
         [("analyze open.txt", 0), ("run open.txt --trace t.jsonl", 3), ("replay t.jsonl", 3)]
     {

@@ -66,6 +66,14 @@ fn a_half_made_step_of_the_last_resort_is_not_taken_for_a_clear_plan() {
 }
 
 #[test]
+fn one_robot_opens_where_the_lookahead_gives_up() {
+    let robots = [(1, 5), (2, 6), (3, 6), (5, 1), (6, 2), (6, 3), (6, 6)];
+    let start = instance(&[(0, 1, 2), (1, 0, 2), (0, 0, 1)], &robots);
+    assert_eq!(verify(&start, &Complete, &Default::default()).unwrap().worst_moves, Some(34));
+    assert_eq!(worst_moves(&room("# R/1 . .\nR R/2 . R\n# 1 . .")), 4);
+}
+
+#[test]
 fn a_mirror_that_moves_no_open_node_does_not_count() {
     assert!(room("R . 1 .").lot().group().is_trivial());
     let across = room("R 1 . 1 R").lot().group();
@@ -91,10 +99,10 @@ fn each_kind_of_obstruction_holds_in_rooms_and_with_unequal_counts() {
 
 #[test]
 fn robots_do_not_start_what_is_undecided() {
-    let start = room("# R/1 . .\nR R/2 . R\n# 1 . .");
+    let start = room("# . #\nR R/2 R\n# . #");
     let found = json!(analyze(&start).unwrap());
     assert_eq!([&found["verdict"], &found["solvable"]], [&json!("undecided"), &json!(null)]);
-    assert_eq!(bound(&start).unwrap(), Some(4));
+    assert_eq!(bound(&start).unwrap(), Some(3));
     assert_eq!(verify(&start, &Complete, &Default::default()).unwrap().verdict, Verdict::Undecided);
 
     let (mut options, mut trace) = (RunOptions::default(), Vec::new());
@@ -103,7 +111,7 @@ fn robots_do_not_start_what_is_undecided() {
     assert!(run(&start, &RECKLESS, &options).unwrap().looks > 0);
     options.force = true;
     assert_eq!(run(&start, &Complete, &options).unwrap().moves, 0);
-    assert_eq!(run(&start.with_compass(true), &Complete, &options).unwrap().moves, 4);
+    assert_eq!(run(&start.with_compass(true), &Complete, &options).unwrap().moves, 1);
 }
 
 #[test]

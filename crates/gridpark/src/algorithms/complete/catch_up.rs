@@ -23,7 +23,6 @@ pub(super) fn completions(
     is_hopeless: impl Fn(&View, Option<&[Hop]>) -> bool,
 ) -> Option<Vec<Vec<Hop>>> {
     let readings = readings(site, view);
-    let guards_step = guarded::step_under_way(site, view, &readings).map(|(reading, _)| reading);
     let is_possible = |reading: &&Reading| {
         view.group.is_within(reading.group)
             && !is_hopeless(&reading.source, None)
@@ -38,13 +37,31 @@ pub(super) fn completions(
             ways.push(laggards.clone());
         }
     }
-    let Some(guards_step) = guards_step else { return (!ways.is_empty()).then_some(ways) };
-    // The last resort may be at work. Agree with it, or else win from where it would have begun.
-    let begins = |(end, _): &(View, _)| end.robots == guards_step.source.robots;
+    match guarded::step_under_way(site, view, &readings) {
+        Some((guards_step, _)) => Some(safe_beside(site, view, ways, guards_step)),
+        None => (!ways.is_empty()).then_some(ways),
+    }
+}
+
+/// The `ways` that are safe although the last resort may be in the middle of `guards_step`.
+///
+/// ```text
+///   source  --guards_step-->  here  --way-->  end
+/// ```
+///
+/// A way may allow that step's pending moves. Or its end may be the source: if the way wins, the
+/// source wins too, so the last resort never began there.
+fn safe_beside(
+    site: &Site,
+    view: &View,
+    mut ways: Vec<Vec<Hop>>,
+    guards_step: &Reading,
+) -> Vec<Vec<Hop>> {
+    let is_source = |(end, _): &(View, _)| end.robots == guards_step.source.robots;
     ways.retain(|way| {
-        covers(way, &guards_step.laggards) || ends(site, view, way).iter().any(begins)
+        covers(way, &guards_step.laggards) || ends(site, view, way).iter().any(is_source)
     });
-    Some(ways)
+    ways
 }
 
 fn covers(way: &[Hop], laggards: &[Hop]) -> bool {

@@ -7,6 +7,7 @@
 //! The search gives up after a fixed number of failures, each a position that does not win with some
 //! number of moves. A later position's search is a part of this
 //! one, with no more failures and the same choices. So robots without memory keep finding the way.
+//! That holds inside an anchored phase too, which the search skips: every position there has the same end.
 
 use rustc_hash::FxHashMap;
 

@@ -15,6 +15,7 @@ mod frame;
 mod guarded;
 mod lookahead;
 mod one_orbit;
+mod opening;
 mod orders;
 mod oriented;
 mod positions;

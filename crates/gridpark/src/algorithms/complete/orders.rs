@@ -10,7 +10,8 @@ pub(super) type Hop = (Point, Move);
 pub(super) enum Rule {
     Parked,
     Unsolvable,
-    Undecided,
+    NoSafeWay,
+    Opening,
     Clear,
     Anchored,
     CatchUp,
@@ -26,7 +27,8 @@ impl Rule {
         match self {
             Rule::Parked => "parked",
             Rule::Unsolvable => "unsolvable",
-            Rule::Undecided => "undecided",
+            Rule::NoSafeWay => "no-safe-way",
+            Rule::Opening => "opening",
             Rule::Clear => "clear",
             Rule::Anchored => "anchored",
             Rule::CatchUp => "catch-up",
@@ -43,7 +45,8 @@ impl Rule {
         match self {
             Rule::Parked => &[],
             Rule::Unsolvable => &["a symmetry that cannot be broken bars a parking node"],
-            Rule::Undecided => &["no safe way to the end was found"],
+            Rule::Opening => &["one robot's step leads to a safe way to the end"],
+            Rule::NoSafeWay => &["no safe way to the end was found"],
             Rule::Clear => &["the plan needs no frame", "the plan is clear of the walls"],
             Rule::Anchored => &["anchors stand still and give the frame"],
             Rule::CatchUp => &["a symmetric step is partly made"],

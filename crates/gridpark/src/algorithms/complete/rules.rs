@@ -1,4 +1,5 @@
-//! A robot's rule on a symmetric lot: the four rules if they lead to the end, else the last resort.
+//! A robot's rule on a symmetric lot: the four rules if they lead to the end, else the last
+//! resort or an opening.
 
 use rustc_hash::FxHashMap;
 
@@ -7,7 +8,8 @@ use super::clear::clear_plan;
 use super::frame::LotFrame;
 use super::guarded;
 use super::lookahead::{Win, look_ahead, patience};
-use super::orders::{Orders, Rule};
+use super::opening::openings;
+use super::orders::{Hop, Orders, Rule};
 use super::positions::{Position, Positions, Ruling};
 use super::site::Site;
 use super::view::View;
@@ -56,9 +58,12 @@ impl Rules {
             return Course::Clear(plan);
         }
         let Some((position, win)) = self.win(view, optima) else {
-            return Course::Listed(match self.site().is_classic(view) {
-                true => guarded::orders(self.site(), view),
-                false => Orders::stay(Rule::Undecided),
+            if self.site().is_classic(view) {
+                return Course::Listed(guarded::orders(self.site(), view));
+            }
+            return Course::Listed(match self.opening(view, optima) {
+                Some((moves, _)) => Orders { moves, ..Orders::stay(Rule::Opening) },
+                None => Orders::stay(Rule::NoSafeWay),
             });
         };
         match self.step(position, win) {
@@ -67,6 +72,26 @@ impl Rules {
                 anchored_phase(self.site(), view, optima).expect("no other rule lacks steps"),
             ),
         }
+    }
+
+    /// The most moves that the four rules take from `view`, if they lead to the end.
+    fn promise(&mut self, view: &View, optima: &Optima) -> Option<u64> {
+        match clear_plan(self.site(), view, optima) {
+            Some(_) => Some(optima.moves()),
+            None => self.win(view, optima).map(|(_, win)| win.moves),
+        }
+    }
+
+    /// The first opening after which they do, and the most moves with it.
+    fn opening(&mut self, view: &View, optima: &Optima) -> Option<(Vec<Hop>, u64)> {
+        let openings = openings(self.site(), view, optima);
+        let mut promise = |end: &View| {
+            let optima = self.site().optima(end).filter(|_| end.is_safe(self.site()))?;
+            self.promise(end, &optima)
+        };
+        openings.into_iter().find_map(|(step, ends)| {
+            Some((step, 1 + ends.iter().try_fold(0, |most, end| Some(most.max(promise(end)?)))?))
+        })
     }
 
     fn win(&mut self, view: &View, optima: &Optima) -> Option<(Position, Win)> {
@@ -94,7 +119,7 @@ impl Rules {
     }
 }
 
-/// What the four rules can promise on one symmetric lot.
+/// What `complete` can promise on one symmetric lot.
 pub(crate) struct Promises {
     frame: LotFrame,
     rules: Rules,
@@ -106,15 +131,15 @@ impl Promises {
         Promises { frame, rules: Rules::new(Site::new(lot, axes, frame)) }
     }
 
-    /// The most moves that they take from `robots`, if they lead to the end.
+    /// The most moves from `robots`, unless only the last resort or nothing at all leads to the end.
     pub fn promise(&mut self, robots: &[Point]) -> Option<u64> {
         let robots: Vec<Point> = robots.iter().map(|&robot| self.frame.inward(robot)).collect();
         let site = self.rules.site();
         let view = View::new(site, &robots);
         let optima = site.optima(&view)?;
-        match clear_plan(site, &view, &optima) {
-            Some(_) => Some(optima.moves()),
-            None => self.rules.win(&view, &optima).map(|(_, win)| win.moves),
-        }
+        let has_openings = !site.is_classic(&view);
+        self.rules.promise(&view, &optima).or_else(|| {
+            has_openings.then(|| self.rules.opening(&view, &optima))?.map(|(_, moves)| moves)
+        })
     }
 }
