@@ -9,16 +9,17 @@
 """
 
 from gridpark._algorithm import MOVES, Algorithm, Exec
-from gridpark._calls import analyze, census, decide, run, verify
+from gridpark._calls import analyze, census, decide, run, starts, verify
 from gridpark._core import VERSION
 from gridpark._errors import AlgorithmError, InputError
 from gridpark._files import InputWarning
 from gridpark._floor import Floor, Waypoint, waypoints
-from gridpark._model import Instance, Snapshot
+from gridpark._model import Configuration, Instance, Snapshot
 from gridpark._render import render
 from gridpark._reports import (
     Analysis,
     Census,
+    FailingStart,
     Failure,
     Finding,
     Obstruction,
@@ -26,6 +27,7 @@ from gridpark._reports import (
     Tally,
     Verification,
 )
+from gridpark._setting import Task
 from gridpark._trace import Trace
 
 __version__ = VERSION
@@ -36,7 +38,9 @@ __all__ = [
     "AlgorithmError",
     "Analysis",
     "Census",
+    "Configuration",
     "Exec",
+    "FailingStart",
     "Failure",
     "Finding",
     "Floor",
@@ -47,6 +51,7 @@ __all__ = [
     "Run",
     "Snapshot",
     "Tally",
+    "Task",
     "Trace",
     "Verification",
     "Waypoint",
@@ -55,6 +60,7 @@ __all__ = [
     "decide",
     "render",
     "run",
+    "starts",
     "verify",
     "waypoints",
 ]

@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+import warnings
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
-from typing import NamedTuple, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 from gridpark._errors import AlgorithmError, InputError
-from gridpark._fingerprint import revision
-from gridpark._model import Snapshot
+from gridpark._files import InputWarning
+from gridpark._fingerprint import fingerprint, revision
+from gridpark._model import Configuration, Snapshot
 from gridpark._nodes import Node
+from gridpark._setting import Task
 
 MOVES: tuple[Node, ...] = ((0, 0), (1, 0), (0, 1), (-1, 0), (0, -1))
 """Stay, right, down, left and up."""
@@ -27,20 +30,46 @@ class Exec:
             raise InputError(f"the timeout is {self.timeout}; it must be above 0")
 
 
-Rule: TypeAlias = Callable[[Snapshot], Iterable[float]]
+Rule: TypeAlias = Callable[[Snapshot], Iterable[float] | Mapping[str, Any]]
+"""Gives a move, or a dictionary with "move" and perhaps "light"."""
 Algorithm: TypeAlias = str | Exec | Rule
+
+
+class OwnTask(NamedTuple):
+    name: str
+    goal: Callable[[str], int]
+    """From a configuration's JSON to 1 or 0."""
+    safe: Callable[[str], int] | None
+    needs_parking: bool
+    fingerprint: str | None
 
 
 class Choice(NamedTuple):
     name: str
     ask: Callable[[str], int] | None = None
-    """From a snapshot's JSON to an index into `MOVES`."""
+    """From a snapshot's JSON to an index into `MOVES`, plus 5 times one more than the colour."""
     revision: int = 1
     fingerprint: str | None = None
     timeout: float | None = None
+    task: OwnTask | None = None
 
 
-def choose(algorithm: Algorithm) -> Choice:
+def choose(algorithm: Algorithm, task: object = None) -> Choice:
+    choice = _choose(algorithm)
+    return choice._replace(task=_own(task)) if isinstance(task, Task) else choice
+
+
+def _own(task: Task) -> OwnTask:
+    def asking(condition: Callable[[Configuration], object]) -> Callable[[str], int]:
+        return lambda line: int(bool(condition(Configuration._checked(line))))
+
+    name = str(task).removeprefix("own:")
+    safe = None if task.safe is None else asking(task.safe)
+    checksum = fingerprint((task.goal, task.safe, task.needs_parking))
+    return OwnTask(name, asking(task.goal), safe, task.needs_parking, checksum)
+
+
+def _choose(algorithm: Algorithm) -> Choice:
     if isinstance(algorithm, str):
         return Choice(algorithm)
     if isinstance(algorithm, Exec):
@@ -56,8 +85,19 @@ def choose(algorithm: Algorithm) -> Choice:
         except Exception as error:
             cause = f"the algorithm {name} raised {type(error).__name__}: {error}"
             raise AlgorithmError(cause, snapshot) from error
+        fields: dict[str, Any] = dict(answer) if isinstance(answer, Mapping) else {"move": answer}
+        move = fields.pop("move", ())
+        light = fields.pop("light", None) if snapshot.light is not None else None
+        for field in fields:
+            why = "without lights=N" if field == "light" else "as unknown"
+            message = f"{name} answers with the field {field!r}, which is ignored {why}"
+            warnings.warn(message, InputWarning, stacklevel=3)
+        if light is not None and light not in range(256):
+            raise AlgorithmError(
+                f"the algorithm {name} gave the illegal colour {light!r}", snapshot
+            )
         try:
-            return MOVES.index(tuple(answer))
+            return MOVES.index(tuple(move)) + len(MOVES) * (0 if light is None else int(light) + 1)
         except (TypeError, ValueError):
             cause = f"the algorithm {name} gave the illegal move {answer!r}; the moves are {MOVES}"
             raise AlgorithmError(cause, snapshot) from None

@@ -3,16 +3,21 @@
 from __future__ import annotations
 
 import json
-from typing import Literal, TypeAlias
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, Any, Literal, TypeAlias
 
 from gridpark import _core
-from gridpark._algorithm import Algorithm, choose
+from gridpark._algorithm import Algorithm, Choice, choose
 from gridpark._errors import InputError
 from gridpark._fingerprint import fingerprint
 from gridpark._model import FilePath, Instance, Snapshot
 from gridpark._nodes import Node
 from gridpark._reports import Analysis, Census, Run, Verification
+from gridpark._setting import Setting, Task, json_fields
 from gridpark._trace import Trace
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
 
 Scheduler: TypeAlias = Literal["fsync", "ssync", "async"]
 Adversary: TypeAlias = Literal["random", "symmetry", "delay", "starve"]
@@ -44,11 +49,13 @@ def run(
     audit: bool = False,
     force: bool = False,
     trace: bool = True,
+    **setting: Unpack[Setting],
 ) -> Run:
     """Simulates one execution. The same seed gives the same one.
 
     `audit` checks a built-in algorithm's fast path against each robot's own snapshot. `force` runs
     an unsolvable start anyway. `trace=False` saves the time and memory of recording every event.
+    `task`, `axes`, `frames`, `multiplicity`, `range`, `opaque` and `lights` are as the flags.
     """
     settings = {
         "scheduler": scheduler,
@@ -58,7 +65,7 @@ def run(
         "force": force,
         "trace": trace,
     }
-    (report, lines), robots = _core.run(_json(instance), choose(algorithm), settings)
+    (report, lines), robots = _core.run(*_posed(instance, algorithm, setting), settings)
     return Run(json.loads(report), robots=robots, trace=lines and Trace(lines))
 
 
@@ -72,15 +79,23 @@ def verify(
     max_states: int | None = None,
     max_bytes: int | None = None,
     max_seconds: float | None = None,
+    symmetry: bool = True,
+    **setting: Unpack[Setting],
 ) -> Verification:
     """Searches every execution: every interleaving, and every frame at every Look.
 
     A search that reaches a limit is "incomplete". `force` searches an unsolvable start anyway.
-    `audit` is as for `run`.
+    `symmetry=False` keeps shifted and turned states apart. The rest is as for `run`.
     """
     limits = {**_counts(max_states=max_states, max_bytes=max_bytes), "max_seconds": max_seconds}
-    settings = {"scheduler": scheduler, "audit": audit, "force": force, "limits": limits}
-    report, lines = _core.verify(_json(instance), choose(algorithm), settings)
+    settings = {
+        "scheduler": scheduler,
+        "audit": audit,
+        "force": force,
+        "symmetry": symmetry,
+        "limits": limits,
+    }
+    report, lines = _core.verify(*_posed(instance, algorithm, setting), settings)
     return Verification(json.loads(report), counterexample=lines and Trace(lines))
 
 
@@ -107,6 +122,8 @@ def census(
     symmetric_lots: bool = False,
     rooms: int | None = None,
     bound: bool = False,
+    all_failures: bool = False,
+    **setting: Unpack[Setting],
 ) -> Census:
     """Verifies every start of this size, or a seeded `sample` of nearly symmetric ones.
 
@@ -118,27 +135,89 @@ def census(
 
     `symmetric_lots` keeps the lots that have a symmetry. `rooms=k` takes every room with sides up
     to `board_side` and at most k obstacles. `bound` counts the starts that are `at_bound`.
+    `all_failures` keeps every violated start. The task and the kind of robot are as for `run`.
     """
-    settings = {
-        "size": tuple(_counts(robots=robots, lot_side=lot_side, board_side=board_side).values()),
-        "scheduler": scheduler,
+    which = {
+        "size": _size(robots, lot_side, board_side),
         "symmetric_only": symmetric_only,
         "symmetric_lots": symmetric_lots,
-        "bound": bound,
         "compass": compass,
-        **_counts(slots=slots, sample=sample, min_robots=min_robots, seed=seed, threads=threads),
-        **_counts(restrict_above=restrict_above, rooms=rooms),
+        **_counts(slots=slots, rooms=rooms, sample=sample, min_robots=min_robots, seed=seed),
+        **_task_and_model(setting),
+    }
+    settings = {
+        "scheduler": scheduler,
+        "bound": bound,
+        **_counts(restrict_above=restrict_above, threads=threads),
         "limits": {**_counts(max_states=max_states, max_bytes=max_bytes), "max_seconds": None},
         "shard": tuple(shard),
         "file": file,
         "audit": audit,
+        "all_failures": all_failures,
     }
-    choice = choose(algorithm)
+    choice = choose(algorithm, setting.get("task"))
     if choice.ask is not None:
         choice = choice._replace(fingerprint=fingerprint(algorithm))
-    fields = json.loads(_core.census(choice, settings))
+    fields = json.loads(_core.census(choice, which, settings))
     resumed = fields.pop("resumed")
     return Census(fields, resumed=resumed)
+
+
+def starts(
+    robots: int,
+    lot_side: int,
+    board_side: int,
+    *,
+    symmetric_only: bool = False,
+    symmetric_lots: bool = False,
+    compass: bool = False,
+    slots: int | None = None,
+    rooms: int | None = None,
+    sample: int | None = None,
+    min_robots: int | None = None,
+    seed: int = 0,
+    **setting: Unpack[Setting],
+) -> Iterator[Instance]:
+    """The starts that `census` takes with these arguments, each with its task and kind of robot."""
+    task = setting.get("task")
+    if isinstance(task, Task):
+        # All that the starts depend on is whether they have a lot.
+        setting["task"] = "meet" if task.needs_parking else "gather"
+    units = _core.CensusStarts(
+        {
+            "size": _size(robots, lot_side, board_side),
+            "symmetric_only": symmetric_only,
+            "symmetric_lots": symmetric_lots,
+            "compass": compass,
+            **_counts(slots=slots, rooms=rooms, sample=sample, min_robots=min_robots, seed=seed),
+            **_task_and_model(setting),
+        }
+    )
+
+    def start(text: str) -> Instance:
+        made = Instance._checked(text)
+        arguments: dict[str, Any] = {**made._arguments(), "task": task}
+        return Instance(**arguments) if isinstance(task, Task) else made
+
+    return (start(text) for unit in range(units.units()) for text in units.of_unit(unit))
+
+
+def _size(robots: int, lot_side: int, board_side: int) -> tuple[int | None, ...]:
+    return tuple(_counts(robots=robots, lot_side=lot_side, board_side=board_side).values())
+
+
+def _task_and_model(setting: Setting) -> dict[str, Any]:
+    model = json_fields(setting)
+    return {"task": model.pop("task", "park"), "model": json.dumps(model)}
+
+
+def _posed(instance: Instance, algorithm: Algorithm, setting: Setting) -> tuple[str, Choice]:
+    text, changes = _json(instance), json_fields(setting)
+    if "axes" in changes:
+        changes["compass"] = False
+    if changes:
+        text = _core.check_instance(json.dumps(json.loads(text) | changes))
+    return text, choose(algorithm, setting.get("task") or instance._task)
 
 
 def _json(instance: Instance) -> str:

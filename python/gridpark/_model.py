@@ -4,29 +4,41 @@ from __future__ import annotations
 
 import json
 import os
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from types import MappingProxyType
 from typing import Any, Literal, NoReturn, TypeAlias, TypeVar
 
 from gridpark import _core, _nodes
+from gridpark._errors import InputError
 from gridpark._files import FilePath as FilePath
 from gridpark._files import opened, warned
 from gridpark._nodes import Node, Nodes, Parking
+from gridpark._setting import MODEL_FIELDS, Axes, Task
 from gridpark._style import Style
 
 FileFormat: TypeAlias = Literal["json", "picture", "csv", "yaml"]
 
-_Kind = TypeVar("_Kind", bound="_Configuration")
+_Kind = TypeVar("_Kind", bound="Configuration")
 
 
-class _Configuration:
-    """Robots on a lot. It cannot be changed once it is made."""
+class Configuration:
+    """Robots on a lot. It cannot be changed once it is made.
+
+    The functions of a `Task` get one, with `robots` sorted and a node listed once for each robot.
+    """
+
+    __module__ = "gridpark"
 
     robots: tuple[Node, ...]
     obstacles: frozenset[Node]
     bounds: tuple[Node, Node] | None
     compass: bool
+    axes: Axes
+    lights: tuple[int, ...]
+    """The colour of each of `robots`. Empty without lights, and in a start if all are 0."""
     _parking: dict[Node, int]
+    _others: dict[str, Any]
+    _json: str
 
     @classmethod
     def _checked(cls: type[_Kind], text: str) -> _Kind:
@@ -37,12 +49,20 @@ class _Configuration:
 
     def _fill(self, text: str) -> None:
         fields = _nodes.from_json(text)
-        vars(self).update(_parking=fields.pop("parking"), **fields)
+        vars(self).update(_json=text, _parking=fields.pop("parking"), **fields)
 
     @property
     def parking(self) -> Mapping[Node, int]:
         """The capacity of each parking node."""
         return MappingProxyType(self._parking)
+
+    def count(self, node: Node) -> int:
+        """The number of robots on `node`."""
+        return self.robots.count(node)
+
+    def capacity(self, node: Node) -> int:
+        """The capacity of `node`; 0 if it is no parking node."""
+        return self._parking.get(node, 0)
 
     def is_blocked(self, node: Node) -> bool:
         """Whether `node` is an obstacle or lies outside the map."""
@@ -57,10 +77,11 @@ class _Configuration:
             "obstacles": sorted(self.obstacles),
             "bounds": self.bounds,
             "compass": self.compass,
+            "lights": list(self.lights),
             "name": vars(self).get("name"),
         }
         given = {key: value for key, value in optional.items() if value}
-        return {"parking": self._parking, "robots": list(self.robots), **given}
+        return {"parking": self._parking, "robots": list(self.robots), **given, **self._others}
 
     def __repr__(self) -> str:
         arguments = ", ".join(f"{key}={value!r}" for key, value in self._arguments().items())
@@ -76,12 +97,13 @@ class _Configuration:
         raise AttributeError(f"{type(self).__name__} cannot be changed; make a new one")
 
 
-class Instance(_Configuration):
+class Instance(Configuration):
     """A start: parking nodes with capacities, and robots on distinct nodes.
 
     `parking` maps nodes to capacities, or lists `(x, y)` or `(x, y, capacity)`. Any list of nodes
     may be a NumPy array with one row for each. `bounds` are two corners; beyond them the grid is
-    blocked.
+    blocked. `lights` are the robots' first colours. A start for a `task` such as "gather" needs no
+    parking. Further keywords, such as `axes`, are the JSON form's fields for the kind of robot.
 
     >>> print(Instance({(0, 0): 2}, [(2, 0), (0, 1)]))
     2 . R
@@ -91,7 +113,7 @@ class Instance(_Configuration):
     __module__ = "gridpark"
 
     name: str | None = None
-    _json: str
+    _task: Task | None = None
 
     def __init__(
         self,
@@ -102,30 +124,38 @@ class Instance(_Configuration):
         bounds: Nodes | None = None,
         compass: bool = False,
         name: str | None = None,
+        lights: Iterable[int] | None = None,
+        task: str | Task = "park",
+        **model: object,
     ) -> None:
-        text = _nodes.to_json(parking, robots, obstacles, bounds, compass=bool(compass), name=name)
+        for key in model.keys() - set(MODEL_FIELDS):
+            raise TypeError(f"unexpected keyword argument {key!r}")
+        fields = {"compass": bool(compass), "name": name, "task": str(task), **model}
+        if lights is not None:
+            fields["lights"] = _nodes.numbers(lights, "lights")
+        text = _nodes.to_json(parking, robots, obstacles, bounds, **fields)
         self._fill(_core.check_instance(text))
-
-    def _fill(self, text: str) -> None:
-        super()._fill(text)
-        vars(self)["_json"] = text
+        if isinstance(task, Task):
+            vars(self)["_task"] = task
 
     def _with_compass(self, compass: bool) -> Instance:
         if not compass:
             return self
-        fields = json.loads(self._json) | {"compass": True}
+        fields = json.loads(self._json) | {"compass": True, "axes": "compass"}
         return self._checked(_core.check_instance(json.dumps(fields)))
 
     @classmethod
-    def load(cls, path: FilePath, *, compass: bool = False) -> Instance:
-        """Reads a file: JSON, a picture, CSV, YAML or TSWAP's. `compass=True` adds a compass."""
-        return cls._checked(warned(_core.read_instance(opened(path), True)))._with_compass(compass)
+    def load(cls, path: FilePath, *, compass: bool = False, task: str | None = None) -> Instance:
+        """Reads a file: JSON, a picture, CSV, YAML or TSWAP's. `compass=True` adds a compass, and
+        `task` replaces the file's."""
+        text = warned(_core.read_instance(opened(path), True, task))
+        return cls._checked(text)._with_compass(compass)
 
     @classmethod
-    def parse(cls, text: str | bytes) -> Instance:
+    def parse(cls, text: str | bytes, *, task: str | None = None) -> Instance:
         """Reads the content of such a file. It opens no file that the text names."""
         content = text.encode() if isinstance(text, str) else text
-        return cls._checked(warned(_core.read_instance((content, "the text"), False)))
+        return cls._checked(warned(_core.read_instance((content, "the text"), False, task)))
 
     @classmethod
     def from_movingai(
@@ -152,24 +182,17 @@ class Instance(_Configuration):
         """Writes the format that the extension names: .json, .txt, .csv or .yaml."""
         warned(_core.save_instance(self._json, os.fspath(path)))
 
-    def snapshot(self, robots: Nodes, me: int) -> Snapshot:
-        """What robot number `me` sees on this lot when the robots stand on `robots`.
+    def snapshot(self, robots: Nodes, me: int, lights: Iterable[int] = ()) -> Snapshot:
+        """What robot number `me` sees on this lot when the robots stand on `robots`, with `lights`.
 
         Its frame has the instance's axes, so the move that `decide` gives can be added to its node.
         """
         nodes = _nodes.nodes(robots, "robots")
-        my_x, my_y = nodes[me]
-
-        def seen(points: Nodes) -> list[Node]:
-            return [(int(x - my_x), int(y - my_y)) for x, y in points]
-
-        return Snapshot(
-            dict(zip(seen(self._parking), self._parking.values(), strict=True)),
-            seen(nodes),
-            obstacles=seen(self.obstacles),
-            bounds=self.bounds and seen(self.bounds),
-            compass=self.compass,
-        )
+        colours = _nodes.numbers(lights, "lights")
+        if any(abs(number) >= 2**31 for node in nodes for number in node):
+            raise InputError("a robot is past the limit on coordinates")
+        seen = _core.look(self._json, nodes, range(len(nodes))[me], colours)
+        return Snapshot._checked(_core.check_snapshot(seen))
 
     def __str__(self) -> str:
         return _core.picture(self._json, False).rstrip("\n")
@@ -178,10 +201,11 @@ class Instance(_Configuration):
         return _core.render(self._json, False, "svg", Style()).decode()
 
 
-class Snapshot(_Configuration):
+class Snapshot(Configuration):
     """What one robot sees, in its own frame: it stands on (0, 0).
 
-    `robots` is sorted and includes this robot. A node is listed once for each robot on it.
+    `robots` is sorted and includes this robot. A node is listed once for each robot on it, as far
+    as the robot can count. `lights` are their colours, and `light` is this robot's own.
     """
 
     __module__ = "gridpark"
@@ -194,25 +218,26 @@ class Snapshot(_Configuration):
         obstacles: Nodes = (),
         bounds: Nodes | None = None,
         compass: bool = False,
+        axes: Axes = "none",
+        lights: Iterable[int] | None = None,
+        light: int | None = None,
     ) -> None:
-        text = _nodes.to_json(parking, robots, obstacles, bounds, compass=bool(compass))
+        fields: dict[str, object] = {"compass": bool(compass), "axes": axes}
+        if lights is not None:
+            fields["lights"] = _nodes.numbers(lights, "lights")
+        if light is not None:
+            (fields["light"],) = _nodes.numbers([light], "light")
+        text = _nodes.to_json(parking, robots, obstacles, bounds, **fields)
         self._fill(_core.check_snapshot(text))
 
-    def count(self, node: Node) -> int:
-        """The number of robots on `node`."""
-        return self.robots.count(node)
-
-    def capacity(self, node: Node) -> int:
-        """The capacity of `node`; 0 if it is no parking node."""
-        return self._parking.get(node, 0)
+    @property
+    def light(self) -> int | None:
+        """This robot's own colour, if it has a light."""
+        return self._others.get("light")
 
     def to_json(self) -> str:
         """An input line for `gridpark decide`."""
-        return _core.check_snapshot(
-            _nodes.to_json(
-                self._parking, self.robots, self.obstacles, self.bounds, compass=self.compass
-            )
-        )
+        return self._json
 
     def __str__(self) -> str:
         return _core.picture(self.to_json(), True).rstrip("\n")

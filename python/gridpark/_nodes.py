@@ -9,6 +9,7 @@ from numbers import Real
 from typing import Any, TypeAlias
 
 from gridpark._errors import InputError
+from gridpark._setting import MODEL_FIELDS
 
 Node: TypeAlias = tuple[int, int]
 Nodes: TypeAlias = Iterable[Iterable[float]]
@@ -43,6 +44,9 @@ def from_json(text: str) -> dict[str, Any]:
         "obstacles": frozenset(map(tuple, fields.get("obstacles", ()))),
         "bounds": bounds and (tuple(bounds["min"]), tuple(bounds["max"])),
         "compass": fields.get("compass", False),
+        "axes": "compass" if "compass" in fields else fields.get("axes", "none"),
+        "lights": tuple(fields.get("lights", ())),
+        "_others": {key: fields[key] for key in ("task", *MODEL_FIELDS, "light") if key in fields},
     }
 
 
@@ -63,22 +67,22 @@ def _whole(value: Any, what: str) -> int:
     return int(float(value))
 
 
-def _numbers(row: Any, what: str) -> list[int]:
+def numbers(row: Any, what: str) -> list[int]:
     return [_whole(number, what) for number in _entries(row, what)]
 
 
 def position(row: Any, what: str) -> tuple[float, float]:
-    numbers = _entries(row, what)
-    if len(numbers) != 2 or not all(isinstance(number, Real) for number in numbers):
+    values = _entries(row, what)
+    if len(values) != 2 or not all(isinstance(value, Real) for value in values):
         raise InputError(f"{what} must be (x, y) in metres, not {row!r}")
-    return float(numbers[0]), float(numbers[1])
+    return float(values[0]), float(values[1])
 
 
 def _node(row: Any, what: str) -> list[int]:
-    numbers = _numbers(row, what)
-    if len(numbers) != 2:
+    values = numbers(row, what)
+    if len(values) != 2:
         raise InputError(f"{what} must be (x, y), not {row!r}")
-    return numbers
+    return values
 
 
 def nodes(rows: Nodes, what: str) -> list[list[int]]:
@@ -98,7 +102,7 @@ def _parking_node(row: Any, what: str) -> dict[str, Any]:
     if isinstance(row, Mapping):
         capacity = _whole(row.get("capacity", 1), what)
         return {**row, "at": _node(row.get("at"), f"{what}['at']"), "capacity": capacity}
-    numbers = _numbers(row, what)
-    if len(numbers) not in (2, 3):
+    values = numbers(row, what)
+    if len(values) not in (2, 3):
         raise InputError(f"{what} must be (x, y) or (x, y, capacity), not {row!r}")
-    return {"at": numbers[:2], "capacity": numbers[2] if len(numbers) == 3 else 1}
+    return {"at": values[:2], "capacity": values[2] if len(values) == 3 else 1}

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 import os
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any, ClassVar, Literal, TypeAlias
 
@@ -13,7 +14,15 @@ from gridpark._nodes import Node
 from gridpark._trace import Trace
 
 Outcome: TypeAlias = Literal[
-    "parked", "unsolvable", "collision", "overflow", "deadlock", "livelock", "limit", "undecided"
+    "parked",
+    "unsolvable",
+    "collision",
+    "overflow",
+    "deadlock",
+    "livelock",
+    "limit",
+    "undecided",
+    "unsafe",
 ]
 Verdict: TypeAlias = Literal["verified", "violated", "unsolvable", "incomplete", "undecided"]
 
@@ -98,6 +107,7 @@ class Run(_Report):
     looks: int
     class_: str
     algorithm: str
+    task: str = "park"
     scheduler: str
     spare_robots: int
     spare_slots: int
@@ -144,6 +154,14 @@ class Finding(_Report):
     instance: Instance
 
 
+class FailingStart(_Report):
+    """A violated start, and how it fails."""
+
+    _headline = ("instance", "violation")
+    instance: Instance
+    violation: Failure
+
+
 class Tally(_Report):
     """Counts of starts."""
 
@@ -173,6 +191,8 @@ class Census(Tally):
 
     classes: dict[str, Tally]
     failures: list[Finding]
+    all_failures: Sequence[FailingStart] = ()
+    """Every violated start, if the census was asked for them."""
     states: int
     algorithm: str
     spec: dict[str, Any]
@@ -215,5 +235,6 @@ _CONVERSIONS: dict[str, Any] = {
     "violation": Failure,
     "instance": lambda fields: Instance._checked(json.dumps(fields)),
     "classes": lambda classes: {name: Tally(tally) for name, tally in classes.items()},
+    "all_failures": lambda starts: [FailingStart(start) for start in starts],
     "failures": lambda findings: [Finding(finding) for finding in findings],
 }

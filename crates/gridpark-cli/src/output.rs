@@ -3,7 +3,6 @@
 use std::fmt::Display;
 use std::io::{ErrorKind, Write};
 
-use gridpark::geometry::Rect;
 use gridpark::{Error, Lot, Point};
 use serde::Serialize;
 
@@ -60,7 +59,7 @@ pub(crate) fn counted(count: u64, noun: &str) -> String {
 
 /// A picture with its key and a blank line, or one line of sizes where a picture would not fit.
 pub(crate) fn sketch(lot: &Lot, robots: &[Point]) -> String {
-    let extent = robots.iter().copied().fold(lot.extent(), Rect::including);
+    let extent = lot.extent_with(robots);
     if extent.width().max(extent.height()) <= MAX_PICTURE {
         let picture = gridpark::formats::picture(lot, robots);
         let key =

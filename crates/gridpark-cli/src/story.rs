@@ -32,11 +32,28 @@ pub(crate) fn story(trace: &Trace) -> String {
             Event::Move { robot, from, to, .. } if trace.header.scheduler != Scheduler::Async => {
                 round.push(format!("robot {robot} {from} → {to}"));
             }
+            Event::Light { robot, light, .. } if trace.header.scheduler != Scheduler::Async => {
+                round.push(format!("robot {robot} shows colour {light}"));
+            }
+            Event::Light { robot, light, .. } => {
+                lines.push(format!("robot {robot} shows colour {light}"));
+                walk = None;
+            }
             Event::Round if round.is_empty() => {
                 lines.push("a round in which nobody moves".to_owned())
             }
             Event::Round => {
                 lines.push(format!("at once: {}", std::mem::take(&mut round).join(", ")))
+            }
+            Event::Look { robot, step, light: Some(light), .. }
+                if trace.header.scheduler == Scheduler::Async =>
+            {
+                let go = if step == Move::Stay { "" } else { "go " };
+                lines.push(format!(
+                    "robot {robot} looks and decides on colour {light}, and to {go}{step}"
+                ));
+                held.extend((step != Move::Stay).then_some(robot));
+                walk = None;
             }
             Event::Look { robot, step, .. }
                 if step != Move::Stay && trace.header.scheduler == Scheduler::Async =>

@@ -1,15 +1,15 @@
-//! The algorithm that a Python call names.
+//! The algorithm that a Python call names, and its task if that is the user's own.
 
-use std::sync::mpsc::{self, Sender};
 use std::time::Duration;
 
-use gridpark::algorithms::{Complete, FillNodes, Paper};
+use gridpark::algorithms::{Action, Complete, FillNodes, Paper};
 use gridpark::external::{Exec, Rechecked};
 use gridpark::{Algorithm, AlgorithmError, Error, InputError, Move, Snapshot};
 use pyo3::prelude::*;
 
-use crate::drive::{Caller, Question, drive};
+use crate::drive::{Caller, Function, Questions, drive};
 use crate::errors::to_json;
+use crate::task::OwnTask;
 
 #[derive(FromPyObject)]
 pub(crate) struct Choice {
@@ -20,6 +20,7 @@ pub(crate) struct Choice {
     fingerprint: Option<String>,
     /// For a child process: the seconds that an answer may take.
     timeout: Option<f64>,
+    task: Option<OwnTask>,
 }
 
 impl Choice {
@@ -29,27 +30,39 @@ impl Choice {
         py: Python<'_>,
         work: impl FnOnce(&dyn Algorithm, &Caller) -> Result<T, Error> + Send + 'static,
     ) -> PyResult<T> {
-        let Choice { name, ask, revision, fingerprint, timeout } = self;
+        let Choice { name, ask, revision, fingerprint, timeout, task } = self;
         let in_python = ask.is_some();
-        drive(py, ask, move |caller| match (name.as_str(), name.strip_prefix("exec:")) {
-            _ if in_python => {
-                let questions = caller.questions.clone();
-                rechecked(InPython { name, revision, fingerprint, questions }, caller, work)
-            }
-            ("complete", _) => work(&Complete, caller),
-            ("fill-nodes", _) => work(&FillNodes, caller),
-            ("paper", _) => work(&Paper, caller),
-            (_, Some(command)) => {
-                let timeout = timeout.map_or(Exec::DEFAULT_TIMEOUT, |seconds| {
-                    Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX)
-                });
-                let exec = Exec::new(command)?.with_timeout(timeout).cancelled_by(&caller.progress);
-                rechecked(exec, caller, work)
-            }
-            _ => Err(Error::from(InputError::new(format!(
-                "there is no algorithm {name:?}; give \"complete\", \"fill-nodes\", \"paper\", \
+        let own_task = task.as_ref().map(OwnTask::asking);
+        let (goal, safe) = task.map_or((None, None), |task| (Some(task.goal), task.safe));
+        let with_algorithm =
+            move |caller: &Caller| match (name.as_str(), name.strip_prefix("exec:")) {
+                _ if in_python => {
+                    let questions = caller.questions.clone();
+                    rechecked(InPython { name, revision, fingerprint, questions }, caller, work)
+                }
+                ("complete", _) => work(&Complete, caller),
+                ("fill-nodes", _) => work(&FillNodes, caller),
+                ("paper", _) => work(&Paper, caller),
+                (_, Some(command)) => {
+                    let timeout = timeout.map_or(Exec::DEFAULT_TIMEOUT, |seconds| {
+                        Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX)
+                    });
+                    let exec =
+                        Exec::new(command)?.with_timeout(timeout).cancelled_by(&caller.progress);
+                    rechecked(exec, caller, work)
+                }
+                _ => Err(Error::from(InputError::new(format!(
+                    "there is no algorithm {name:?}; give \"complete\", \"fill-nodes\", \"paper\", \
                  \"exec:COMMAND\" or a function"
-            )))),
+                )))),
+            };
+        drive(py, [ask, goal, safe], move |Caller { progress, questions, .. }| {
+            let task = own_task.map(|task| task(questions.clone()).into());
+            with_algorithm(&Caller {
+                progress: progress.clone(),
+                questions: questions.clone(),
+                task,
+            })
         })
     }
 }
@@ -70,7 +83,7 @@ struct InPython {
     name: String,
     revision: u32,
     fingerprint: Option<String>,
-    questions: Sender<Question>,
+    questions: Questions,
 }
 
 impl Algorithm for InPython {
@@ -87,10 +100,15 @@ impl Algorithm for InPython {
     }
 
     fn decide(&self, snapshot: &Snapshot) -> Result<Move, AlgorithmError> {
-        let (reply, answer) = mpsc::sync_channel(1);
-        let asked = to_json(snapshot)
-            .is_ok_and(|snapshot| self.questions.send(Question { snapshot, reply }).is_ok());
+        Ok(self.act(snapshot)?.step)
+    }
+
+    /// The answer counts through [`Move::ALL`], first with no colour and then with each colour.
+    fn act(&self, snapshot: &Snapshot) -> Result<Action, AlgorithmError> {
+        let answer = to_json(snapshot).ok().and_then(|it| self.questions.ask(Function::Rule, it));
         // The caller holds the exception, and raises it in place of this error.
-        asked.then(|| answer.recv().ok()).flatten().ok_or_else(|| AlgorithmError::new("no answer"))
+        let answer = answer.ok_or_else(|| AlgorithmError::new("no answer"))?;
+        let light = (answer / Move::ALL.len()).checked_sub(1).map(|light| light as u8);
+        Ok(Action::new(Move::ALL[answer % Move::ALL.len()], light))
     }
 }

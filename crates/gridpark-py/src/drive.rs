@@ -1,15 +1,15 @@
 //! Long work on a thread of its own, while the calling thread stays with Python.
 //!
 //! The caller waits without the GIL and looks for signals, so Ctrl-C works. It also makes every
-//! call of a Python algorithm, so that function needs no locks, can be debugged, and can be
+//! call of a Python algorithm or task, so that function needs no locks, can be debugged, and can be
 //! interrupted in an endless loop.
 
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender, SyncSender};
 use std::thread;
 use std::time::{Duration, Instant};
 
-use gridpark::{Error, Move, Progress};
-use pyo3::exceptions::PyIndexError;
+use gridpark::tasks::AnyTask;
+use gridpark::{Error, Progress};
 use pyo3::prelude::*;
 
 use crate::errors::raise;
@@ -20,32 +20,58 @@ const WIND_DOWN: Duration = Duration::from_secs(1);
 /// That of a program's main thread, which the command's work runs on.
 const STACK_BYTES: usize = 8 << 20;
 
-/// A snapshot as JSON, and where its move goes.
-pub(crate) struct Question {
-    pub snapshot: String,
-    pub reply: SyncSender<Move>,
+/// The Python functions that work may call. Each takes JSON and gives a number.
+#[derive(Clone, Copy)]
+pub(crate) enum Function {
+    Rule,
+    Goal,
+    Safe,
+}
+
+/// In the order of [`Function`].
+pub(crate) type Functions = [Option<Py<PyAny>>; 3];
+
+struct Question {
+    function: Function,
+    json: String,
+    reply: SyncSender<usize>,
+}
+
+/// The way to the thread that called from Python.
+#[derive(Clone)]
+pub(crate) struct Questions(Sender<Question>);
+
+impl Questions {
+    /// `None` once a function has raised an exception, which the caller then raises.
+    pub fn ask(&self, function: Function, json: String) -> Option<usize> {
+        let (reply, answer) = mpsc::sync_channel(1);
+        self.0.send(Question { function, json, reply }).ok()?;
+        answer.recv().ok()
+    }
 }
 
 /// What the work has of its caller.
 pub(crate) struct Caller {
     pub progress: Progress,
-    pub questions: Sender<Question>,
+    pub questions: Questions,
+    /// One that is made of Python functions.
+    pub task: Option<AnyTask>,
 }
 
-/// Does `work`, and answers its questions with `ask`, which gives an index into [`Move::ALL`].
+/// Does `work`, and answers its questions with `functions`.
 pub(crate) fn drive<T: Send + 'static>(
     py: Python<'_>,
-    ask: Option<Py<PyAny>>,
+    functions: Functions,
     work: impl FnOnce(&Caller) -> Result<T, Error> + Send + 'static,
 ) -> PyResult<T> {
     let (questions, inbox) = mpsc::channel();
     let progress = Progress::default();
-    let caller = Caller { progress: progress.clone(), questions };
+    let caller = Caller { progress: progress.clone(), questions: Questions(questions), task: None };
     let worker = thread::Builder::new()
         .stack_size(STACK_BYTES)
         .spawn(move || caller.progress.cancellable(|| work(&caller)))?;
     py.detach(|| {
-        if let Err(exception) = serve(inbox, ask.as_ref()) {
+        if let Err(exception) = serve(inbox, &functions) {
             progress.cancel();
             let cancelled = Instant::now();
             while !worker.is_finished() && cancelled.elapsed() < WIND_DOWN {
@@ -58,17 +84,17 @@ pub(crate) fn drive<T: Send + 'static>(
 }
 
 /// Returns when the work has dropped its [`Caller`], or Python raises.
-fn serve(inbox: Receiver<Question>, ask: Option<&Py<PyAny>>) -> PyResult<()> {
+fn serve(inbox: Receiver<Question>, functions: &Functions) -> PyResult<()> {
     loop {
-        match (inbox.recv_timeout(SIGNAL_CHECK), ask) {
-            (Err(RecvTimeoutError::Disconnected), _) => return Ok(()),
-            (Ok(Question { snapshot, reply }), Some(ask)) => {
-                let index: usize = Python::attach(|py| ask.call1(py, (snapshot,))?.extract(py))?;
-                let step = Move::ALL.get(index).ok_or_else(|| PyIndexError::new_err("no move"))?;
+        match inbox.recv_timeout(SIGNAL_CHECK) {
+            Err(RecvTimeoutError::Disconnected) => return Ok(()),
+            Err(RecvTimeoutError::Timeout) => Python::attach(|py| py.check_signals())?,
+            Ok(Question { function, json, reply }) => {
+                let Some(function) = &functions[function as usize] else { continue };
+                let answer = Python::attach(|py| function.call1(py, (json,))?.extract(py))?;
                 // The asking thread is gone only if the work has failed, which it reports itself.
-                let _ = reply.send(*step);
+                let _ = reply.send(answer);
             }
-            _ => Python::attach(|py| py.check_signals())?,
         }
     }
 }

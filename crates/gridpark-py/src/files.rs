@@ -3,7 +3,8 @@
 use std::path::PathBuf;
 
 use gridpark::formats::{self, Format, Reader, Source};
-use gridpark::{InputError, Instance, Point};
+use gridpark::instance::MAX_COORDINATE;
+use gridpark::{InputError, Instance, Point, Symmetry};
 use pyo3::prelude::*;
 
 use crate::errors::{raise, raise_without_place, to_json};
@@ -31,6 +32,23 @@ pub(crate) fn check_snapshot(snapshot: &str) -> PyResult<String> {
     Ok(to_json(&formats::read_snapshot(snapshot).map_err(raise_without_place)?)?)
 }
 
+/// What robot number `me` sees, unturned. The caller checks the snapshot.
+#[pyfunction]
+pub(crate) fn look(
+    instance: &str,
+    robots: Vec<[i32; 2]>,
+    me: usize,
+    lights: Vec<u8>,
+) -> PyResult<String> {
+    let instance = parse(instance).map_err(raise)?;
+    let is_near = robots.as_flattened().iter().all(|it| it.unsigned_abs() <= MAX_COORDINATE as u32);
+    let robots: Vec<Point> = robots.into_iter().map(Point::from).collect();
+    let cause = format!("there is no robot {me}, or a coordinate is past ±{MAX_COORDINATE}");
+    let at = robots.get(me).filter(|_| is_near).ok_or_else(|| raise(InputError::new(cause)))?;
+    let seer = (*at, lights.get(me).copied().unwrap_or(0));
+    Ok(to_json(&instance.model().look(instance.lot(), &robots, &lights, seer, Symmetry::Identity))?)
+}
+
 fn warned<T>(
     mut reader: Reader,
     read: impl FnOnce(&mut Reader) -> Result<T, InputError>,
@@ -48,8 +66,15 @@ fn as_json(
 }
 
 #[pyfunction]
-pub(crate) fn read_instance(py: Python<'_>, file: File, on_disk: bool) -> PyResult<Warned<String>> {
+pub(crate) fn read_instance(
+    py: Python<'_>,
+    file: File,
+    on_disk: bool,
+    task: Option<&str>,
+) -> PyResult<Warned<String>> {
     let reader = if on_disk { Reader::on_disk() } else { Reader::default() };
+    let reader =
+        task.map(str::parse).transpose().map_err(raise)?.into_iter().fold(reader, Reader::for_task);
     py.detach(|| as_json(reader, |reader| reader.instance(source(&file))))
 }
 

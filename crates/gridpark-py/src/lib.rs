@@ -9,6 +9,7 @@ mod errors;
 mod files;
 mod pictures;
 mod questions;
+mod task;
 
 use pyo3::prelude::*;
 
@@ -21,13 +22,15 @@ mod _core {
 
     #[pymodule_export]
     use crate::files::{
-        Cells, check_instance, check_snapshot, picture, read_floor, read_instance, read_lists,
-        read_movingai, save, save_instance, waypoints, write_instance,
+        Cells, check_instance, check_snapshot, look, picture, read_floor, read_instance,
+        read_lists, read_movingai, save, save_instance, waypoints, write_instance,
     };
     #[pymodule_export]
     use crate::pictures::render;
     #[pymodule_export]
-    use crate::questions::{analyze, census, decide, merge, read_census, run, verify};
+    use crate::questions::{
+        CensusStarts, analyze, census, decide, merge, read_census, run, verify,
+    };
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");

@@ -58,7 +58,7 @@ pub(crate) fn render(
         width,
     } = style;
     options.width = width.map(|text| text.parse()).transpose().map_err(raise)?;
-    drive(py, None, move |caller| {
+    drive(py, Default::default(), move |caller| {
         let recording = match is_trace {
             true => Recording::read(subject.as_bytes())?,
             false => Recording::of(&parse(&subject)?)?,

@@ -1,15 +1,16 @@
 //! What can be asked of a start, an algorithm or a size. Each answer is a report in JSON.
 
 use std::path::PathBuf;
+use std::sync::Arc;
 use std::time::Duration;
 
 use gridpark::simulate::{RunOptions, run_traced};
-use gridpark::verify::{Census, CensusOptions, CensusSpec, Limits, Shard, VerifyOptions};
-use gridpark::{InputError, formats};
+use gridpark::verify::{Census, CensusOptions, CensusSpec, Limits, Shard, Starts, VerifyOptions};
+use gridpark::{InputError, Instance, formats};
 use pyo3::prelude::*;
 
 use crate::algorithm::Choice;
-use crate::drive::drive;
+use crate::drive::{Caller, drive};
 use crate::errors::{raise, to_json};
 use crate::files::parse;
 
@@ -20,9 +21,13 @@ fn text(trace: Vec<u8>) -> std::io::Result<String> {
     String::from_utf8(trace).map_err(std::io::Error::other)
 }
 
+fn start(instance: &str, caller: &Caller) -> Result<Instance, InputError> {
+    Ok(caller.task.iter().cloned().fold(parse(instance)?, Instance::with_task))
+}
+
 #[pyfunction]
 pub(crate) fn analyze(py: Python<'_>, instance: String, bound: bool) -> PyResult<String> {
-    drive(py, None, move |caller| {
+    drive(py, Default::default(), move |caller| {
         caller.progress.cancellable(|| {
             let instance = parse(&instance)?;
             let mut report = serde_json::json!(gridpark::analyze(&instance)?);
@@ -70,7 +75,7 @@ pub(crate) fn run(
         options.audit = settings.audit;
         options.force = settings.force;
         options.progress = caller.progress.clone();
-        let instance = parse(&instance)?;
+        let instance = start(&instance, caller)?;
         let mut trace = settings.trace.then(Vec::new);
         let report = match &mut trace {
             Some(trace) => run_traced(&instance, algorithm, &options, trace)?,
@@ -107,6 +112,7 @@ pub(crate) struct VerifySettings {
     scheduler: String,
     audit: bool,
     force: bool,
+    symmetry: bool,
     limits: LimitSettings,
 }
 
@@ -122,9 +128,10 @@ pub(crate) fn verify(
         options.scheduler = settings.scheduler.parse()?;
         options.audit = settings.audit;
         options.force = settings.force;
+        options.symmetry_reduction = settings.symmetry;
         options.limits = settings.limits.limits()?;
         options.progress = caller.progress.clone();
-        let report = gridpark::verify(&parse(&instance)?, algorithm, &options)?;
+        let report = gridpark::verify(&start(&instance, caller)?, algorithm, &options)?;
         let trace = report.counterexample.as_ref().map(|trace| {
             let mut bytes = Vec::new();
             trace.write(&mut bytes).and_then(|()| text(bytes))
@@ -135,19 +142,43 @@ pub(crate) fn verify(
 
 #[derive(FromPyObject)]
 #[pyo3(from_item_all)]
-pub(crate) struct CensusSettings {
+pub(crate) struct StartSettings {
     size: (u32, u32, u32),
-    scheduler: String,
     symmetric_only: bool,
     symmetric_lots: bool,
     rooms: Option<u32>,
-    bound: bool,
     compass: bool,
+    task: String,
+    /// As JSON.
+    model: String,
     slots: Option<u32>,
     sample: Option<u64>,
     min_robots: Option<u32>,
-    restrict_above: Option<usize>,
     seed: u64,
+}
+
+impl StartSettings {
+    fn spec(&self, caller: &Caller) -> Result<CensusSpec, InputError> {
+        let (robots, lot_side, board_side) = self.size;
+        let mut spec = CensusSpec::new(robots, lot_side, board_side);
+        (spec.symmetric_only, spec.symmetric_lots) = (self.symmetric_only, self.symmetric_lots);
+        (spec.rooms, spec.compass) = (self.rooms, self.compass);
+        spec.task = caller.task.clone().map_or_else(|| self.task.parse(), Ok)?;
+        let model = serde_json::from_str(&self.model).and_then(serde_json::from_value);
+        spec.model = model.map_err(|error| InputError::new(error.to_string()))?;
+        spec.slots = self.slots.filter(|&slots| slots != robots);
+        (spec.sample, spec.min_robots, spec.seed) = (self.sample, self.min_robots, self.seed);
+        Ok(spec)
+    }
+}
+
+#[derive(FromPyObject)]
+#[pyo3(from_item_all)]
+pub(crate) struct CensusSettings {
+    scheduler: String,
+    bound: bool,
+    all_failures: bool,
+    restrict_above: Option<usize>,
     limits: LimitSettings,
     shard: (u64, u64),
     threads: Option<usize>,
@@ -155,22 +186,44 @@ pub(crate) struct CensusSettings {
     audit: bool,
 }
 
+/// The starts of a census, by unit.
+#[pyclass(frozen, module = "gridpark._core")]
+pub(crate) struct CensusStarts(Arc<Starts>);
+
+#[pymethods]
+impl CensusStarts {
+    #[new]
+    fn new(py: Python<'_>, settings: StartSettings) -> PyResult<CensusStarts> {
+        drive(py, Default::default(), move |caller| {
+            Ok(CensusStarts(Arc::new(Starts::new(&settings.spec(caller)?)?)))
+        })
+    }
+
+    fn units(&self) -> u64 {
+        self.0.units()
+    }
+
+    fn of_unit(&self, py: Python<'_>, unit: u64) -> PyResult<Vec<String>> {
+        let starts = Arc::clone(&self.0);
+        drive(py, Default::default(), move |_| {
+            starts.of_unit(unit)?.iter().map(|start| Ok(to_json(start)?)).collect()
+        })
+    }
+}
+
 #[pyfunction]
-pub(crate) fn census(py: Python<'_>, choice: Choice, settings: CensusSettings) -> PyResult<String> {
+pub(crate) fn census(
+    py: Python<'_>,
+    choice: Choice,
+    starts: StartSettings,
+    settings: CensusSettings,
+) -> PyResult<String> {
     choice.drive(py, move |algorithm, caller| {
-        let (robots, lot_side, board_side) = settings.size;
-        let mut spec = CensusSpec::new(robots, lot_side, board_side);
+        let mut spec = starts.spec(caller)?;
         spec.scheduler = settings.scheduler.parse()?;
-        spec.symmetric_only = settings.symmetric_only;
-        spec.symmetric_lots = settings.symmetric_lots;
-        (spec.rooms, spec.bound) = (settings.rooms, settings.bound);
-        spec.compass = settings.compass;
-        spec.slots = settings.slots.filter(|&slots| slots != robots);
-        spec.sample = settings.sample;
-        spec.min_robots = settings.min_robots;
+        (spec.bound, spec.all_failures) = (settings.bound, settings.all_failures);
         spec.restrict_above =
             settings.restrict_above.or(spec.sample.map(|_| CensusSpec::SAMPLE_STATES));
-        spec.seed = settings.seed;
         spec.limits = settings.limits.limits()?;
         let mut options = CensusOptions::default();
         options.shard = Shard::new(settings.shard.0, settings.shard.1)?;

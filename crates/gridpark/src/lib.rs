@@ -34,6 +34,7 @@ mod names;
 mod progress;
 mod save;
 pub mod simulate;
+pub mod tasks;
 pub mod verify;
 
 pub use algorithms::{Algorithm, AlgorithmError, Complete};

@@ -7,8 +7,10 @@ use std::sync::OnceLock;
 
 use clap::Args;
 use gridpark::formats::{Floor, Reader, Source};
+use gridpark::instance::Axes;
 use gridpark::{Error, InputError, Instance};
 
+use super::ModelChoice;
 use crate::output::warn;
 
 /// A million robots on the largest map take far less in any format.
@@ -34,6 +36,12 @@ pub(crate) struct Input {
     /// The robots share the directions of the axes
     #[arg(long)]
     pub compass: bool,
+    /// What the robots agree on: none, chirality, one-axis or compass [default: none]
+    #[arg(long, conflicts_with = "compass")]
+    pub axes: Option<Axes>,
+    /// For the commands that take those flags.
+    #[arg(skip)]
+    pub model: ModelChoice,
     /// The files that those above named, once they are read.
     #[arg(skip)]
     pub named: OnceLock<Vec<PathBuf>>,
@@ -84,7 +92,7 @@ impl Input {
         if let Some(file) = &self.file {
             return Ok((self.read_from(read_bytes(file)?)?, None));
         }
-        let mut reader = Reader::on_disk();
+        let mut reader = self.reader();
         let map = self.map.as_deref().map(Content::of).transpose()?;
         let map = map.as_ref().map(Content::source);
         let Lists { docks, fleet, cell_size } = &self.lists;
@@ -111,16 +119,22 @@ impl Input {
     /// As [`Input::read`], for a caller that has taken the bytes of FILE already.
     pub fn read_from(&self, bytes: Vec<u8>) -> Result<Instance, Error> {
         let content = Content::new(bytes, self.file.as_deref().unwrap_or(Path::new("-")));
-        let mut reader = Reader::on_disk();
+        let mut reader = self.reader();
         let instance = reader.instance(content.source())?;
         Ok(self.finish(instance, &reader))
+    }
+
+    fn reader(&self) -> Reader {
+        self.model.task.clone().into_iter().fold(Reader::on_disk(), Reader::for_task)
     }
 
     fn finish(&self, instance: Instance, reader: &Reader) -> Instance {
         reader.warnings().iter().for_each(warn);
         _ = self.named.set(reader.opened().to_vec());
-        let compass = instance.compass() || self.compass;
-        instance.with_compass(compass)
+        let axes = self.compass.then_some(Axes::Compass).or(self.axes).unwrap_or(instance.axes());
+        let model = self.model.applied_to(instance.model());
+        let task = self.model.task.as_ref().unwrap_or(instance.task()).clone();
+        instance.with_model(model).with_axes(axes).with_task(task)
     }
 
     /// The files that the instance comes from. Only after reading is the list complete.

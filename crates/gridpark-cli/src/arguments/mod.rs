@@ -3,10 +3,12 @@
 mod algorithm;
 mod input;
 mod limits;
+mod model;
 
 pub(crate) use algorithm::AlgorithmChoice;
 pub(crate) use input::{Input, Lists, in_file, name_of, open, read_bytes};
 pub(crate) use limits::SearchLimits;
+pub(crate) use model::ModelChoice;
 
 use std::time::Duration;
 

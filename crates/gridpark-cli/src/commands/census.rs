@@ -4,12 +4,13 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 use gridpark::formats::{Format, write_instance};
+use gridpark::instance::Axes;
 use gridpark::simulate::Scheduler;
 use gridpark::verify::{Census, CensusOptions, CensusSpec, Shard, Tally, VerifyOptions, census};
 use gridpark::{Algorithm, Error, InputError};
 
 use crate::Status;
-use crate::arguments::{AlgorithmChoice, SearchLimits, in_file, read_bytes};
+use crate::arguments::{AlgorithmChoice, ModelChoice, SearchLimits, in_file, read_bytes};
 use crate::output::{counted, note, number, print, print_json};
 use crate::overwriting::Files;
 use crate::waiting::wait_for;
@@ -27,8 +28,8 @@ pub(crate) struct CensusCommand {
     /// The number of robots; for a sample, the largest
     #[arg(long, value_name = "N", required_unless_present_any = ["merge", "sample"])]
     robots: Option<u32>,
-    /// Every lot that fits in a square of this side
-    #[arg(long, value_name = "L", required_unless_present_any = ["merge", "sample"])]
+    /// Every lot that fits in a square of this side. A task that needs no parking has no lot
+    #[arg(long, value_name = "L", required_unless_present_any = ["merge", "sample", "task"])]
     lot_side: Option<u32>,
     /// Every start in a square of this side around the lot's centre
     #[arg(long, value_name = "B", required_unless_present_any = ["merge", "sample"])]
@@ -40,6 +41,9 @@ pub(crate) struct CensusCommand {
     /// The robots share the directions of the axes
     #[arg(long)]
     compass: bool,
+    /// What the robots agree on: none, chirality, one-axis or compass
+    #[arg(long, default_value_t, conflicts_with = "compass")]
+    axes: Axes,
     /// Keep only the starts that have a symmetry
     #[arg(long)]
     symmetric_only: bool,
@@ -93,19 +97,30 @@ pub(crate) struct CensusCommand {
     /// Where to save the smallest failures, as instances with traces
     #[arg(long, value_name = "FOLDER", default_value = "census-failures")]
     failures: PathBuf,
+    /// Write every violated start to this file, one a line, with its violation
+    #[arg(long, value_name = "FILE.jsonl")]
+    all_failures: Option<PathBuf>,
     /// Print one JSON object
     #[arg(long)]
     json: bool,
     #[command(flatten)]
     limits: SearchLimits,
+    #[command(flatten)]
+    model: ModelChoice,
 }
 
 impl CensusCommand {
     pub fn execute(self) -> Result<Status, Error> {
         let files = Files::reading(&self.merge).running(&self.algorithm.algorithm);
-        files.writing("--out", &self.out).check()?;
-        let result = if self.merge.is_empty() { self.search() } else { self.merged() }?;
+        files.writing("--out", &self.out).writing("--all-failures", &self.all_failures).check()?;
+        let mut result = if self.merge.is_empty() { self.search() } else { self.merged() }?;
+        let failing = std::mem::take(&mut result.all_failures);
         if self.json { print_json(&result) } else { print(table(&result)) }?;
+        if let Some(path) = &self.all_failures {
+            gridpark::save(path, |out| {
+                failing.iter().try_for_each(|start| writeln!(out, "{}", serde_json::json!(start)))
+            })?;
+        }
         let owed = !self.merge.is_empty() && !result.is_whole();
         Ok(match result.total {
             Tally { violated: 1.., .. } => Status::No,
@@ -121,6 +136,13 @@ impl CensusCommand {
         let min_robots = self.min_robots.or(self.robots.is_none().then_some(6));
         spec.slots = self.slots.filter(|&slots| slots != spec.robots);
         spec.compass = self.compass;
+        spec.model = self.model.applied_to(spec.model);
+        spec.model.axes = self.axes;
+        spec.task = self.model.task.clone().unwrap_or_default();
+        if spec.task.needs_parking() && self.lot_side.is_none() && self.sample.is_none() {
+            return Err(InputError::new(format!("--task {} needs --lot-side", spec.task)).into());
+        }
+        spec.all_failures = self.all_failures.is_some();
         spec.symmetric_only = self.symmetric_only;
         (spec.symmetric_lots, spec.rooms, spec.bound) =
             (self.symmetric_lots, self.rooms, self.bound);
@@ -167,6 +189,9 @@ impl CensusCommand {
             }
         }
         let total = total.ok_or_else(|| InputError::new("--merge needs a file"))?;
+        if self.all_failures.is_some() && !total.spec.all_failures {
+            return Err(InputError::new("these parts were made without --all-failures").into());
+        }
         if let Some(out) = &self.out {
             total.save(out)?;
         }
@@ -229,8 +254,9 @@ fn table(result: &Census) -> String {
         "at bound",
     ];
     let mut lines = vec![row("class", titles.map(str::to_owned))];
-    lines
-        .extend(result.classes.iter().map(|(class, tally)| row(&class.to_string(), counts(tally))));
+    // The classes sort starts by their parking nodes.
+    let classes = result.classes.iter().filter(|_| result.spec.task.needs_parking());
+    lines.extend(classes.map(|(class, tally)| row(&class.to_string(), counts(tally))));
     lines.push(row("all", counts(&result.total)));
     lines.push(format!(
         "\nalgorithm {}, scheduler {}, {}, {}",
@@ -263,13 +289,9 @@ fn table(result: &Census) -> String {
         ));
     }
     lines.extend(result.failures.iter().map(|found| {
-        format!(
-            "{}: {} ({}) from {}",
-            found.class,
-            found.kind,
-            found.cause,
-            counted(found.count, "start")
-        )
+        let class = result.spec.task.needs_parking().then(|| format!("{}: ", found.class));
+        let (kind, cause, starts) = (found.kind, found.cause, counted(found.count, "start"));
+        format!("{}{kind} ({cause}) from {starts}", class.unwrap_or_default())
     }));
     lines.join("\n")
 }

@@ -3,9 +3,10 @@
 use std::io::{BufRead, Read, Write};
 
 use clap::Args;
-use gridpark::algorithms::Explanation;
+use gridpark::algorithms::{Action, Explanation};
 use gridpark::formats::read_snapshot;
-use gridpark::{Algorithm, Error, InputError, Move, Progress, Snapshot};
+use gridpark::instance::Axes;
+use gridpark::{Algorithm, Error, InputError, Progress};
 use serde::Serialize;
 
 use crate::Status;
@@ -29,6 +30,9 @@ pub(crate) struct Decide {
     /// The robots share the directions of the axes
     #[arg(long)]
     compass: bool,
+    /// What the robots agree on: none, chirality, one-axis or compass [default: as each line says]
+    #[arg(long, conflicts_with = "compass")]
+    axes: Option<Axes>,
     /// Add the reasons to each answer, as "why"
     #[arg(long)]
     explain: bool,
@@ -39,8 +43,8 @@ pub(crate) struct Decide {
 
 #[derive(Serialize)]
 struct Answer {
-    #[serde(rename = "move")]
-    step: Move,
+    #[serde(flatten)]
+    action: Action,
     #[serde(skip_serializing_if = "Option::is_none")]
     why: Option<Explanation>,
 }
@@ -80,12 +84,12 @@ impl Decide {
         let line =
             std::str::from_utf8(line).map_err(|_| InputError::new("the line is not UTF-8"))?;
         let mut snapshot = read_snapshot(line.trim_start_matches('\u{feff}'))?;
-        if self.compass {
-            snapshot = Snapshot::new(snapshot.lot().clone(), snapshot.robots().to_vec(), true)?;
+        if let Some(axes) = self.compass.then_some(Axes::Compass).or(self.axes) {
+            snapshot = snapshot.with_axes(axes);
         }
-        let answer = algorithm.decide(&snapshot).and_then(|step| {
+        let answer = algorithm.act(&snapshot).and_then(|action| {
             Ok(Answer {
-                step,
+                action,
                 why: if self.explain { algorithm.explain(&snapshot)? } else { None },
             })
         });

@@ -88,7 +88,8 @@ impl Explain {
         let analysis = gridpark::analyze(instance)?;
         let chosen = if self.robot.is_empty() { (0..count).collect() } else { self.robot.clone() };
         progress.set_total(chosen.len() as u64);
-        let mut oracle = Oracle::new(algorithm, instance.lot(), instance.compass(), false);
+        let mut oracle =
+            Oracle::of(algorithm, instance.lot(), instance.model(), instance.task(), false);
         oracle.reset(instance.robots());
         let decide = |robot: usize| -> Result<Decision, Error> {
             progress.check()?;

@@ -45,7 +45,9 @@ impl Replay {
             print_json(&report)
         } else {
             report.failure.iter_mut().for_each(|it| it.message = printable(&it.message));
-            print(format!("{}\n{checked}", summary(&report)))
+            let believed = "; what it claims of its task was believed, since it has only the name";
+            let believed = if report.task.is_known() { "" } else { believed };
+            print(format!("{}\n{checked}{believed}", summary(&report)))
         }?;
         Ok(status(&report))
     }

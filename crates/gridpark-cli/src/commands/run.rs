@@ -10,7 +10,7 @@ use gridpark::simulate::{
 use gridpark::{Algorithm, Error, Instance};
 
 use crate::Status;
-use crate::arguments::{AlgorithmChoice, Input};
+use crate::arguments::{AlgorithmChoice, Input, ModelChoice};
 use crate::output::{print, print_json};
 use crate::overwriting::Files;
 use crate::summary::{illustrated, status};
@@ -62,10 +62,13 @@ pub(crate) struct Run {
     /// Print one JSON object
     #[arg(long)]
     json: bool,
+    #[command(flatten)]
+    model: ModelChoice,
 }
 
 impl Run {
-    pub fn execute(self) -> Result<Status, Error> {
+    pub fn execute(mut self) -> Result<Status, Error> {
+        self.input.model = self.model.clone();
         let (instance, floor) = self.input.read_with_floor()?;
         let files = Files::reading(self.input.files()).running(&self.algorithm.algorithm);
         self.display.outputs(files.writing("--trace", &self.trace)).check()?;

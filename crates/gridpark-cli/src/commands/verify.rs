@@ -8,7 +8,7 @@ use gridpark::verify::{Limit, Verdict, Verification, VerifyOptions};
 use gridpark::{Error, Instance};
 
 use crate::Status;
-use crate::arguments::{AlgorithmChoice, Input, SearchLimits};
+use crate::arguments::{AlgorithmChoice, Input, ModelChoice, SearchLimits};
 use crate::output::{counted, headline, note, number, print, print_json, wrapped};
 use crate::overwriting::Files;
 use crate::story::{scene, story};
@@ -20,7 +20,8 @@ use crate::waiting::wait_for;
 #[derive(Args)]
 #[command(after_help = "Examples:
   gridpark verify examples/mirror-pairs.json
-  gridpark verify examples/walled-in-node.json --algorithm paper --trace stuck.jsonl")]
+  gridpark verify examples/walled-in-node.json --algorithm paper --trace stuck.jsonl
+  gridpark verify examples/mirror-pairs.json --frames fixed --multiplicity none")]
 pub(crate) struct Verify {
     #[command(flatten)]
     input: Input,
@@ -35,7 +36,7 @@ pub(crate) struct Verify {
     /// Store every pending move, not only the stale ones
     #[arg(long)]
     no_partial_order: bool,
-    /// Store states apart that the lot's symmetries make alike
+    /// Store states apart that the lot's symmetries, or shifts on a blank grid, make alike
     #[arg(long)]
     no_symmetry: bool,
     /// Compute each decision from the robot's own snapshot too, and stop at a difference
@@ -49,10 +50,13 @@ pub(crate) struct Verify {
     json: bool,
     #[command(flatten)]
     limits: SearchLimits,
+    #[command(flatten)]
+    model: ModelChoice,
 }
 
 impl Verify {
-    pub fn execute(self) -> Result<Status, Error> {
+    pub fn execute(mut self) -> Result<Status, Error> {
+        self.input.model = self.model.clone();
         let instance = self.input.read()?;
         let files = Files::reading(self.input.files()).running(&self.algorithm.algorithm);
         files.writing("--trace", &self.trace).check()?;
@@ -127,11 +131,16 @@ impl Verify {
             (_, Some(best), _) => {
                 let worst = found.worst_moves.map_or("unbounded".to_owned(), number);
                 let fewest = found.min_moves.map_or_else(String::new, |min_moves| {
-                    beside_the_fewest(instance, found.worst_moves.unwrap_or(u64::MAX), min_moves)
+                    let worst = found.worst_moves.unwrap_or(u64::MAX);
+                    format!(" {}", beside_the_fewest(instance, worst, min_moves))
                 });
+                let ends = match instance.task() {
+                    task if task.is_parking() => "parks".to_owned(),
+                    task => format!("does the task {task}"),
+                };
                 format!(
-                    "{word}: every {scheduler} execution parks ({states}{audited})\n\
-                     moves: {} at best, {worst} at worst {fewest}",
+                    "{word}: every {scheduler} execution {ends} ({states}{audited})\n\
+                     moves: {} at best, {worst} at worst{fewest}",
                     number(best)
                 )
             }

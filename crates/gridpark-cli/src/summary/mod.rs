@@ -10,7 +10,7 @@ use gridpark::simulate::{Outcome, Report, Scheduler};
 use gridpark::{Algorithm, Instance};
 
 use crate::Status;
-use crate::output::{counted, headline, number, wrapped};
+use crate::output::{counted, headline, number, printable, wrapped};
 use crate::verdicts::{UNDECIDED, beside_the_fewest};
 
 pub(crate) fn status(report: &Report) -> Status {
@@ -25,7 +25,8 @@ pub(crate) fn status(report: &Report) -> Status {
 pub(crate) fn illustrated(instance: &Instance, report: &Report) -> String {
     let slots_at_end = report.robots.len() + report.spare_slots - report.spare_robots;
     // A report does not say which nodes a disturbance closed, nor which robots it removed.
-    let end = (slots_at_end == instance.lot().slots()).then_some(&report.robots[..]);
+    let end = (slots_at_end == instance.lot().slots() || !report.task.is_parking())
+        .then_some(&report.robots[..]);
     let names_robots = report.failure.as_ref().is_some_and(|failure| !failure.robots.is_empty());
     let keeps_numbers = report.robots.len() == instance.robots().len();
     let robots = if names_robots && keeps_numbers { Robots::Numbered } else { Robots::Alike };
@@ -58,7 +59,11 @@ pub(crate) fn summary(report: &Report) -> String {
 
 /// With the start, if the run parked it as it was, the moves are compared with its bound.
 fn summary_from(parked: Option<&Instance>, report: &Report) -> String {
-    let word = headline(report.outcome, status(report));
+    let is_other_task = !report.task.is_parking();
+    let word = match report.outcome {
+        Outcome::Parked if is_other_task => headline("done", Status::Yes),
+        outcome => headline(outcome, status(report)),
+    };
     let reason = report.obstruction.as_ref().map(|found| wrapped(&found.reason));
     if matches!(report.outcome, Outcome::Unsolvable | Outcome::Undecided) {
         let reason = reason.unwrap_or_else(|| wrapped(UNDECIDED));
@@ -82,7 +87,10 @@ fn summary_from(parked: Option<&Instance>, report: &Report) -> String {
     lines.extend(reason);
     lines.extend(spares(report.spare_robots, report.spare_slots));
     let Report { algorithm, scheduler, .. } = report;
-    lines.push(class_in_words(report.class));
+    lines.push(match is_other_task {
+        true => format!("task {}", printable(&report.task.to_string())),
+        false => class_in_words(report.class),
+    });
     lines.push(format!("algorithm {}, scheduler {scheduler}", algorithm.escape_debug()));
     lines.join("\n")
 }

@@ -3,8 +3,8 @@
 use std::any::TypeId;
 use std::error::Error;
 
-use super::Explanation;
 use super::trust::Sealed;
+use super::{Action, Explanation};
 use crate::geometry::{Move, Point, Symmetry};
 use crate::instance::{Lot, Snapshot};
 
@@ -34,6 +34,12 @@ pub trait Algorithm: Send + Sync {
 
     /// The move of the robot that took `snapshot`.
     fn decide(&self, snapshot: &Snapshot) -> Result<Move, AlgorithmError>;
+
+    /// That move, with a colour for the robot's light. Runs and searches ask this, so an algorithm
+    /// that sets lights overrides it, and lets `decide` give its `step`.
+    fn act(&self, snapshot: &Snapshot) -> Result<Action, AlgorithmError> {
+        self.decide(snapshot).map(Action::from)
+    }
 
     /// Why [`Algorithm::decide`] answers as it does, in the snapshot's frame.
     fn explain(&self, _snapshot: &Snapshot) -> Result<Option<Explanation>, AlgorithmError> {

@@ -1,5 +1,6 @@
 //! The trait that every algorithm stands behind, and the built-in algorithms.
 
+mod action;
 mod complete;
 mod contract;
 mod explanation;
@@ -7,6 +8,7 @@ mod oracle;
 mod paper;
 mod trust;
 
+pub use action::Action;
 pub(crate) use complete::Promises;
 pub use complete::{Complete, FillNodes};
 pub use contract::{Algorithm, AlgorithmError, Shortcut};

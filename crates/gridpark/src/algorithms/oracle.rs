@@ -1,16 +1,24 @@
 //! Asking an algorithm about a configuration in the lot's coordinates.
 
-use super::{Algorithm, AlgorithmError, Explanation, Shortcut};
+use rustc_hash::FxHashMap;
+
+use super::complete::planner;
+use super::{Action, Algorithm, AlgorithmError, Explanation, Shortcut, is_complete};
 use crate::budget::checkpoint;
-use crate::geometry::{Move, Point, Symmetry};
-use crate::instance::{Lot, Snapshot};
+use crate::geometry::{Group, Move, Point, Symmetry};
+use crate::instance::{Axes, Lot, Model, Snapshot};
+use crate::tasks::AnyTask;
+
+/// How many nodes the remembered snapshots may list in all.
+const REMEMBERED_NODES: usize = 1 << 19;
 
 /// Takes snapshots for an algorithm and turns its answers back, by its shortcut where it has one.
 pub struct Oracle<'a> {
     algorithm: &'a dyn Algorithm,
     shortcut: Option<Box<dyn Shortcut + 'a>>,
     lot: Lot,
-    compass: bool,
+    model: Model,
+    frames: Group,
     audit: bool,
     /// Whether the shortcut was stopped in mid-work, and must be made anew.
     spoilt: bool,
@@ -18,14 +26,59 @@ pub struct Oracle<'a> {
     is_start: bool,
     /// Kept only while snapshots are needed.
     robots: Vec<Point>,
+    lights: Vec<u8>,
+    answers: Option<FxHashMap<Snapshot, Action>>,
+}
+
+/// A shortcut's own interface knows of a compass or none.
+fn shortcut_of<'a>(
+    algorithm: &'a dyn Algorithm,
+    lot: &Lot,
+    axes: Axes,
+) -> Option<Box<dyn Shortcut + 'a>> {
+    match axes {
+        Axes::None | Axes::Compass => algorithm.shortcut(lot, axes == Axes::Compass),
+        _ => is_complete(algorithm).then(|| planner(lot, axes) as _),
+    }
 }
 
 impl<'a> Oracle<'a> {
     /// An oracle for `lot`, with no robot yet. With `audit`, every move is computed both ways.
     pub fn new(algorithm: &'a dyn Algorithm, lot: &Lot, compass: bool, audit: bool) -> Oracle<'a> {
-        let shortcut = algorithm.shortcut(lot, compass);
-        let (lot, robots) = (lot.clone(), Vec::new());
-        Oracle { algorithm, shortcut, lot, compass, audit, spoilt: false, is_start: true, robots }
+        let model = Model::with_only(Axes::of_compass(compass));
+        Oracle::of(algorithm, lot, model, &AnyTask::default(), audit)
+    }
+
+    /// The same for any robots and task. A shortcut knows only parking, seen whole and unlit.
+    pub fn of(
+        algorithm: &'a dyn Algorithm,
+        lot: &Lot,
+        model: Model,
+        task: &AnyTask,
+        audit: bool,
+    ) -> Oracle<'a> {
+        let suits = task.is_parking() && model.sees_all() && model.colours.is_none();
+        let shortcut = suits.then(|| shortcut_of(algorithm, lot, model.axes)).flatten();
+        let (lot, frames) = (lot.clone(), model.axes.frames());
+        let (spoilt, robots, lights, answers) = Default::default();
+        Oracle {
+            algorithm,
+            shortcut,
+            lot,
+            model,
+            frames,
+            audit,
+            spoilt,
+            is_start: true,
+            robots,
+            lights,
+            answers,
+        }
+    }
+
+    /// From now on a snapshot that comes again gets its answer from a table.
+    pub(crate) fn remember_answers(&mut self) {
+        self.answers = Some(FxHashMap::default());
     }
 
     /// To be called after an overrun of a budget. The next [`Oracle::reset`] starts afresh.
@@ -44,8 +97,8 @@ impl<'a> Oracle<'a> {
 
     /// The robots now stand on these nodes.
     pub fn reset(&mut self, robots: &[Point]) {
-        if self.spoilt {
-            *self = Oracle::new(self.algorithm, &self.lot, self.compass, self.audit);
+        if std::mem::take(&mut self.spoilt) && self.shortcut.is_some() {
+            self.shortcut = shortcut_of(self.algorithm, &self.lot, self.model.axes);
         }
         if let Some(shortcut) = &mut self.shortcut {
             shortcut.reset(robots);
@@ -55,7 +108,12 @@ impl<'a> Oracle<'a> {
         }
     }
 
-    /// One robot crossed an edge.
+    /// The robots' colours, in the order of the last [`Oracle::reset`].
+    pub fn set_lights(&mut self, lights: &[u8]) {
+        lights.clone_into(&mut self.lights);
+    }
+
+    /// One robot without a light crossed an edge.
     pub fn moved(&mut self, from: Point, to: Point) {
         if let Some(shortcut) = &mut self.shortcut {
             shortcut.moved(from, to);
@@ -68,53 +126,93 @@ impl<'a> Oracle<'a> {
     /// The move of a robot on `at` that looks in `frame`.
     #[inline]
     pub fn decide(&mut self, at: Point, frame: Symmetry) -> Result<Move, AlgorithmError> {
-        let quick = self.shortcut.as_mut().map(|shortcut| shortcut.decide(at, frame));
+        Ok(self.act((at, 0), frame)?.step)
+    }
+
+    /// What the robot with this node and colour does. The action has a colour only if it is new.
+    #[inline]
+    pub fn act(&mut self, robot: (Point, u8), frame: Symmetry) -> Result<Action, AlgorithmError> {
+        let quick = self.shortcut.as_mut().map(|shortcut| shortcut.decide(robot.0, frame));
         match quick {
-            Some(step) if !self.audit => Ok(step),
-            _ => self.decide_from_snapshot(at, frame, quick),
+            Some(step) if !self.audit => Ok(step.into()),
+            _ => self.act_on_snapshot(robot, frame, quick),
         }
     }
 
-    fn decide_from_snapshot(
+    fn act_on_snapshot(
         &mut self,
-        at: Point,
+        (at, light): (Point, u8),
         frame: Symmetry,
         quick: Option<Move>,
-    ) -> Result<Move, AlgorithmError> {
+    ) -> Result<Action, AlgorithmError> {
         checkpoint();
-        let snapshot = self.snapshot(at, frame);
+        let snapshot = self.snapshot((at, light), frame);
         if let Some(shortcut) = self.shortcut.as_ref().filter(|_| self.is_start) {
             shortcut.check_premise().map_err(|error| error.on(&snapshot))?;
             self.is_start = false;
         }
-        let own = self.algorithm.decide(&snapshot).map_err(|error| error.on(&snapshot))?;
-        let step = frame.inverse().turn(own);
-        match quick {
-            Some(quick) if quick != step => Err(AlgorithmError::new(format!(
+        let own = self.ask(&snapshot)?;
+        let (step, name) = (frame.inverse().turn(own.step), self.algorithm.name());
+        let cause = match (quick, own.light.zip(self.model.colours)) {
+            (Some(quick), _) if quick != step => format!(
                 "audit failed: the robot on {at}, in frame {frame}, decides \"{step}\" from its \
-                 snapshot, but the fast path of {} says \"{quick}\"",
-                self.algorithm.name()
-            ))
-            .on(&snapshot)),
-            _ => Ok(step),
+                 snapshot, but the fast path of {name} says \"{quick}\""
+            ),
+            (_, Some((new, colours))) if new >= colours.get() => format!(
+                "the algorithm {name} gave the colour {new}, but the last is {}",
+                colours.get() - 1
+            ),
+            (_, new) => {
+                return Ok(Action::new(step, new.map(|(new, _)| new).filter(|&new| new != light)));
+            }
+        };
+        Err(AlgorithmError::new(cause).on(&snapshot))
+    }
+
+    fn ask(&mut self, snapshot: &Snapshot) -> Result<Action, AlgorithmError> {
+        if let Some(&known) = self.answers.as_ref().and_then(|answers| answers.get(snapshot)) {
+            return Ok(known);
+        }
+        let action = self.algorithm.act(snapshot).map_err(|error| error.on(snapshot))?;
+        if let Some(answers) = &mut self.answers {
+            let nodes = self.robots.len() + self.lot.parking().len() + self.lot.obstacles().len();
+            if answers.len() * nodes > REMEMBERED_NODES {
+                answers.clear();
+            }
+            answers.insert(snapshot.clone(), action);
+        }
+        Ok(action)
+    }
+
+    /// The move of a robot on `at` in each frame of [`Symmetry::ALL`]. A frame that the axes rule
+    /// out gives that of the identity.
+    #[inline]
+    pub fn decide_in_every_frame(&mut self, at: Point) -> Result<[Move; 8], AlgorithmError> {
+        match &mut self.shortcut {
+            Some(shortcut) if !self.audit && self.frames == Group::FULL => {
+                Ok(shortcut.decide_in_every_frame(at))
+            }
+            _ => Ok(self.act_in_every_frame((at, 0))?.map(|action| action.step)),
         }
     }
 
-    /// The move of a robot on `at` in each frame of [`Symmetry::ALL`]. A compass makes them equal.
-    pub fn decide_in_every_frame(&mut self, at: Point) -> Result<[Move; 8], AlgorithmError> {
-        if self.compass {
-            return Ok([self.decide(at, Symmetry::Identity)?; 8]);
-        }
-        let quick = self.shortcut.as_mut().map(|shortcut| shortcut.decide_in_every_frame(at));
-        if let Some(steps) = quick.filter(|_| !self.audit) {
-            return Ok(steps);
-        }
-        let mut steps = [Move::Stay; 8];
+    /// The same for [`Oracle::act`].
+    pub(crate) fn act_in_every_frame(
+        &mut self,
+        robot: (Point, u8),
+    ) -> Result<[Action; 8], AlgorithmError> {
+        let shortcut = self.shortcut.as_mut().filter(|_| self.frames == Group::FULL);
+        let quick = shortcut.map(|shortcut| shortcut.decide_in_every_frame(robot.0));
+        let mut actions = [Action::STAY; 8];
         for frame in Symmetry::ALL {
-            let quick = quick.map(|steps| steps[frame as usize]);
-            steps[frame as usize] = self.decide_from_snapshot(at, frame, quick)?;
+            actions[frame as usize] = match quick.map(|steps| steps[frame as usize]) {
+                _ if !self.frames.contains(frame) => actions[0],
+                None => self.act(robot, frame)?,
+                Some(step) if !self.audit => step.into(),
+                quick => self.act_on_snapshot(robot, frame, quick)?,
+            };
         }
-        Ok(steps)
+        Ok(actions)
     }
 
     /// The reasons for that move, if the algorithm gives any.
@@ -123,15 +221,24 @@ impl<'a> Oracle<'a> {
         at: Point,
         frame: Symmetry,
     ) -> Result<Option<Explanation>, AlgorithmError> {
-        if let Some(shortcut) = &mut self.shortcut {
-            return Ok(shortcut.explain(at, frame));
-        }
-        let snapshot = self.snapshot(at, frame);
-        let own = self.algorithm.explain(&snapshot).map_err(|error| error.on(&snapshot))?;
-        Ok(own.map(|why| why.mapped(|node| frame.inverse().apply(node) + at)))
+        self.explain_action((at, 0), frame)
     }
 
-    fn snapshot(&self, at: Point, frame: Symmetry) -> Snapshot {
-        Snapshot::take(&self.lot, &self.robots, self.compass, at, frame)
+    /// The same for [`Oracle::act`].
+    pub fn explain_action(
+        &mut self,
+        robot: (Point, u8),
+        frame: Symmetry,
+    ) -> Result<Option<Explanation>, AlgorithmError> {
+        if let Some(shortcut) = &mut self.shortcut {
+            return Ok(shortcut.explain(robot.0, frame));
+        }
+        let snapshot = self.snapshot(robot, frame);
+        let own = self.algorithm.explain(&snapshot).map_err(|error| error.on(&snapshot))?;
+        Ok(own.map(|why| why.mapped(|node| frame.inverse().apply(node) + robot.0)))
+    }
+
+    fn snapshot(&self, robot: (Point, u8), frame: Symmetry) -> Snapshot {
+        self.model.look(&self.lot, &self.robots, &self.lights, robot, frame)
     }
 }

@@ -63,6 +63,7 @@ fn verdict_and_solvable<S: Serializer>(verdict: &Solvability, out: S) -> Result<
 /// It solves one flow. A symmetric lot with obstacles, or without one robot for each slot, takes a
 /// search too. Fails at once, with an estimate, if that will not fit in memory.
 pub fn analyze(instance: &Instance) -> Result<Analysis, InputError> {
+    instance.check_plain_parking()?;
     Ok(Budget::default().spend(|| analysis_of(instance))?)
 }
 
@@ -97,6 +98,7 @@ fn analysis_of(instance: &Instance) -> Analysis {
 /// # Ok::<(), gridpark::Error>(())
 /// ```
 pub fn bound(instance: &Instance) -> Result<Option<u64>, InputError> {
+    instance.check_plain_parking()?;
     let (lot, robots) = (instance.lot(), instance.robots());
     Ok(Budget::default().spend(|| {
         let mut judge = Judge::new(lot, instance.axes());

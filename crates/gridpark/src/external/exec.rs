@@ -1,5 +1,7 @@
 //! An algorithm in any language, run as a child process.
 
+use std::collections::{BTreeMap, BTreeSet};
+use std::io::Write;
 use std::path::PathBuf;
 use std::process::Command;
 use std::sync::{Mutex, MutexGuard, PoisonError};
@@ -9,11 +11,16 @@ use serde::Deserialize;
 
 use super::command;
 use super::worker::{Failure, Worker};
+use crate::algorithms::Action;
 use crate::formats::words::quoted;
 use crate::{Algorithm, AlgorithmError, Error, InputError, Move, Progress, Snapshot};
 
+/// A program that invents fields without end gets no more warnings than this.
+const MOST_WARNINGS: usize = 8;
+
 /// A program that speaks the protocol of `gridpark decide`: a snapshot on each line of its
-/// standard input, and `{"move": [dx, dy]}` on a line of its standard output.
+/// standard input, and `{"move": [dx, dy]}` on a line of its standard output. An answer may
+/// have `"light"`. A field that means nothing gets one warning on standard error.
 ///
 /// Threads that ask at the same time each get a process of their own. Every process ends with this
 /// value. On Unix so does whatever it started and left in its process group, and they also end if
@@ -24,6 +31,7 @@ pub struct Exec {
     timeout: Duration,
     progress: Progress,
     idle: Mutex<Vec<Worker>>,
+    warned_of: Mutex<BTreeSet<String>>,
 }
 
 impl Exec {
@@ -44,7 +52,8 @@ impl Exec {
             Some(words) => words,
         };
         let (timeout, progress) = (Exec::DEFAULT_TIMEOUT, Progress::default());
-        let exec = Exec { name, words, timeout, progress, idle: Mutex::default() };
+        let (idle, warned_of) = Default::default();
+        let exec = Exec { name, words, timeout, progress, idle, warned_of };
         let first = exec.start().map_err(|error| InputError::new(error.message))?;
         exec.idle().push(first);
         Ok(exec)
@@ -100,13 +109,26 @@ impl Exec {
         })
     }
 
-    fn parse(&self, line: &str) -> Result<Move, AlgorithmError> {
+    fn pass_over(&self, field: String) {
+        let mut warned_of = self.warned_of.lock().unwrap_or_else(PoisonError::into_inner);
+        if warned_of.len() < MOST_WARNINGS && !warned_of.contains(&field) {
+            let why = if field == "light" { "without --lights" } else { "as unknown" };
+            let (name, shown) = (self.name.escape_debug(), quoted(&field));
+            let warning = format!("{name} answers with the field {shown}, which is ignored {why}");
+            _ = writeln!(std::io::stderr(), "gridpark: warning: {warning}");
+            warned_of.insert(field);
+        }
+    }
+
+    fn parse(&self, line: &str, has_light: bool) -> Result<Action, AlgorithmError> {
         #[derive(Deserialize)]
         struct Answer {
             r#move: [f64; 2],
+            #[serde(flatten)]
+            others: BTreeMap<String, serde_json::Value>,
         }
         let line = line.trim_start_matches('\u{FEFF}').trim();
-        let Ok(Answer { r#move: [dx, dy] }) = serde_json::from_str(line) else {
+        let Ok(Answer { r#move: [dx, dy], others }) = serde_json::from_str(line) else {
             return Err(self.error(&format!(
                 "wrote the line {}, which is not {{\"move\": [dx, dy]}}. Anything else belongs \
                  on standard error",
@@ -114,23 +136,39 @@ impl Exec {
             )));
         };
         let is_answer = |step: &Move| <[i32; 2]>::from(*step).map(f64::from) == [dx, dy];
-        Move::ALL.into_iter().find(is_answer).ok_or_else(|| {
+        let step = Move::ALL.into_iter().find(is_answer).ok_or_else(|| {
             self.error(&format!(
                 "gave the illegal move [{dx}, {dy}]: a robot crosses one edge or stays"
             ))
-        })
+        })?;
+        let mut light = None;
+        for (field, value) in others {
+            match field.as_str() {
+                _ if value.is_null() => {}
+                "why" => {}
+                "light" if has_light => {
+                    let colour = (0..=u8::MAX).find(|&it| value.as_f64() == Some(it.into()));
+                    let shown = quoted(&value.to_string());
+                    let illegal = || self.error(&format!("gave the illegal colour {shown}"));
+                    light = Some(colour.ok_or_else(illegal)?);
+                }
+                _ => self.pass_over(field),
+            }
+        }
+        Ok(Action::new(step, light))
     }
 
-    fn ask(&self, snapshot: &Snapshot) -> Result<Move, AlgorithmError> {
+    fn ask(&self, snapshot: &Snapshot) -> Result<Action, AlgorithmError> {
         let question = serde_json::to_string(snapshot)
             .map_err(|error| self.error("cannot be asked").caused_by(error))?;
         let idle = self.idle().pop();
         let mut worker = idle.map_or_else(|| self.start(), Ok)?;
         let answer = worker.ask(question + "\n", self.timeout, &self.progress);
-        let step = self.parse(&answer.map_err(|failure| self.describe(failure))?)?;
+        let line = answer.map_err(|failure| self.describe(failure))?;
+        let action = self.parse(&line, snapshot.light().is_some())?;
         // A worker that failed is out of step, and was dropped above.
         self.idle().push(worker);
-        Ok(step)
+        Ok(action)
     }
 }
 
@@ -140,6 +178,10 @@ impl Algorithm for Exec {
     }
 
     fn decide(&self, snapshot: &Snapshot) -> Result<Move, AlgorithmError> {
+        Ok(self.act(snapshot)?.step)
+    }
+
+    fn act(&self, snapshot: &Snapshot) -> Result<Action, AlgorithmError> {
         self.ask(snapshot).map_err(|error| error.on(snapshot))
     }
 

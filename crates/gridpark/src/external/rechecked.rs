@@ -5,7 +5,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-use crate::algorithms::Explanation;
+use crate::algorithms::{Action, Explanation};
 use crate::budget::checkpoint;
 use crate::{Algorithm, AlgorithmError, Move, Snapshot};
 
@@ -23,7 +23,7 @@ pub struct Rechecked<A> {
     sample: Mutex<Sample>,
 }
 
-type Answer = Arc<(Snapshot, Move)>;
+type Answer = Arc<(Snapshot, Action)>;
 
 /// A uniform sample of the answers so far.
 struct Sample {
@@ -35,8 +35,8 @@ struct Sample {
 
 impl Sample {
     /// Notes an answer. If a recheck is due, returns the earlier answer to repeat.
-    fn note(&mut self, snapshot: &Snapshot, step: Move) -> Option<Answer> {
-        let answer = || Arc::new((snapshot.clone(), step));
+    fn note(&mut self, snapshot: &Snapshot, action: Action) -> Option<Answer> {
+        let answer = || Arc::new((snapshot.clone(), action));
         self.seen += 1;
         if self.seen <= KEPT {
             self.kept.push(answer());
@@ -66,16 +66,15 @@ impl<A: Algorithm> Rechecked<A> {
         self.sample.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    fn repeat(&self, snapshot: &Snapshot, before: Move) -> Result<(), AlgorithmError> {
+    fn repeat(&self, snapshot: &Snapshot, before: Action) -> Result<(), AlgorithmError> {
         checkpoint();
-        let now = self.algorithm.decide(snapshot).map_err(|error| error.on(snapshot))?;
+        let now = self.algorithm.act(snapshot).map_err(|error| error.on(snapshot))?;
         if now == before {
             return Ok(());
         }
-        let [before, now] = [before, now].map(<[i32; 2]>::from);
         Err(AlgorithmError::new(format!(
-            "the algorithm {} has memory or uses chance: it answered one snapshot with {before:?}, \
-             and later with {now:?}. A move must depend on the snapshot alone, or no verdict holds",
+            "the algorithm {} has memory or uses chance: it answered one snapshot with {before}, \
+             and later with {now}. A move must depend on the snapshot alone, or no verdict holds",
             self.name()
         ))
         .on(snapshot))
@@ -88,13 +87,17 @@ impl<A: Algorithm> Algorithm for Rechecked<A> {
     }
 
     fn decide(&self, snapshot: &Snapshot) -> Result<Move, AlgorithmError> {
-        let step = self.algorithm.decide(snapshot)?;
-        let earlier = self.sample().note(snapshot, step);
+        Ok(self.act(snapshot)?.step)
+    }
+
+    fn act(&self, snapshot: &Snapshot) -> Result<Action, AlgorithmError> {
+        let action = self.algorithm.act(snapshot)?;
+        let earlier = self.sample().note(snapshot, action);
         if let Some(earlier) = earlier {
-            self.repeat(snapshot, step)?;
+            self.repeat(snapshot, action)?;
             self.repeat(&earlier.0, earlier.1)?;
         }
-        Ok(step)
+        Ok(action)
     }
 
     fn explain(&self, snapshot: &Snapshot) -> Result<Option<Explanation>, AlgorithmError> {

@@ -1,7 +1,8 @@
 //! An instance while it is read: not yet checked, and with the line of each entry.
 
 use crate::geometry::{Point, Rect};
-use crate::instance::MAX_ROBOTS;
+use crate::instance::{Axes, MAX_ROBOTS, Model};
+use crate::tasks::AnyTask;
 use crate::{InputError, Instance, Item, Lot, Parking, Snapshot};
 
 #[derive(Default)]
@@ -12,6 +13,11 @@ pub(super) struct Draft {
     pub robots: Vec<Point>,
     pub obstacles: Vec<Point>,
     pub bounds: Option<Rect>,
+    pub task: AnyTask,
+    pub model: Model,
+    pub lights: Option<Vec<u8>>,
+    /// That of the robot that looks, in a snapshot.
+    pub light: Option<u8>,
     lines: Lines,
 }
 
@@ -69,19 +75,50 @@ impl Draft {
         self.lines.bounds = Some(line);
     }
 
+    /// Puts a task that the caller asks for in place of the file's.
+    pub fn for_task(mut self, task: Option<&AnyTask>) -> Draft {
+        self.task = task.cloned().unwrap_or(self.task);
+        self
+    }
+
+    fn axes(&self) -> Result<Axes, InputError> {
+        match (self.compass, self.model.axes) {
+            (false, axes) => Ok(axes),
+            (true, Axes::None | Axes::Compass) => Ok(Axes::Compass),
+            (true, axes) => Err(InputError::new(format!("a compass contradicts the axes {axes}"))),
+        }
+    }
+
     pub fn into_instance(self) -> Result<Instance, InputError> {
-        let instance = Lot::with_terrain(self.parking, self.obstacles, self.bounds)
+        if self.light.is_some() {
+            return Err(InputError::new(r#""light" is for a snapshot; an instance has "lights""#));
+        }
+        let axes = self.axes()?;
+        let lot = if self.task.needs_parking() { Lot::with_terrain } else { Lot::perhaps_empty };
+        let mut instance = lot(self.parking, self.obstacles, self.bounds)
             .and_then(|lot| Instance::new(lot, self.robots))
             .map_err(|error| self.lines.place(error))?
-            .with_compass(self.compass);
+            .with_task(self.task)
+            .with_model(self.model)
+            .with_axes(axes);
+        if let Some(lights) = self.lights {
+            instance = instance.with_lights(lights)?;
+        }
         Ok(match self.name {
             Some(name) => instance.with_name(name),
             None => instance,
         })
     }
 
+    /// A robot may have no parking node in sight.
     pub fn into_snapshot(self) -> Result<Snapshot, InputError> {
-        let lot = Lot::with_terrain(self.parking, self.obstacles, self.bounds)?;
-        Snapshot::new(lot, self.robots, self.compass)
+        let axes = self.axes()?;
+        let lot = Lot::perhaps_empty(self.parking, self.obstacles, self.bounds)?;
+        let snapshot = match (self.lights, self.light) {
+            (None, None) => Snapshot::new(lot, self.robots, false),
+            (Some(lights), Some(light)) => Snapshot::lit(lot, self.robots, lights, light),
+            _ => Err(InputError::new(r#"a snapshot has both "lights" and "light", or neither"#)),
+        };
+        Ok(snapshot?.with_axes(axes))
     }
 }

@@ -115,8 +115,13 @@ pub fn read_movingai(
 
 /// The text of `instance` in `format`, which [`read_instance`] reads back.
 ///
-/// A picture lists the robots row by row, whatever their order was. See also [`losses`].
+/// A picture lists the robots row by row, whatever their order was. Only JSON holds another task
+/// or other robots. See also [`losses`].
 pub fn write_instance(instance: &Instance, format: Format) -> Result<String, InputError> {
+    if let Some(field) = json::settings(instance).first().filter(|_| format != Format::Json) {
+        let key = field.split(':').next().unwrap_or_default();
+        return Err(InputError::new(format!("only JSON can hold this instance's {key}")));
+    }
     Ok(match format {
         Format::Json => json::write(instance),
         Format::Picture => picture::write(instance),

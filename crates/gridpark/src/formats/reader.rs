@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use super::{
     Floor, Format, floor, foreign, json, lists, movingai, picture, table, text, words, yaml,
 };
+use crate::tasks::AnyTask;
 use crate::{InputError, Instance};
 
 /// The largest file that another may name.
@@ -46,6 +47,7 @@ impl<'a> Source<'a> {
 #[derive(Debug, Default)]
 pub struct Reader {
     may_open: bool,
+    pub(super) task: Option<AnyTask>,
     opened: Vec<PathBuf>,
     warnings: Vec<InputError>,
 }
@@ -55,6 +57,11 @@ impl Reader {
     /// default one never touches the disk, and so suits files from strangers.
     pub fn on_disk() -> Reader {
         Reader { may_open: true, ..Reader::default() }
+    }
+
+    /// Reads starts for this task, whatever a file says. It may need no parking node.
+    pub fn for_task(self, task: AnyTask) -> Reader {
+        Reader { task: Some(task), ..self }
     }
 
     /// What was passed over so far, each with its place.
@@ -82,7 +89,7 @@ impl Reader {
                 Some(format) => format,
             };
             let instance = match format {
-                Format::Json => json::read(text),
+                Format::Json => json::read(reader, text),
                 Format::Picture => picture::read(reader, text),
                 Format::Csv => table::read(reader, text),
                 Format::Yaml => yaml::read(reader, text),

@@ -104,7 +104,7 @@ pub(super) fn near<'a>(word: &str, known: &[&'a str]) -> Option<&'a str> {
 }
 
 /// Refuses `word`, which should have been one of `known`.
-pub(super) fn unknown(what: &str, word: &str, known: &[&str]) -> InputError {
+pub(crate) fn unknown(what: &str, word: &str, known: &[&str]) -> InputError {
     let advice = match near(word, known) {
         Some(nearest) => format!("did you mean \"{nearest}\"?"),
         None => format!("the known ones are {}", known.join(", ")),

@@ -41,11 +41,17 @@ pub(super) fn check_robots(lot: &Lot, robots: &[Point], max_side: u32) -> Result
         let cause = format!("there are {} robots; the limit is {MAX_ROBOTS}", robots.len());
         return Err(InputError::new(cause).about(Item::Robot(MAX_ROBOTS)));
     }
-    let mut extent = lot.extent();
+    let mut extent = if lot.is_blank() { Rect::at(robots[0]) } else { lot.extent() };
     for (index, &node) in robots.iter().enumerate() {
         lot.check_open(node, "the robot")
             .and_then(|()| admit(&mut extent, node, max_side, "the robot"))
             .map_err(|error| error.about(Item::Robot(index)))?;
     }
     Ok(())
+}
+
+pub(super) fn check_lights(lights: &[u8], robots: &[Point]) -> Result<(), InputError> {
+    let (colours, robots) = (lights.len(), robots.len());
+    let cause = || format!("\"lights\" has one colour for each robot: {robots}, not {colours}");
+    if colours == robots { Ok(()) } else { Err(InputError::new(cause())) }
 }

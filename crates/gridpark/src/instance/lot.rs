@@ -41,13 +41,25 @@ impl Lot {
     /// A lot where the `obstacles`, and all nodes outside `bounds`, are blocked.
     pub fn with_terrain(
         parking: Vec<Parking>,
+        obstacles: Vec<Point>,
+        bounds: Option<Rect>,
+    ) -> Result<Lot, InputError> {
+        let lot = Lot::perhaps_empty(parking, obstacles, bounds)?;
+        lot.check_has_parking().map(|()| lot)
+    }
+
+    /// A grid with no parking node, for a task that needs none.
+    pub fn without_parking(obstacles: Vec<Point>, bounds: Option<Rect>) -> Result<Lot, InputError> {
+        Lot::perhaps_empty(Vec::new(), obstacles, bounds)
+    }
+
+    pub(crate) fn perhaps_empty(
+        parking: Vec<Parking>,
         mut obstacles: Vec<Point>,
         bounds: Option<Rect>,
     ) -> Result<Lot, InputError> {
-        let Some(first) = parking.first() else {
-            return Err(InputError::new("there is no parking node"));
-        };
-        let mut extent = Rect::at(bounds.map_or(first.at, |bounds| bounds.min));
+        let first = parking.first().map(|node| node.at).or(obstacles.first().copied());
+        let mut extent = Rect::at(bounds.map(|bounds| bounds.min).or(first).unwrap_or_default());
         if let Some(bounds) = bounds {
             check_bounds(bounds, &mut extent).map_err(|error| error.about(Item::Bounds))?;
         }
@@ -61,6 +73,10 @@ impl Lot {
         lot.check_parking(extent)?;
         lot.parking.sort_unstable();
         Ok(lot)
+    }
+
+    pub(crate) fn check_has_parking(&self) -> Result<(), InputError> {
+        self.parking.first().map(drop).ok_or_else(|| InputError::new("there is no parking node"))
     }
 
     fn check_parking(&self, mut extent: Rect) -> Result<(), InputError> {
@@ -116,6 +132,11 @@ impl Lot {
         self.bounds.is_some() || !self.obstacles.is_empty()
     }
 
+    /// Whether nothing tells one node from another.
+    pub(crate) fn is_blank(&self) -> bool {
+        self.parking.is_empty() && !self.has_terrain()
+    }
+
     /// The capacity of `node`; 0 if it is no parking node.
     pub fn capacity(&self, node: Point) -> u32 {
         let found = self.parking.binary_search_by_key(&node, |parking| parking.at);
@@ -133,16 +154,30 @@ impl Lot {
         self.parking.iter().map(|parking| parking.capacity as usize).sum()
     }
 
-    /// The smallest rectangle around the parking nodes.
+    /// The smallest rectangle around the parking nodes. Without any, it is that around the
+    /// terrain, or else the origin.
     pub fn rectangle(&self) -> Rect {
-        let nodes = self.parking.iter().map(|parking| parking.at);
-        nodes.fold(Rect::at(self.parking[0].at), Rect::including)
+        Rect::enclosing(self.parking.iter().map(|parking| parking.at))
+            .or_else(|| Rect::enclosing(self.terrain()))
+            .unwrap_or(Rect::at(Point::ORIGIN))
+    }
+
+    /// The corners of the bounds, and the obstacles.
+    fn terrain(&self) -> impl Iterator<Item = Point> {
+        let corners = self.bounds.into_iter().flat_map(|bounds| [bounds.min, bounds.max]);
+        corners.chain(self.obstacles.iter().copied())
     }
 
     /// The smallest rectangle around the parking nodes, the obstacles and the bounds.
     pub fn extent(&self) -> Rect {
-        let corners = self.bounds.into_iter().flat_map(|bounds| [bounds.min, bounds.max]);
-        corners.chain(self.obstacles.iter().copied()).fold(self.rectangle(), Rect::including)
+        self.terrain().fold(self.rectangle(), Rect::including)
+    }
+
+    /// The smallest rectangle around those and `robots`.
+    pub fn extent_with(&self, robots: &[Point]) -> Rect {
+        let first = robots.first().filter(|_| self.is_blank());
+        let extent = first.map_or_else(|| self.extent(), |&robot| Rect::at(robot));
+        robots.iter().copied().fold(extent, Rect::including)
     }
 
     /// The centre of [`Lot::rectangle`], which every symmetry of the lot fixes.
@@ -204,6 +239,20 @@ impl Lot {
         };
         let original = std::cell::LazyCell::new(|| sorted_image(Default::default()));
         group.keeping(|symmetry| sorted_image(symmetry) == *original)
+    }
+
+    /// What lies within `range` edges of the origin. A side of the map that is out of sight is put
+    /// just out of sight, and a map with no side in sight is none.
+    pub(super) fn within(mut self, range: u32) -> Lot {
+        let in_sight = |node: Point| node.distance(Point::ORIGIN) <= range;
+        self.parking.retain(|parking| in_sight(parking.at));
+        self.obstacles.retain(|&node| in_sight(node));
+        let edge = range.min(i32::MAX as u32) as i32;
+        let clipped =
+            |node: Point| Point::new(node.x.clamp(-edge, edge), node.y.clamp(-edge, edge));
+        let bounds = self.bounds.map(|bounds| bounds.mapped(clipped));
+        self.bounds = bounds.filter(|&bounds| bounds != Rect::at(Point::ORIGIN).grown(edge));
+        self
     }
 
     /// The image under an isometry of the grid.

@@ -3,25 +3,32 @@
 mod axes;
 mod limits;
 mod lot;
+mod model;
+mod sight;
 mod snapshot;
 
 pub use axes::Axes;
 pub use limits::{MAX_COORDINATE, MAX_ROBOTS, MAX_SIDE};
 pub use lot::{Lot, Parking};
+pub use model::{Frames, Model, Multiplicity};
 pub use snapshot::Snapshot;
 
 use rustc_hash::FxHashMap;
 
 use crate::geometry::{Point, Rect};
+use crate::tasks::AnyTask;
 use crate::{InputError, Item};
 
-/// A start: a lot, and robots on distinct nodes.
+/// A start: a lot, and robots on distinct nodes, with their kind and their task.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Instance {
     name: Option<String>,
     lot: Lot,
     robots: Vec<Point>,
-    axes: Axes,
+    /// Empty while all are 0.
+    lights: Vec<u8>,
+    model: Model,
+    task: AnyTask,
 }
 
 impl Instance {
@@ -38,7 +45,8 @@ impl Instance {
                 return Err(InputError::new(cause).about(Item::Robot(index)));
             }
         }
-        Ok(Instance { name: None, lot, robots, axes: Axes::None })
+        let (name, lights, model, task) = Default::default();
+        Ok(Instance { name, lot, robots, lights, model, task })
     }
 
     /// Gives the instance a name for figures and reports.
@@ -54,8 +62,55 @@ impl Instance {
 
     /// Says what the robots' frames have in common.
     pub fn with_axes(mut self, axes: Axes) -> Instance {
-        self.axes = axes;
+        self.model.axes = axes;
         self
+    }
+
+    /// Sets the kind of robot, axes included.
+    pub fn with_model(mut self, model: Model) -> Instance {
+        self.model = model;
+        self
+    }
+
+    /// Sets what the robots are to achieve.
+    pub fn with_task(mut self, task: impl Into<AnyTask>) -> Instance {
+        self.task = task.into();
+        self
+    }
+
+    /// Gives each robot's light its first colour, in place of 0.
+    pub fn with_lights(mut self, lights: Vec<u8>) -> Result<Instance, InputError> {
+        limits::check_lights(&lights, &self.robots)?;
+        self.lights = if lights.iter().any(|&light| light > 0) { lights } else { Vec::new() };
+        Ok(self)
+    }
+
+    /// Checks that the lot suits the task, and the lights the model. They are set one by one.
+    pub(crate) fn check(&self) -> Result<(), InputError> {
+        if self.task.needs_parking() && self.lot.parking().is_empty() {
+            let cause = format!("there is no parking node, which the task {:?} needs", self.task);
+            return Err(InputError::new(cause));
+        }
+        let colours = self.model.colours.map_or(1, u8::from);
+        let Some(robot) = self.lights.iter().position(|&light| light >= colours) else {
+            return Ok(());
+        };
+        let light = self.lights[robot];
+        Err(InputError::new(format!(
+            "robot {robot} has the colour {light}, which needs --lights {} or more",
+            u32::from(light) + 1
+        )))
+    }
+
+    /// Refuses what is not parking by the paper's robots, with any axes.
+    pub(crate) fn check_plain_parking(&self) -> Result<(), InputError> {
+        if self.task.is_parking() && self.model.is_plain() {
+            return self.lot.check_has_parking();
+        }
+        Err(InputError::new(
+            "the analysis covers parking by robots that see everything, and have no lights and no \
+             fixed frames; use run or verify",
+        ))
     }
 
     /// The name, which is the user's text: escape it wherever it goes.
@@ -75,16 +130,31 @@ impl Instance {
 
     /// Whether the robots share the directions of the axes.
     pub fn compass(&self) -> bool {
-        self.axes == Axes::Compass
+        self.model.axes == Axes::Compass
     }
 
     /// What the robots' frames have in common.
     pub fn axes(&self) -> Axes {
-        self.axes
+        self.model.axes
+    }
+
+    /// The kind of robot.
+    pub fn model(&self) -> Model {
+        self.model
+    }
+
+    /// What the robots are to achieve.
+    pub fn task(&self) -> &AnyTask {
+        &self.task
+    }
+
+    /// Each robot's first colour, or nothing if all are 0.
+    pub fn lights(&self) -> &[u8] {
+        &self.lights
     }
 
     /// The smallest rectangle around the robots, the parking nodes, the obstacles and the bounds.
     pub fn extent(&self) -> Rect {
-        self.robots.iter().copied().fold(self.lot.extent(), Rect::including)
+        self.lot.extent_with(&self.robots)
     }
 }

@@ -1,7 +1,7 @@
 //! What one robot sees.
 
-use super::limits::{MAX_SIDE, check_robots};
-use super::{Axes, Lot};
+use super::limits::{MAX_SIDE, check_lights, check_robots};
+use super::{Axes, Lot, Model};
 use crate::geometry::{Point, Symmetry};
 use crate::{InputError, Item};
 
@@ -10,9 +10,11 @@ use crate::{InputError, Item};
 /// Its lists are sorted, so it holds no identity, history or global coordinate.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Snapshot {
-    lot: Lot,
-    robots: Vec<Point>,
-    axes: Axes,
+    pub(super) lot: Lot,
+    pub(super) robots: Vec<Point>,
+    pub(super) axes: Axes,
+    pub(super) lights: Vec<u8>,
+    pub(super) light: Option<u8>,
 }
 
 impl Snapshot {
@@ -25,10 +27,25 @@ impl Snapshot {
             return Err(InputError::new(cause).about(Item::Robot(0)));
         }
         robots.sort_unstable();
-        Ok(Snapshot { lot, robots, axes: Axes::of_compass(compass) })
+        let axes = Axes::of_compass(compass);
+        Ok(Snapshot { lot, robots, axes, lights: Vec::new(), light: None })
     }
 
-    /// What the robot on the node `at` sees in `frame`.
+    /// The same for robots with lights: a colour for each of `robots`, and the robot's own.
+    pub(crate) fn lit(
+        lot: Lot,
+        robots: Vec<Point>,
+        lights: Vec<u8>,
+        light: u8,
+    ) -> Result<Snapshot, InputError> {
+        check_lights(&lights, &robots)?;
+        let mut pairs: Vec<(Point, u8)> = robots.iter().copied().zip(lights).collect();
+        pairs.sort_unstable();
+        let lights = pairs.into_iter().map(|(_, light)| light).collect();
+        Ok(Snapshot { lights, light: Some(light), ..Snapshot::new(lot, robots, false)? })
+    }
+
+    /// What one of the paper's robots, on the node `at`, sees in `frame`. See also [`Model::look`].
     pub fn take(
         lot: &Lot,
         robots: &[Point],
@@ -36,10 +53,7 @@ impl Snapshot {
         at: Point,
         frame: Symmetry,
     ) -> Snapshot {
-        let seen = |node: Point| frame.apply(node - at);
-        let mut robots: Vec<Point> = robots.iter().map(|&robot| seen(robot)).collect();
-        robots.sort_unstable();
-        Snapshot { lot: lot.mapped(seen), robots, axes: Axes::of_compass(compass) }
+        Model::with_only(Axes::of_compass(compass)).look(lot, robots, &[], (at, 0), frame)
     }
 
     /// The parking nodes and the terrain.
@@ -47,9 +61,20 @@ impl Snapshot {
         &self.lot
     }
 
-    /// Every robot, this one included, sorted. A node is listed once for each robot on it.
+    /// The robots in sight, this one included, sorted. A node is listed once for each robot on it,
+    /// as far as the robot can [count](super::Multiplicity).
     pub fn robots(&self) -> &[Point] {
         &self.robots
+    }
+
+    /// The colour of each of [`Snapshot::robots`]. Empty for robots without lights.
+    pub fn lights(&self) -> &[u8] {
+        &self.lights
+    }
+
+    /// This robot's own colour, if it has a light.
+    pub fn light(&self) -> Option<u8> {
+        self.light
     }
 
     /// The number of robots on `node`.

@@ -37,6 +37,9 @@ pub enum Event {
         /// What it decides. Any move but "stay" is pending from now on.
         #[serde(rename = "move")]
         step: Move,
+        /// The new colour that it decides on. That is pending too, and comes before the move.
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        light: Option<u8>,
         /// The reasons, if they were asked for and the algorithm gives any.
         #[serde(default, skip_serializing_if = "Option::is_none")]
         why: Option<Box<Explanation>>,
@@ -93,5 +96,13 @@ pub enum Event {
         /// What went wrong.
         #[serde(default, skip_serializing_if = "Option::is_none")]
         failure: Option<Box<Failure>>,
+    },
+    /// A robot's light takes its pending colour.
+    #[non_exhaustive]
+    Light {
+        /// Its index.
+        robot: usize,
+        /// The colour.
+        light: u8,
     },
 }

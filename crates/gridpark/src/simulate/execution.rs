@@ -1,7 +1,7 @@
 //! An algorithm under a monitor, with the caller as the scheduler.
 
 use super::{Cause, Event, Failure, Monitor, Outcome, Scheduler};
-use crate::algorithms::{Algorithm, Oracle};
+use crate::algorithms::{Action, Algorithm, Oracle};
 use crate::geometry::{Move, Symmetry};
 use crate::instance::Instance;
 use crate::{Error, InputError};
@@ -16,6 +16,17 @@ pub struct Execution<'a> {
     pub(super) explains: bool,
 }
 
+fn oracle_for<'a>(algorithm: &'a dyn Algorithm, monitor: &Monitor, audit: bool) -> Oracle<'a> {
+    let mut oracle = Oracle::of(algorithm, monitor.lot(), monitor.model(), monitor.task(), audit);
+    show_robots(&mut oracle, monitor);
+    oracle
+}
+
+fn show_robots(oracle: &mut Oracle<'_>, monitor: &Monitor) {
+    oracle.reset(&monitor.positions());
+    oracle.set_lights(&monitor.indices().map(|robot| monitor.light(robot)).collect::<Vec<u8>>());
+}
+
 impl<'a> Execution<'a> {
     /// Starts `algorithm` on `instance`. With `audit`, every decision is computed both ways.
     pub fn new(
@@ -24,9 +35,8 @@ impl<'a> Execution<'a> {
         scheduler: Scheduler,
         audit: bool,
     ) -> Execution<'a> {
-        let mut oracle = Oracle::new(algorithm, instance.lot(), instance.compass(), audit);
-        oracle.reset(instance.robots());
         let monitor = Monitor::new(instance, scheduler);
+        let oracle = oracle_for(algorithm, &monitor, audit);
         Execution { algorithm, oracle, monitor, audit, explains: true }
     }
 
@@ -38,16 +48,19 @@ impl<'a> Execution<'a> {
     /// Lets a robot look in `frame` and decide.
     #[inline]
     pub fn look(&mut self, robot: usize, frame: Symmetry) -> Result<Event, Error> {
-        let at = self.monitor.may_look(robot, frame)?;
-        let step = self.oracle.decide(at, frame)?;
-        let why = if self.explains { self.oracle.explain(at, frame)?.map(Box::new) } else { None };
-        let event = Event::Look { robot, frame, step, why };
+        let seer = self.monitor.may_look(robot, frame)?;
+        let Action { step, light } = self.oracle.act(seer, frame)?;
+        let why = if self.explains { self.oracle.explain_action(seer, frame)? } else { None };
+        let event = Event::Look { robot, frame, step, light, why: why.map(Box::new) };
         self.monitor.apply(&event)?;
         Ok(event)
     }
 
-    /// Lets a robot make its pending move.
+    /// Lets a robot show its pending colour or, if it has none, make its pending move.
     pub fn advance(&mut self, robot: usize) -> Result<Event, Error> {
+        if let Some(light) = self.monitor.pending_light(robot) {
+            return self.apply(Event::Light { robot, light });
+        }
         let (from, step) = self
             .monitor
             .position(robot)
@@ -60,12 +73,12 @@ impl<'a> Execution<'a> {
     pub fn apply(&mut self, event: Event) -> Result<Event, Error> {
         self.monitor.apply(&event)?;
         match event {
+            Event::Move { .. } | Event::Light { .. } if self.monitor.model().colours.is_some() => {
+                show_robots(&mut self.oracle, &self.monitor);
+            }
             Event::Move { from, to, .. } => self.oracle.moved(from, to),
             Event::Push { .. } | Event::Add { .. } | Event::Remove { .. } | Event::Close { .. } => {
-                let (lot, compass) = (self.monitor.lot(), self.monitor.compass());
-                let robots = self.monitor.positions();
-                self.oracle = Oracle::new(self.algorithm, lot, compass, self.audit);
-                self.oracle.reset(&robots);
+                self.oracle = oracle_for(self.algorithm, &self.monitor, self.audit);
             }
             _ => {}
         }
@@ -74,17 +87,29 @@ impl<'a> Execution<'a> {
 
     /// The move that a robot would decide now in each frame of [`Symmetry::ALL`].
     pub fn choices(&mut self, robot: usize) -> Result<[Move; 8], Error> {
-        let missing = || InputError::new(format!("there is no robot {robot}"));
-        Ok(self.oracle.decide_in_every_frame(self.monitor.position(robot).ok_or_else(missing)?)?)
+        Ok(self.actions(robot)?.map(|action| action.step))
     }
 
-    /// Whether no move is pending, and no robot would move in any frame.
+    /// The same with the colours.
+    pub(crate) fn actions(&mut self, robot: usize) -> Result<[Action; 8], Error> {
+        let missing = || InputError::new(format!("there is no robot {robot}"));
+        let at = self.monitor.position(robot).ok_or_else(missing)?;
+        Ok(self.oracle.act_in_every_frame((at, self.monitor.light(robot)))?)
+    }
+
+    /// Whether nothing is pending, and no robot would move or change colour in any frame that it
+    /// may have.
     pub fn is_at_rest(&mut self) -> Result<bool, Error> {
         if !self.monitor.is_calm() {
             return Ok(false);
         }
-        for at in self.monitor.positions() {
-            if self.oracle.decide_in_every_frame(at)? != [Move::Stay; 8] {
+        for robot in self.monitor.indices().collect::<Vec<usize>>() {
+            let actions = self.actions(robot)?;
+            let stays = match self.monitor.frame(robot) {
+                Some(frame) => actions[frame as usize] == Action::STAY,
+                None => actions == [Action::STAY; 8],
+            };
+            if !stays {
                 return Ok(false);
             }
         }
@@ -105,18 +130,22 @@ impl<'a> Execution<'a> {
     /// The line that ends a trace which has come back to the state at its last mark.
     pub(crate) fn end_in_loop(&self, moves_at_mark: u64) -> Event {
         let moves = self.monitor.moves() - moves_at_mark;
+        let shifted = if self.monitor.lot().is_blank() { ", up to a shift," } else { "" };
         let message = format!(
-            "the swarm is back in an earlier state after {moves} moves, and every robot has acted, \
-             so a fair scheduler can repeat this for ever"
+            "the swarm is back in an earlier state{shifted} after {moves} moves, and every robot \
+             has acted, so a fair scheduler can repeat this for ever"
         );
         self.monitor.end(Outcome::Livelock, Some(Failure::new(Cause::FairLoop, message)))
     }
 
     fn deadlock(&mut self) -> Result<Failure, Error> {
-        let mut message = "the swarm is not parked, and no robot will move".to_owned();
-        for at in self.monitor.positions() {
+        let parks = self.monitor.task().is_parking();
+        let state = if parks { "the swarm is not parked" } else { "the task is not done" };
+        let mut message = format!("{state}, and no robot will move");
+        for (robot, at) in self.monitor.indices().zip(self.monitor.positions()) {
+            let seer = (at, self.monitor.light(robot));
             if let Some(rule) =
-                self.oracle.explain(at, Symmetry::Identity)?.and_then(|why| why.missing)
+                self.oracle.explain_action(seer, Symmetry::Identity)?.and_then(|why| why.missing)
             {
                 message = format!("{message}; the missing rule: {rule}");
                 break;

@@ -4,16 +4,19 @@ use std::io::BufRead;
 
 use rustc_hash::FxHashSet;
 
-use super::{Cause, Event, Execution, Failure, Monitor, Outcome, Report, Scheduler, TraceReader};
-use crate::algorithms::{Algorithm, is_built_in};
-use crate::analysis::{Analysis, analyze};
+use super::prospect::Prospect;
+use super::{
+    Cause, Event, Execution, Failure, Monitor, Outcome, Report, RobotState, Scheduler, TraceReader,
+};
+use crate::algorithms::{Action, Algorithm, is_built_in};
 use crate::budget::Budget;
-use crate::geometry::{Move, Point};
+use crate::geometry::Point;
 use crate::{Error, InputError};
 
 /// Checks that the model allows every line of a trace, and that it ends as it claims.
 ///
 /// If one of `algorithms` has the trace's name and revision, every decision is computed again too.
+/// A trace names a task of your own but lacks its code, so its claims of that task are believed.
 /// Memory does not grow with the trace's length. An error names the first line that is wrong.
 pub fn replay(input: impl BufRead, algorithms: &[&dyn Algorithm]) -> Result<Report, Error> {
     Budget::default().spend(|| check(input, algorithms))?
@@ -22,7 +25,7 @@ pub fn replay(input: impl BufRead, algorithms: &[&dyn Algorithm]) -> Result<Repo
 fn check(input: impl BufRead, algorithms: &[&dyn Algorithm]) -> Result<Report, Error> {
     let mut reader = TraceReader::new(input)?;
     let header = reader.header().clone();
-    let analysis = analyze(&header.instance).map_err(|error| error.at_line(reader.line()))?;
+    let prospect = Prospect::of(&header.instance).map_err(|error| error.at_line(reader.line()))?;
     let same = |known: &&&dyn Algorithm| {
         known.name() == header.algorithm && known.revision() == header.revision
     };
@@ -33,7 +36,7 @@ fn check(input: impl BufRead, algorithms: &[&dyn Algorithm]) -> Result<Report, E
         execution: algorithm
             .map(|it| Execution::new(&header.instance, it, header.scheduler, audit)),
         mark: None,
-        moves_at_mark: 0,
+        changes_at_mark: 0,
         moved_while_full: None,
         moving: false,
         acted: FxHashSet::default(),
@@ -44,7 +47,7 @@ fn check(input: impl BufRead, algorithms: &[&dyn Algorithm]) -> Result<Report, E
             Event::End { outcome, moves, looks, failure } => {
                 ending = Some((outcome, failure.map(|failure| *failure)));
                 let failure = ending.as_ref().and_then(|(_, failure)| failure.as_ref());
-                replay.check_end(&analysis, outcome, failure, [moves, looks])
+                replay.check_end(&prospect, outcome, failure, [moves, looks])
             }
             event => replay.follow(event),
         };
@@ -55,7 +58,7 @@ fn check(input: impl BufRead, algorithms: &[&dyn Algorithm]) -> Result<Report, E
     }
     let (outcome, failure) = ending.expect("the reader insists on an end line");
     let failure = replay.monitor.failure().cloned().or(failure);
-    let report = Report::new(&header.algorithm, audit, analysis, &replay.monitor, outcome, failure);
+    let report = Report::new(&header.algorithm, audit, prospect, &replay.monitor, outcome, failure);
     Ok(Report { recomputed: Some(replay.execution.is_some()), ..report })
 }
 
@@ -63,8 +66,8 @@ struct Replay<'a> {
     monitor: Monitor,
     execution: Option<Execution<'a>>,
     /// The state at the last mark, sorted, unless a disturbance came after it.
-    mark: Option<Vec<(Point, Move)>>,
-    moves_at_mark: u64,
+    mark: Option<Vec<RobotState>>,
+    changes_at_mark: u64,
     /// Where the last move, or the first of the last round, led if the lot was full before it.
     moved_while_full: Option<Point>,
     /// Whether the moves of a round have begun.
@@ -78,8 +81,8 @@ fn require(holds: bool, cause: impl FnOnce() -> String) -> Result<(), Error> {
 }
 
 impl Replay<'_> {
-    fn sorted_state(&self) -> Vec<(Point, Move)> {
-        let mut state: Vec<(Point, Move)> = self.monitor.state().collect();
+    fn sorted_state(&self) -> Vec<RobotState> {
+        let mut state: Vec<RobotState> = self.monitor.state().collect();
         state.sort_unstable();
         state
     }
@@ -95,25 +98,32 @@ impl Replay<'_> {
         }
         self.monitor.apply(&event)?;
         match event {
-            Event::Look { robot, .. } | Event::Move { robot, .. } => _ = self.acted.insert(robot),
+            Event::Look { robot, .. } | Event::Move { robot, .. } | Event::Light { robot, .. } => {
+                _ = self.acted.insert(robot)
+            }
             Event::Round => {}
             Event::Mark => {
                 self.mark = Some(self.sorted_state());
-                self.moves_at_mark = self.monitor.moves();
+                self.changes_at_mark = self.monitor.changes();
                 self.acted.clear();
             }
             _ => self.mark = None,
         }
         let Some(execution) = &mut self.execution else { return Ok(()) };
-        let Event::Look { robot, frame, step, why } = event else {
+        let Event::Look { robot, frame, step, light, why } = event else {
             return execution.apply(event).map(drop);
         };
         execution.explains = why.is_some();
-        if let Event::Look { step: decided, why: reasons, .. } = execution.look(robot, frame)? {
+        if let Event::Look { step: decided, light: lit, why: reasons, .. } =
+            execution.look(robot, frame)?
+        {
             require(decided == step, || {
                 format!(
                     "robot {robot} decides \"{step}\" here, but its algorithm says \"{decided}\""
                 )
+            })?;
+            require(lit == light, || {
+                format!("robot {robot}'s algorithm says {}", Action::new(decided, lit))
             })?;
             require(reasons == why, || format!("robot {robot}'s algorithm gives other reasons"))?;
         }
@@ -122,7 +132,7 @@ impl Replay<'_> {
 
     fn check_end(
         &mut self,
-        analysis: &Analysis,
+        prospect: &Prospect,
         outcome: Outcome,
         failure: Option<&Failure>,
         [moves, looks]: [u64; 2],
@@ -137,6 +147,13 @@ impl Replay<'_> {
             let agrees =
                 outcome == real.kind && claimed == Some((real.kind, real.cause, real.node));
             return require(agrees, || claims(&real.message));
+        }
+        let knows_task = self.monitor.task().is_known();
+        let is_unsafe = matches!(outcome, Outcome::Unsafe | Outcome::Collision | Outcome::Overflow);
+        if is_unsafe && !knows_task {
+            let agrees =
+                claimed.is_some_and(|(kind, cause, _)| [kind, cause.outcome()] == [outcome; 2]);
+            return require(agrees, || claims("its failure is of another kind"));
         }
         // Earlier versions ended a trace at such a move.
         if let Some(node) = self.moved_while_full
@@ -157,26 +174,29 @@ impl Replay<'_> {
             Outcome::Limit => Ok(()),
             // A later release may decide what an earlier one left undecided.
             Outcome::Unsolvable | Outcome::Undecided => {
-                let holds = outcome == Outcome::Undecided || analysis.obstruction.is_some();
-                require(holds, || claims(&format!("the start is {}", analysis.verdict)))?;
+                let holds = outcome == Outcome::Undecided || prospect.obstruction.is_some();
+                require(holds, || claims(&format!("the start is {}", prospect.in_a_word())))?;
                 require(taken == 0, || claims("it holds a run"))
             }
             Outcome::Parked | Outcome::Deadlock => {
                 require(rests()?, || claims("a robot will still move"))?;
                 let parked = self.monitor.is_parked();
                 let state = if parked { "the swarm is parked" } else { "the swarm is not parked" };
-                require(parked == (outcome == Outcome::Parked), || claims(state))
+                require(!knows_task || parked == (outcome == Outcome::Parked), || claims(state))
             }
             Outcome::Livelock => {
                 let back = self.mark == Some(self.sorted_state());
                 let whole = self.monitor.is_calm() || self.monitor.scheduler() == Scheduler::Async;
                 require(back && whole, || claims("the swarm is not back at its last mark"))?;
-                let restless = made > self.moves_at_mark || !self.monitor.is_parked();
+                let restless =
+                    self.monitor.changes() > self.changes_at_mark || !self.monitor.is_parked();
                 require(restless, || claims("the lot is full and no robot moves in the loop"))?;
                 let fair = self.monitor.indices().all(|robot| self.acted.contains(&robot));
                 require(fair, || claims("a robot never acts in the loop"))
             }
-            Outcome::Collision | Outcome::Overflow => require(false, || claims("it is safe")),
+            Outcome::Collision | Outcome::Overflow | Outcome::Unsafe => {
+                require(false, || claims("it is safe"))
+            }
         }
     }
 }

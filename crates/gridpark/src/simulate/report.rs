@@ -2,16 +2,19 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::prospect::Prospect;
 use super::{Event, Monitor, Scheduler};
-use crate::analysis::{Analysis, Class, Obstruction};
+use crate::analysis::{Class, Obstruction};
 use crate::geometry::Point;
+use crate::tasks::AnyTask;
 
 /// How an execution ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Outcome {
-    /// Every slot is full, or every robot has one, and nobody will move again.
+    /// Every slot is full, or every robot has one, and nobody will move again. For another task:
+    /// it is done, and the robots rest.
     Parked,
     /// No algorithm parks this start, so nothing was run.
     Unsolvable,
@@ -27,6 +30,8 @@ pub enum Outcome {
     Limit,
     /// `complete` finds no way, and the start is not known to be unsolvable, so nothing was run.
     Undecided,
+    /// The robots broke the safety condition of a task of your own.
+    Unsafe,
 }
 
 /// The exact way in which an execution failed.
@@ -47,6 +52,8 @@ pub enum Cause {
     /// A robot moved while the lot was full. That is an ordinary move, so only traces and censuses
     /// saved by an earlier gridpark name this cause.
     MovedAfterParking,
+    /// The task's own condition of safety is broken.
+    Unsafe,
 }
 
 crate::names::named_as_in_json!(Outcome, Cause);
@@ -57,6 +64,7 @@ impl Cause {
         match self {
             Cause::SharedNode | Cause::Obstacle => Outcome::Collision,
             Cause::OverCapacity => Outcome::Overflow,
+            Cause::Unsafe => Outcome::Unsafe,
             Cause::NoMove => Outcome::Deadlock,
             Cause::FairLoop | Cause::MovedAfterParking => Outcome::Livelock,
         }
@@ -80,7 +88,7 @@ pub struct Failure {
 }
 
 impl Failure {
-    pub(super) fn new(cause: Cause, message: String) -> Failure {
+    pub(crate) fn new(cause: Cause, message: String) -> Failure {
         Failure { kind: cause.outcome(), cause, node: None, robots: Vec::new(), message }
     }
 }
@@ -104,6 +112,9 @@ pub struct Report {
     pub class: Class,
     /// The algorithm's name.
     pub algorithm: String,
+    /// The task.
+    #[serde(skip_serializing_if = "AnyTask::is_parking")]
+    pub task: AnyTask,
     /// The scheduler.
     pub scheduler: Scheduler,
     /// The robots beyond the number of slots, at the end.
@@ -131,7 +142,7 @@ impl Report {
     pub(super) fn new(
         algorithm: &str,
         audited: bool,
-        analysis: Analysis,
+        prospect: Prospect,
         monitor: &Monitor,
         outcome: Outcome,
         failure: Option<Failure>,
@@ -140,19 +151,21 @@ impl Report {
         let mut sorted = robots.clone();
         sorted.sort_unstable();
         let is_full = |pile: &&[Point]| monitor.lot().capacity(pile[0]) as usize == pile.len();
+        let slots = if monitor.task().is_parking() { monitor.lot().slots() } else { robots.len() };
         Report {
             outcome,
             full_nodes: sorted.chunk_by(Point::eq).filter(is_full).count(),
             moves: monitor.moves(),
-            min_moves: analysis.min_moves,
+            min_moves: prospect.min_moves,
             epochs: monitor.epochs(),
             looks: monitor.looks(),
-            class: analysis.class,
+            class: prospect.class,
             algorithm: algorithm.to_owned(),
+            task: monitor.task().clone(),
             scheduler: monitor.scheduler(),
-            spare_robots: robots.len().saturating_sub(monitor.lot().slots()),
-            spare_slots: monitor.lot().slots().saturating_sub(robots.len()),
-            obstruction: analysis.obstruction,
+            spare_robots: robots.len().saturating_sub(slots),
+            spare_slots: slots.saturating_sub(robots.len()),
+            obstruction: prospect.obstruction,
             failure,
             audited,
             recomputed: None,

@@ -2,18 +2,23 @@
 
 use std::io::Write;
 
+use super::prospect::Prospect;
 use super::schedule::{Action, Schedule};
 use super::{
-    Adversary, Disturbance, Event, Execution, Header, Monitor, Outcome, Report, Scheduler,
+    Adversary, Disturbance, Event, Execution, Header, Monitor, Outcome, Report, RobotState,
+    Scheduler,
 };
 use crate::algorithms::{Algorithm, is_audited};
-use crate::analysis::{Solvability, analyze};
-use crate::geometry::{Move, Point, Rect};
+use crate::analysis::Solvability;
+use crate::geometry::Rect;
 use crate::instance::Instance;
 use crate::{Error, InputError, Progress};
 
 /// How far past the start's rectangle a robot may walk before the run stops.
 const MAX_STRAY: i32 = 4_200;
+
+/// How many more changes of colour than moves a run follows.
+const MAX_BLINKS: u64 = 1_000_000;
 
 /// The settings of a run. The default is ASYNC, at random, with seed 0.
 #[derive(Clone, Debug, Default)]
@@ -78,18 +83,19 @@ fn play(
     explains: bool,
     mut observer: impl FnMut(&Event, &Monitor) -> Result<(), Error>,
 ) -> Result<Report, Error> {
-    let analysis = analyze(instance)?;
+    instance.task().check_known()?;
+    let prospect = Prospect::of(instance)?;
     let audit = is_audited(algorithm, options.audit, options.trust_shortcut);
-    if !analysis.verdict.is_worth_a_try(algorithm) && !options.force {
-        let is_decided = analysis.verdict == Solvability::Unsolvable;
+    if let Some(verdict) = prospect.excuse(algorithm).filter(|_| !options.force) {
+        let is_decided = verdict == Solvability::Unsolvable;
         let outcome = if is_decided { Outcome::Unsolvable } else { Outcome::Undecided };
         let monitor = Monitor::new(instance, options.scheduler);
         observer(&monitor.end(outcome, None), &monitor)?;
-        return Ok(Report::new(algorithm.name(), audit, analysis, &monitor, outcome, None));
+        return Ok(Report::new(algorithm.name(), audit, prospect, &monitor, outcome, None));
     }
     let mut execution = Execution::new(instance, algorithm, options.scheduler, audit);
     execution.explains = explains;
-    let (extent, fewest) = (instance.extent(), analysis.min_moves.unwrap_or(0));
+    let (extent, fewest) = (instance.extent(), prospect.min_moves.unwrap_or(0));
     let detours = instance.robots().len() as u64 * u64::from(extent.width() + extent.height());
     options.progress.set_total(fewest);
     let mut due: Vec<&Disturbance> = options.disturbances.iter().collect();
@@ -109,7 +115,7 @@ fn play(
     observer(&end, execution.monitor())?;
     let Event::End { outcome, failure, .. } = end else { unreachable!("a run ends with its end") };
     let failure = failure.map(|failure| *failure);
-    Ok(Report::new(algorithm.name(), audit, analysis, execution.monitor(), outcome, failure))
+    Ok(Report::new(algorithm.name(), audit, prospect, execution.monitor(), outcome, failure))
 }
 
 struct Run<'r, 'a, O> {
@@ -121,27 +127,33 @@ struct Run<'r, 'a, O> {
     due: Vec<&'r Disturbance>,
     max_moves: u64,
     range: Rect,
-    /// An earlier state with its number of moves, renewed as in Brent's search for a cycle.
-    mark: Option<(Vec<(Point, Move)>, u64)>,
+    mark: Option<Mark>,
+}
+
+/// An earlier state, renewed as in Brent's search for a cycle.
+struct Mark {
+    state: Vec<RobotState>,
+    moves: u64,
+    changes: u64,
 }
 
 impl<O: FnMut(&Event, &Monitor) -> Result<(), Error>> Run<'_, '_, O> {
     fn until_the_end(&mut self) -> Result<Event, Error> {
-        let (mut epochs, mut moves_at_epoch) = (0, 0);
-        // The number of moves at which the swarm was last seen parked but restless.
+        let (mut epochs, mut changes_at_epoch) = (0, 0);
+        // The number of changes at which the swarm was last seen parked but restless.
         let mut restless_at = None;
         let mut strayed = false;
         loop {
             self.options.progress.check()?;
             let monitor = self.execution.monitor();
             let (moves, epoch_ended) = (monitor.moves(), monitor.finished_epochs() > epochs);
+            let changes = monitor.changes();
             let between_rounds = monitor.is_calm() || monitor.scheduler() == Scheduler::Async;
             let may_rest = monitor.is_calm()
-                && ((monitor.is_parked() && restless_at != Some(moves))
-                    || (epoch_ended && moves == moves_at_epoch));
-            if monitor.failure().is_some()
-                || (between_rounds && (strayed || moves >= self.max_moves))
-            {
+                && ((monitor.is_parked() && restless_at != Some(changes))
+                    || (epoch_ended && changes == changes_at_epoch));
+            let is_over = strayed || moves >= self.max_moves || changes > 2 * moves + MAX_BLINKS;
+            if monitor.failure().is_some() || (between_rounds && is_over) {
                 return self.execution.end();
             }
             let rests = may_rest && self.execution.is_at_rest()?;
@@ -156,10 +168,10 @@ impl<O: FnMut(&Event, &Monitor) -> Result<(), Error>> Run<'_, '_, O> {
                 continue;
             }
             if may_rest {
-                restless_at = Some(moves);
+                restless_at = Some(changes);
             }
             if epoch_ended {
-                (epochs, moves_at_epoch) = (epochs + 1, moves);
+                (epochs, changes_at_epoch) = (epochs + 1, changes);
                 if let Some(end) = self.look_for_a_loop(epochs)? {
                     return Ok(end);
                 }
@@ -184,14 +196,14 @@ impl<O: FnMut(&Event, &Monitor) -> Result<(), Error>> Run<'_, '_, O> {
 
     /// Lets the pending moves finish, unless told not to, and makes the next disturbance.
     fn disturb(&mut self) -> Result<(), Error> {
-        let monitor = self.execution.monitor();
-        let waits =
-            |&robot: &usize| !self.options.disturb_abruptly && monitor.pending(robot).is_some();
-        for robot in monitor.indices().filter(waits).collect::<Vec<usize>>() {
-            let event = self.execution.advance(robot)?;
-            self.tell(&event)?;
-            if self.execution.monitor().failure().is_some() {
-                return Ok(());
+        let waits = |_: &usize| !self.options.disturb_abruptly;
+        for robot in self.execution.monitor().indices().filter(waits).collect::<Vec<usize>>() {
+            while self.execution.monitor().is_busy(robot) {
+                let event = self.execution.advance(robot)?;
+                self.tell(&event)?;
+                if self.execution.monitor().failure().is_some() {
+                    return Ok(());
+                }
             }
         }
         let Some(due) = self.due.pop() else { return Ok(()) };
@@ -206,14 +218,15 @@ impl<O: FnMut(&Event, &Monitor) -> Result<(), Error>> Run<'_, '_, O> {
     /// Called at the end of each epoch, so every robot has acted since the mark.
     fn look_for_a_loop(&mut self, epochs: u64) -> Result<Option<Event>, Error> {
         let monitor = self.execution.monitor();
-        if let Some((state, moves)) = &self.mark
+        if let Some(Mark { state, moves, changes }) = &self.mark
             && monitor.state().eq(state.iter().copied())
-            && (monitor.moves() > *moves || !monitor.is_parked())
+            && (monitor.changes() > *changes || !monitor.is_parked())
         {
             return Ok(Some(self.execution.end_in_loop(*moves)));
         }
         if epochs.is_power_of_two() {
-            self.mark = Some((monitor.state().collect(), monitor.moves()));
+            let (moves, changes) = (monitor.moves(), monitor.changes());
+            self.mark = Some(Mark { state: monitor.state().collect(), moves, changes });
             self.tell(&Event::Mark)?;
         }
         Ok(None)

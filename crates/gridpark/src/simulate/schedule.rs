@@ -10,13 +10,14 @@ use serde::{Deserialize, Serialize};
 use super::teams::{Team, teams};
 use super::{Event, Monitor, Scheduler};
 use crate::geometry::{Move, Symmetry};
+use crate::instance::Axes;
 
 /// How many turns of the others a hostile scheduler may make one robot wait.
 const PATIENCE: u64 = 16;
 /// As many as one symmetric step can have.
 const RECENT_MOVES: usize = 8;
 
-/// How the scheduler uses its freedom. Each picks a frame at every Look.
+/// How the scheduler uses its freedom. Each picks a frame at every Look, unless frames are fixed.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
@@ -38,7 +39,7 @@ crate::names::named_as_in_json!(Adversary);
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Action {
     Look(usize, Symmetry),
-    /// Skipped where the robot decided to stay.
+    /// The pending colour or move. In the queue it stands for both, and for nothing if neither is.
     Move(usize),
     EndRound,
 }
@@ -86,15 +87,29 @@ impl Schedule {
         self.busy.clear();
         self.movers.clear();
         monitor.indices().for_each(|robot| self.wake(robot));
-        let pending = monitor.indices().filter(|&robot| monitor.pending(robot).is_some());
+        let pending = monitor.indices().filter(|&robot| monitor.is_busy(robot));
         self.held = pending.map(|robot| (robot, self.turn)).collect();
     }
 
     #[inline]
     pub fn next(&mut self, monitor: &Monitor) -> Action {
+        match self.choose(monitor) {
+            Action::Look(robot, frame) => {
+                Action::Look(robot, monitor.frame(robot).unwrap_or(frame))
+            }
+            other => other,
+        }
+    }
+
+    #[inline]
+    fn choose(&mut self, monitor: &Monitor) -> Action {
         loop {
             match self.queue.pop_front() {
-                Some(Action::Move(robot)) if monitor.pending(robot).is_none() => continue,
+                Some(Action::Move(robot)) if !monitor.is_busy(robot) => continue,
+                Some(action @ Action::Move(robot)) if monitor.pending_light(robot).is_some() => {
+                    self.queue.push_front(action);
+                    return action;
+                }
                 Some(action) => return action,
                 None => self.turn += 1,
             }
@@ -113,7 +128,7 @@ impl Schedule {
             return;
         }
         match *event {
-            Event::Look { robot, step: Move::Stay, .. } => self.rest(robot),
+            Event::Look { robot, step: Move::Stay, light: None, .. } => self.rest(robot),
             Event::Look { robot, .. } if self.adversary == Adversary::Delay => {
                 self.held.push_back((robot, self.turn));
             }
@@ -170,9 +185,9 @@ impl Schedule {
         } else if starves && robot == self.robots[0] {
             robot = any_of(&self.robots[1..]);
         }
-        match monitor.pending(robot) {
-            Some(_) => Action::Move(robot),
-            None => Action::Look(robot, frame_from(bits, monitor)),
+        match monitor.is_busy(robot) {
+            true => Action::Move(robot),
+            false => Action::Look(robot, frame_from(bits, monitor)),
         }
     }
 
@@ -185,7 +200,7 @@ impl Schedule {
         self.queue.extend(released.map(Action::Move));
         for index in 0..self.robots.len() {
             let robot = self.robots[index];
-            if monitor.pending(robot).is_none() || released == Some(robot) {
+            if !monitor.is_busy(robot) || released == Some(robot) {
                 let frame = self.frame(monitor);
                 self.queue.push_back(Action::Look(robot, frame));
             }
@@ -237,6 +252,11 @@ impl Schedule {
     }
 }
 
+#[inline]
 fn frame_from(bits: u32, monitor: &Monitor) -> Symmetry {
-    if monitor.compass() { Symmetry::Identity } else { Symmetry::ALL[bits as usize % 8] }
+    match monitor.model().axes {
+        Axes::None => Symmetry::ALL[bits as usize % 8],
+        Axes::Compass => Symmetry::Identity,
+        axes => axes.frames().members().cycle().nth(bits as usize % 8).unwrap_or_default(),
+    }
 }

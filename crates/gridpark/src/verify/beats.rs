@@ -5,13 +5,26 @@ use super::fairness::Leg;
 use super::limits::Stop;
 use super::numbers::StateId;
 use super::space::Space;
-use super::steps::{Step, Stepper, Target};
-use crate::geometry::{Move, Symmetry};
+use super::steps::{Deed, Step, Stepper, Target};
+use crate::algorithms::Action;
+use crate::geometry::Symmetry;
 use crate::instance::Instance;
 use crate::simulate::{Cause, Scheduler};
 
-/// Robots by index with what they do: one robot under ASYNC, a round otherwise.
-pub(super) type Beat = Vec<(usize, Move)>;
+/// What robots do, by index: one robot under ASYNC, a round otherwise.
+#[derive(Clone, Default)]
+pub(super) struct Beat {
+    pub looks: Vec<(usize, Action)>,
+    /// Who then acts on a decision: by one event under ASYNC, and to the end in a round.
+    pub actors: Vec<usize>,
+}
+
+impl Beat {
+    fn staying(robots: impl IntoIterator<Item = usize>) -> Beat {
+        let looks = robots.into_iter().map(|robot| (robot, Action::STAY)).collect();
+        Beat { looks, actors: Vec::new() }
+    }
+}
 
 /// A state, and how it lies in the real grid.
 #[derive(Clone, PartialEq, Eq)]
@@ -32,15 +45,11 @@ impl Walker {
         wanted: impl Fn(usize, &Step<'_>) -> bool,
     ) -> Result<(), Stop> {
         let (mut number, mut next) = (0, None);
-        let in_lockstep = space.scheduler == Scheduler::Fsync;
+        let (scheduler, equipped) = (space.scheduler, space.equipped);
         Stepper::default().expand(space, self.state, |step| {
             if next.is_none() && wanted(number, &step) {
-                let mut beat = if in_lockstep { self.all_stay() } else { Beat::new() };
-                for &(rank, step) in step.moves {
-                    let made = (self.robots[rank], self.turn.inverse().turn(step));
-                    if in_lockstep { beat[made.0] = made } else { beat.push(made) }
-                }
-                beats.extend((!beat.is_empty()).then_some(beat));
+                let beat = self.beat(&step, scheduler, equipped);
+                beats.extend((beat.looks.len() + beat.actors.len() > 0).then_some(beat));
                 next = Some(Walker {
                     state: if let Target::State(state) = step.target { state } else { self.state },
                     robots: step
@@ -57,8 +66,25 @@ impl Walker {
         Ok(())
     }
 
-    fn all_stay(&self) -> Beat {
-        (0..self.robots.len()).map(|robot| (robot, Move::Stay)).collect()
+    /// Without a kit, a move stands for its Look too.
+    fn beat(&self, step: &Step<'_>, scheduler: Scheduler, equipped: bool) -> Beat {
+        let in_lockstep = scheduler == Scheduler::Fsync;
+        let mut beat = Beat::staying(0..if in_lockstep { self.robots.len() } else { 0 });
+        let implied = step.moves.iter().map(|&(rank, step)| (rank, Deed::Look(step.into())));
+        for (rank, deed) in implied.filter(|_| !equipped).chain(step.deeds.iter().copied()) {
+            let robot = self.robots[rank];
+            let Deed::Look(Action { step, light }) = deed else {
+                beat.actors.push(robot);
+                continue;
+            };
+            let look = (robot, Action::new(self.turn.inverse().turn(step), light));
+            if in_lockstep { beat.looks[robot] = look } else { beat.looks.push(look) }
+        }
+        match scheduler {
+            Scheduler::Async => beat.actors.extend(step.moves.iter().map(|it| self.robots[it.0])),
+            _ => beat.actors.extend(beat.looks.iter().map(|&(robot, _)| robot)),
+        }
+        beat
     }
 }
 
@@ -75,9 +101,10 @@ pub(super) fn beats(
     for &next in &witness.path[1..] {
         walker.take(space, &mut stem, |_, step| step.target == Target::State(next))?;
     }
+    let everyone = 0..robots.len();
     let everyone_stays = match space.scheduler {
-        Scheduler::Async => walker.all_stay().into_iter().map(|stay| vec![stay]).collect(),
-        _ => vec![walker.all_stay()],
+        Scheduler::Async => everyone.map(|robot| Beat::staying([robot])).collect(),
+        _ => vec![Beat::staying(everyone)],
     };
     match (&witness.component, witness.cause) {
         (Some(component), _) => {
@@ -90,13 +117,14 @@ pub(super) fn beats(
                         Leg::Step(wanted) => {
                             walker.take(space, &mut cycle, |number, _| number == wanted)?
                         }
-                        Leg::Stay(rank) => cycle.push(vec![(walker.robots[rank], Move::Stay)]),
+                        Leg::Stay(rank) => cycle.push(Beat::staying([walker.robots[rank]])),
                     }
                 }
             }
         }
         (None, Cause::FairLoop) => cycle = everyone_stays,
         (None, Cause::NoMove) => stem.extend(everyone_stays),
+        (None, Cause::Unsafe) => {}
         (None, cause) => {
             walker.take(space, &mut stem, |_, step| step.target == Target::Failure(cause))?
         }

@@ -1,7 +1,7 @@
 //! The symmetry reduction: of all images of a state, only the least is stored.
 //!
-//! It is exact for every algorithm. A robot's choices are collected over all eight frames, so they
-//! turn with the configuration.
+//! It is exact for every algorithm. A robot's choices are collected over all its frames, and only
+//! those are used as turns, so the choices turn with the configuration. So does a robot's kit.
 
 use std::cmp::Ordering;
 

@@ -3,15 +3,16 @@
 use super::moves::Moves;
 use super::numbers::{ConfigurationId, List, NodeId, Number};
 use super::rows::Rows;
+use crate::algorithms::Action;
 use crate::geometry::Group;
+use crate::tasks::Standing;
 
 /// What is known of a configuration as a whole.
 #[derive(Clone, Copy)]
 pub(super) struct Facts {
     /// Its own symmetries.
     pub group: Group,
-    /// Whether the task is done if the robots rest here.
-    pub done: bool,
+    pub standing: Standing,
 }
 
 pub(super) struct Configurations {
@@ -20,16 +21,19 @@ pub(super) struct Configurations {
     facts: List<ConfigurationId, Facts>,
     /// A row for each configuration.
     choices: Vec<Moves>,
+    /// In its place, for robots with a kit.
+    actions: Vec<[Action; 8]>,
 }
 
 impl Configurations {
     pub fn new(robots: usize) -> Configurations {
-        let (facts, choices) = Default::default();
-        Configurations { robots, nodes: Rows::new(robots), facts, choices }
+        let (facts, choices, actions) = Default::default();
+        Configurations { robots, nodes: Rows::new(robots), facts, choices, actions }
     }
 
     pub fn bytes(&self) -> usize {
-        self.nodes.bytes() + self.facts.bytes() + size_of_val(self.choices.as_slice())
+        let answers = size_of_val(self.choices.as_slice()) + size_of_val(self.actions.as_slice());
+        self.nodes.bytes() + self.facts.bytes() + answers
     }
 
     #[inline]
@@ -37,7 +41,14 @@ impl Configurations {
         self.nodes.find(nodes)
     }
 
-    pub fn add(&mut self, nodes: &[NodeId], facts: Facts, choices: &[Moves]) -> ConfigurationId {
+    pub fn add(
+        &mut self,
+        nodes: &[NodeId],
+        facts: Facts,
+        choices: &[Moves],
+        actions: &[[Action; 8]],
+    ) -> ConfigurationId {
+        self.actions.extend_from_slice(actions);
         self.choices.extend_from_slice(choices);
         self.facts.push(facts);
         self.nodes.add(nodes)
@@ -52,6 +63,11 @@ impl Configurations {
     #[inline]
     pub fn facts(&self, configuration: ConfigurationId) -> Facts {
         self.facts[configuration]
+    }
+
+    /// What each robot with a kit decides in each frame, by rank.
+    pub fn actions(&self, configuration: ConfigurationId) -> &[[Action; 8]] {
+        &self.actions[configuration.index() * self.robots..][..self.robots]
     }
 
     /// What each robot may decide, over all frames, by rank.

@@ -2,6 +2,7 @@
 
 use super::beats::{Beat, beats};
 use super::fairness::Component;
+use super::kit::FrameSet;
 use super::limits::Stop;
 use super::numbers::StateId;
 use super::space::Space;
@@ -9,8 +10,8 @@ use crate::Error;
 use crate::algorithms::{Algorithm, AlgorithmError};
 use crate::budget::checkpoint;
 use crate::geometry::{Move, Symmetry};
-use crate::instance::Instance;
-use crate::simulate::{Cause, Event, Execution, Header, Scheduler, Trace};
+use crate::instance::{Frames, Instance, Model};
+use crate::simulate::{Cause, Event, Execution, Header, RobotState, Scheduler, Trace};
 
 /// A failure as the search found it.
 pub(super) struct Witness {
@@ -30,32 +31,43 @@ pub(super) fn trace(
 ) -> Result<Trace, Stop> {
     let scheduler = space.scheduler;
     let (stem, cycle) = beats(space, instance, witness)?;
-    let start = || Execution::new(instance, algorithm, scheduler, audit);
+    let start = |instance: &Instance| Execution::new(instance, algorithm, scheduler, audit);
     // A Look for the loop's first moves may lie in the lap before, and likewise for the next lap.
-    let beats: Vec<&Beat> = stem.iter().chain(&cycle).chain(&cycle).chain(&cycle).collect();
-    let looks = match scheduler {
-        Scheduler::Async => place_looks(start(), &beats)?,
-        _ => beats.iter().map(|&beat| beat.clone()).collect(),
-    };
-    let mut execution = start();
+    let mut beats = [&stem[..], &cycle, &cycle, &cycle].concat();
+    if scheduler == Scheduler::Async && !space.equipped {
+        place_looks(start(instance), &mut beats)?;
+    }
+    let model = instance.model();
+    let mut frames = vec![FrameSet::from(model.axes.frames()); instance.robots().len()];
+    if model.frames == Frames::Fixed {
+        // A rehearsal finds the frames in which each robot decides as it must, all the way.
+        let loose = Model { frames: Frames::EachLook, ..model };
+        let mut rehearsal = start(&instance.clone().with_model(loose));
+        for beat in &beats {
+            for &(robot, action) in &beat.looks {
+                frames[robot] = frames[robot].giving(action, &rehearsal.actions(robot)?);
+            }
+            play(&mut rehearsal, beat, &frames, &mut Vec::new())?;
+        }
+    }
+    let mut execution = start(instance);
     let mut trace = Trace::new(Header::new(instance, algorithm, scheduler));
-    let mut mark: Option<(Vec<Option<Move>>, u64, usize)> = None;
-    for (index, (beat, looks)) in beats.iter().zip(&looks).enumerate() {
+    let mut mark: Option<(Vec<RobotState>, u64, usize)> = None;
+    for (index, beat) in beats.iter().enumerate() {
         if !cycle.is_empty()
             && index >= stem.len()
             && (index - stem.len()).is_multiple_of(cycle.len())
         {
             let monitor = execution.monitor();
-            let pending: Vec<_> = monitor.indices().map(|robot| monitor.pending(robot)).collect();
-            if let Some((_, moves, line)) = mark.take().filter(|(earlier, ..)| *earlier == pending)
-            {
+            let state: Vec<_> = monitor.state().collect();
+            if let Some((_, moves, line)) = mark.take().filter(|(earlier, ..)| *earlier == state) {
                 trace.events.insert(line, Event::Mark);
                 trace.events.push(execution.end_in_loop(moves));
                 return Ok(trace);
             }
-            mark = Some((pending, monitor.moves(), trace.events.len()));
+            mark = Some((state, monitor.moves(), trace.events.len()));
         }
-        play(&mut execution, looks, beat, &mut trace.events)?;
+        play(&mut execution, beat, &frames, &mut trace.events)?;
     }
     let end = execution.end()?;
     if !matches!(end, Event::End { failure: Some(_), .. }) {
@@ -73,46 +85,52 @@ pub(super) fn changed_its_mind() -> Error {
     .into()
 }
 
-/// Lets `looks` look, each in a frame that gives its move, and then makes the moves of `beat`.
+/// Each robot looks in one of its `frames` that gives its action.
 fn play(
     execution: &mut Execution<'_>,
-    looks: &Beat,
     beat: &Beat,
+    frames: &[FrameSet],
     events: &mut Vec<Event>,
 ) -> Result<(), Error> {
-    for &(robot, step) in looks {
-        let frame = execution.choices(robot)?.iter().position(|&choice| choice == step);
-        events.push(execution.look(robot, Symmetry::ALL[frame.ok_or_else(changed_its_mind)?])?);
+    for &(robot, action) in &beat.looks {
+        let frame = frames[robot].giving(action, &execution.actions(robot)?).iter().next();
+        events.push(execution.look(robot, frame.ok_or_else(changed_its_mind)?)?);
     }
-    for &(robot, _) in beat.iter().filter(|&&(_, step)| step != Move::Stay) {
-        events.push(execution.advance(robot)?);
+    let is_round = execution.monitor().scheduler() != Scheduler::Async;
+    for &robot in &beat.actors {
+        if !is_round {
+            events.push(execution.advance(robot)?);
+        }
+        while is_round && execution.monitor().is_busy(robot) {
+            events.push(execution.advance(robot)?);
+        }
     }
-    if execution.monitor().scheduler() != Scheduler::Async {
+    if is_round {
         events.push(execution.apply(Event::Round)?);
     }
     Ok(())
 }
 
-/// For each beat, the Looks just before it. Each is as late as it can be and still give its move.
-fn place_looks(mut execution: Execution<'_>, beats: &[&Beat]) -> Result<Vec<Beat>, Error> {
+/// Puts each Look in the latest beat where it still gives its move.
+fn place_looks(mut execution: Execution<'_>, beats: &mut [Beat]) -> Result<(), Error> {
     let robots: Vec<usize> = execution.monitor().indices().collect();
     let mut last_chance: Vec<[Option<usize>; 5]> = vec![[None; 5]; robots.len()];
-    let mut looks = vec![Beat::new(); beats.len()];
-    for (index, beat) in beats.iter().enumerate() {
+    for index in 0..beats.len() {
         checkpoint();
         for &robot in &robots {
             for step in execution.choices(robot)? {
                 last_chance[robot][step as usize] = Some(index);
             }
         }
-        for &(robot, step) in beat.iter() {
-            let chances = std::mem::take(&mut last_chance[robot]);
-            looks[chances[step as usize].ok_or_else(changed_its_mind)?].push((robot, step));
-            execution.apply(Event::Look { robot, frame: Symmetry::Identity, step, why: None })?;
+        for (robot, action) in std::mem::take(&mut beats[index].looks) {
+            let (step, chances) = (action.step, std::mem::take(&mut last_chance[robot]));
+            beats[chances[step as usize].ok_or_else(changed_its_mind)?].looks.push((robot, action));
+            let frame = Symmetry::Identity;
+            execution.apply(Event::Look { robot, frame, step, light: None, why: None })?;
             if step != Move::Stay {
                 execution.advance(robot)?;
             }
         }
     }
-    Ok(looks)
+    Ok(())
 }

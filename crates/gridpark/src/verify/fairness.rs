@@ -66,6 +66,7 @@ impl Inner {
         let mut fates = vec![Fate { rank_after: 0, acts: in_lockstep }; step.robots.len()];
         (0..).zip(step.robots).for_each(|(now, robot)| fates[robot.rank_before()].rank_after = now);
         step.moves.iter().for_each(|&(rank, _)| fates[rank].acts = true);
+        step.deeds.iter().for_each(|&(rank, _)| fates[rank].acts = true);
         Inner { to, number, fates }
     }
 

@@ -5,6 +5,7 @@
 // In the order of reading. The states, and how they are stored:
 mod board;
 mod configurations;
+mod kit;
 mod moves;
 mod numbers;
 mod robot;
@@ -13,11 +14,12 @@ mod space;
 mod states;
 
 // The steps between them, and which of those are safe:
-mod parking;
+mod ground;
 mod steps;
 
 // What keeps them few:
 mod canonical;
+mod invariance;
 mod restriction;
 mod stale;
 
@@ -37,7 +39,9 @@ mod limits;
 mod options;
 mod verdict;
 
-pub use census::{Census, CensusOptions, CensusSpec, Finding, Shard, Tally, census};
+pub use census::{
+    Census, CensusOptions, CensusSpec, FailingStart, Finding, Shard, Starts, Tally, census,
+};
 pub use limits::{Limit, Limits};
 pub use options::VerifyOptions;
 pub use verdict::{Verdict, Verification};
@@ -46,10 +50,10 @@ use std::time::Duration;
 
 use crate::Error;
 use crate::algorithms::Algorithm;
-use crate::analysis::{Class, analyze};
 use crate::budget::{Budget, Overrun};
 use crate::instance::Instance;
 use crate::simulate::Event;
+use crate::simulate::prospect::{Prospect, class_of};
 use limits::Stop;
 use search::{Finish, Search};
 use space::{Setting, Space};
@@ -66,20 +70,14 @@ pub fn verify(
     options: &VerifyOptions,
 ) -> Result<Verification, Error> {
     let budget = options.limits.budget(&options.progress);
-    let (lot, robots) = (instance.lot(), instance.robots());
-    let mut result = Verification::incomplete(Class::of(lot, robots), options.audits(algorithm));
-    let setting = Setting {
-        algorithm,
-        lot,
-        compass: instance.compass(),
-        robots: robots.len(),
-        extent: instance.extent(),
-    };
+    instance.task().check_known()?;
+    let class = class_of(instance.lot(), instance.robots());
+    let mut result = Verification::incomplete(class, options.audits(algorithm));
     let prepared = budget.clone().spend(|| -> Result<Option<Space<'_>>, Error> {
-        let analysis = analyze(instance)?;
-        (result.obstruction, result.min_moves) = (analysis.obstruction, analysis.min_moves);
-        Ok((analysis.verdict.is_worth_a_try(algorithm) || options.force)
-            .then(|| Space::new(setting, options)))
+        let prospect = Prospect::of(instance)?;
+        let is_tried = options.force || prospect.excuse(algorithm).is_none();
+        (result.obstruction, result.min_moves) = (prospect.obstruction, prospect.min_moves);
+        Ok(is_tried.then(|| Space::new(Setting::of(instance, algorithm), options)))
     });
     match prepared {
         Ok(space) => match space? {

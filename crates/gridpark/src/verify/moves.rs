@@ -4,7 +4,7 @@ use super::limits::{Limit, Stop};
 use crate::geometry::{Move, Symmetry};
 
 /// A state with more steps than this cannot be searched to the end anyway.
-const MAX_COMBINATIONS: usize = 1 << 20;
+pub(super) const MAX_COMBINATIONS: usize = 1 << 20;
 
 /// The inverse of `step as u32`.
 #[inline]

@@ -10,7 +10,7 @@ pub(super) trait Number: Copy {
     fn index(self) -> usize;
 }
 
-/// A node that the search has visited.
+/// A node that the search has visited, with the kit of the robot on it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct NodeId(pub u16);
 

@@ -74,8 +74,8 @@ fn search(
             Target::Failure(cause) => failing = failing.or(Some((state, depth, cause))),
             Target::Far => {}
         })?;
-        if rest == Rest::Stuck(Cause::NoMove) {
-            failing = Some((state, depth, Cause::NoMove));
+        if let Rest::Stuck(cause @ (Cause::NoMove | Cause::Unsafe)) = rest {
+            failing = Some((state, depth, cause));
             break;
         }
     }

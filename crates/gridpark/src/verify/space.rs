@@ -6,33 +6,57 @@
 use super::board::Board;
 use super::canonical::{Canonical, own_symmetries};
 use super::configurations::{Configurations, Facts};
+use super::invariance::Invariance;
+use super::kit::Kit;
 use super::limits::{Limit, Stop};
 use super::moves::Moves;
 use super::numbers::{ConfigurationId, NodeId, StateId};
 use super::options::VerifyOptions;
-use super::parking::Task;
 use super::robot::{MAX_ROBOTS, Robot};
 use super::states::States;
-use crate::algorithms::{Algorithm, Oracle};
+use crate::algorithms::{Action, Algorithm, Oracle};
 use crate::budget::{Overrun, checkpoint};
-use crate::geometry::{Group, Move, Point, Rect, Symmetry};
-use crate::instance::Lot;
+use crate::geometry::{Move, Point, Rect, Symmetry};
+use crate::instance::{Instance, Lot, Model};
 use crate::simulate::Scheduler;
+use crate::tasks::{AnyTask, Standing};
 
 /// What the starts of one search have in common.
 #[derive(Clone, Copy)]
 pub(super) struct Setting<'a> {
     pub algorithm: &'a dyn Algorithm,
     pub lot: &'a Lot,
-    pub compass: bool,
+    pub model: Model,
+    pub task: &'a AnyTask,
     pub robots: usize,
+    /// The first colour of each robot. A missing one is 0.
+    pub lights: &'a [u8],
     /// Holds the lot and the starts.
     pub extent: Rect,
+    /// Whether a verdict is to hold for every shifted and turned lot too, as in a census.
+    pub stands_for_images: bool,
+}
+
+impl<'a> Setting<'a> {
+    pub fn of(instance: &'a Instance, algorithm: &'a dyn Algorithm) -> Setting<'a> {
+        Setting {
+            algorithm,
+            lot: instance.lot(),
+            model: instance.model(),
+            task: instance.task(),
+            robots: instance.robots().len(),
+            lights: instance.lights(),
+            extent: instance.extent(),
+            stands_for_images: false,
+        }
+    }
 }
 
 pub(super) struct Space<'a> {
     pub board: Board,
-    pub task: Task,
+    pub model: Model,
+    /// Whether the robots have a kit that can change.
+    pub equipped: bool,
     pub configurations: Configurations,
     pub states: States,
     pub scheduler: Scheduler,
@@ -40,37 +64,50 @@ pub(super) struct Space<'a> {
     pub looks_are_steps: bool,
     /// Whether the scheduler is that of `restriction`.
     pub restricted: bool,
-    robots: usize,
+    setting: Setting<'a>,
+    /// For a task of the user's own.
+    invariance: Option<Invariance>,
     max_bytes: usize,
     oracle: Oracle<'a>,
     canonical: Canonical,
     /// Buffers for one configuration.
     nodes: Vec<NodeId>,
     points: Vec<Point>,
+    sorted: Vec<Point>,
     choices: Vec<Moves>,
 }
 
 impl<'a> Space<'a> {
     pub fn new(setting: Setting<'a>, options: &VerifyOptions) -> Space<'a> {
-        let Setting { algorithm, lot, compass, robots, extent } = setting;
-        let group =
-            if compass || !options.symmetry_reduction { Group::TRIVIAL } else { lot.group() };
-        let range = extent.grown(options.limits.distance.min(1 << 20) as i32);
+        let Setting { algorithm, lot, model, task, robots, .. } = setting;
+        let board = Board::new(&setting, options.symmetry_reduction, options.limits.distance);
+        let invariance = task.is_own().then(|| match setting.stands_for_images {
+            true => Invariance::new(model.axes.frames(), true),
+            false => Invariance::new(board.group, board.drifts),
+        });
+        let mut oracle = Oracle::of(algorithm, lot, model, task, options.audits(algorithm));
+        if !model.is_plain() {
+            // Many configurations then look alike to a robot.
+            oracle.remember_answers();
+        }
         Space {
-            board: Board::new(lot, group, range),
-            task: Task::new(lot, robots),
+            board,
+            model,
+            equipped: model.is_equipped(),
             configurations: Configurations::new(robots),
             states: States::new(robots),
             scheduler: options.scheduler,
             looks_are_steps: options.scheduler == Scheduler::Async
-                && !options.partial_order_reduction,
+                && (model.is_equipped() || !options.partial_order_reduction),
             restricted: false,
-            robots,
+            setting,
+            invariance,
             max_bytes: options.limits.bytes,
-            oracle: Oracle::new(algorithm, lot, compass, options.audits(algorithm)),
+            oracle,
             canonical: Canonical::default(),
             nodes: Vec::new(),
             points: Vec::new(),
+            sorted: Vec::new(),
             choices: Vec::new(),
         }
     }
@@ -90,8 +127,8 @@ impl<'a> Space<'a> {
 
     /// Forgets every configuration and state.
     pub fn clear(&mut self) {
-        self.configurations = Configurations::new(self.robots);
-        self.states = States::new(self.robots);
+        self.configurations = Configurations::new(self.setting.robots);
+        self.states = States::new(self.setting.robots);
     }
 
     /// To be called with what `Budget::spend` returned for work on this space.
@@ -107,13 +144,20 @@ impl<'a> Space<'a> {
         if start.len() > MAX_ROBOTS {
             return Err(Stop::Limit(Limit::Size));
         }
-        let mut robots = Vec::with_capacity(start.len());
-        for (index, &at) in start.iter().enumerate() {
-            robots.push(Robot::new(self.board.number(at)?, Move::Stay, index));
-        }
+        let (lights, frames) = (self.setting.lights, self.model.axes.frames().into());
+        let light_of = |robot: usize| lights.get(robot).copied().unwrap_or(0);
+        let kit_of = |robot| Kit { light: light_of(robot), pending_light: None, frames };
+        let mut robots = self.board.place(start, kit_of)?;
         self.oracle.expect_start();
         let (configuration, turn) = self.configuration(&mut robots)?;
         Ok((self.states.calm(configuration), robots, turn))
+    }
+
+    /// Whether the robots break the task's own condition of safety there.
+    #[inline]
+    pub fn is_unsafe(&self, configuration: ConfigurationId) -> bool {
+        !self.setting.task.is_parking()
+            && self.configurations.facts(configuration).standing == Standing::Unsafe
     }
 
     /// Puts a state's robots in `robots`, and returns its configuration.
@@ -147,18 +191,44 @@ impl<'a> Space<'a> {
         checkpoint();
         self.check_memory(0)?;
         self.points.clear();
-        self.points.extend(self.nodes.iter().map(|&node| self.board[node].at));
-        self.oracle.reset(&self.points);
+        self.points.extend(self.nodes.iter().map(|&node| self.board.point(node)));
+        let facts = Facts { group: own_symmetries(&self.board, robots), standing: self.judge()? };
         self.choices.clear();
+        let mut actions = Vec::new();
+        match (self.equipped, facts.standing) {
+            (false, Standing::Unsafe) => self.choices.resize(robots.len(), Moves::STAY),
+            (true, Standing::Unsafe) => actions.resize(robots.len(), [Action::STAY; 8]),
+            (false, _) => self.ask_for_choices()?,
+            (true, _) => actions = self.ask_for_actions()?,
+        }
+        Ok(self.configurations.add(&self.nodes, facts, &self.choices, &actions))
+    }
+
+    fn judge(&mut self) -> Result<Standing, Stop> {
+        let Setting { lot, task, .. } = self.setting;
+        self.sorted.clone_from(&self.points);
+        let standing = task.judge(lot, &mut self.sorted);
+        if let Some(invariance) = &mut self.invariance {
+            invariance.check(task, lot, &self.sorted, standing)?;
+        }
+        Ok(standing)
+    }
+
+    fn ask_for_choices(&mut self) -> Result<(), Stop> {
+        self.oracle.reset(&self.points);
         for pile in self.points.chunk_by(Point::eq) {
             let choices = Moves::of(self.oracle.decide_in_every_frame(pile[0])?);
             self.choices.extend(pile.iter().map(|_| choices));
         }
-        let facts = Facts {
-            group: own_symmetries(&self.board, robots),
-            done: self.task.is_done(&self.board, &self.nodes),
-        };
-        Ok(self.configurations.add(&self.nodes, facts, &self.choices))
+        Ok(())
+    }
+
+    fn ask_for_actions(&mut self) -> Result<Vec<[Action; 8]>, Stop> {
+        let lights: Vec<u8> = self.nodes.iter().map(|&node| self.board[node].kit.light).collect();
+        self.oracle.reset(&self.points);
+        self.oracle.set_lights(&lights);
+        let robots = self.points.iter().copied().zip(lights);
+        robots.map(|robot| Ok(self.oracle.act_in_every_frame(robot)?)).collect()
     }
 
     /// Turns and sorts the `robots` of `configuration` so that their pending moves are least too,

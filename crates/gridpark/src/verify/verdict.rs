@@ -11,7 +11,7 @@ use crate::simulate::{Failure, Trace};
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Verdict {
-    /// Every fair execution is safe and ends parked.
+    /// Every fair execution is safe, and ends at rest with the task done.
     Verified,
     /// Some execution fails.
     Violated,
@@ -45,7 +45,8 @@ pub struct Verification {
     pub min_moves: Option<u64>,
     /// The fewest moves of any execution of a verified start.
     pub best_moves: Option<u64>,
-    /// The most. `None` also where starving a robot for longer makes the others move more.
+    /// The most. `None` also where starving a robot for longer makes the others move or change
+    /// colour more.
     pub worst_moves: Option<u64>,
     /// Whether every move came from [`Algorithm::decide`](crate::Algorithm::decide), or was checked
     /// against it.

@@ -7,6 +7,7 @@ mod every_lot;
 mod fleets;
 mod limits;
 mod model;
+mod other_robots;
 mod properties;
 mod reference;
 mod resuming;

@@ -16,7 +16,11 @@ use crate::support::*;
 const REDUCTIONS: [(bool, bool); 4] = [(true, true), (true, false), (false, true), (false, false)];
 
 /// Verifies, and checks that any counterexample replays to the same failure.
-fn checked(start: &Instance, algorithm: &dyn Algorithm, options: &VerifyOptions) -> Verification {
+pub fn checked(
+    start: &Instance,
+    algorithm: &dyn Algorithm,
+    options: &VerifyOptions,
+) -> Verification {
     let found = verify(start, algorithm, options).unwrap();
     assert_eq!(found.counterexample.is_some(), found.verdict == Verdict::Violated);
     if let Some(trace) = &found.counterexample {

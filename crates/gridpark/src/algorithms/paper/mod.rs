@@ -52,11 +52,12 @@ impl Algorithm for Paper {
     }
 
     fn decide(&self, snapshot: &Snapshot) -> Result<Move, AlgorithmError> {
-        Ok(Planner::of(snapshot).decide(Point::ORIGIN, Symmetry::Identity))
+        let planner = Planner::of(snapshot);
+        Ok(planner.map_or(Move::Stay, |mut it| it.decide(Point::ORIGIN, Symmetry::Identity)))
     }
 
     fn explain(&self, snapshot: &Snapshot) -> Result<Option<Explanation>, AlgorithmError> {
-        Ok(Planner::of(snapshot).explain(Point::ORIGIN, Symmetry::Identity))
+        Ok(Planner::of(snapshot).and_then(|mut it| it.explain(Point::ORIGIN, Symmetry::Identity)))
     }
 
     fn revision(&self) -> u32 {
@@ -80,10 +81,12 @@ impl Planner {
         Planner { site: Site::new(lot), robots: Vec::new(), plan: None }
     }
 
-    fn of(snapshot: &Snapshot) -> Planner {
+    /// None with no parking node in sight.
+    fn of(snapshot: &Snapshot) -> Option<Planner> {
+        snapshot.lot().parking().first()?;
         let mut planner = Planner::new(snapshot.lot());
         planner.reset(snapshot.robots());
-        planner
+        Some(planner)
     }
 
     fn plan(&mut self) -> &Plan {

@@ -6,17 +6,33 @@
 use std::fmt;
 use std::marker::PhantomData;
 
-use serde::de::{
-    Deserialize, DeserializeSeed, Deserializer, Error, IgnoredAny, MapAccess, SeqAccess, Visitor,
-};
+use serde::de::{DeserializeSeed, Deserializer, Error, IgnoredAny, MapAccess, SeqAccess, Visitor};
 
 use crate::Parking;
 use crate::formats::draft::{Draft, check_room};
 use crate::formats::{check_version, words};
 use crate::geometry::{Point, Rect};
+use crate::tasks::AnyTask;
 
-pub(super) const FIELDS: &[&str] =
-    &["parking", "robots", "obstacles", "bounds", "name", "compass", "format", "$schema"];
+pub(super) const FIELDS: &[&str] = &[
+    "robots",
+    "parking",
+    "obstacles",
+    "bounds",
+    "name",
+    "compass",
+    "task",
+    "axes",
+    "frames",
+    "multiplicity",
+    "range",
+    "opaque",
+    "colours",
+    "lights",
+    "light",
+    "format",
+    "$schema",
+];
 
 /// Runs a visitor on whatever value comes next.
 pub(super) struct Any<V>(pub V);
@@ -45,7 +61,7 @@ impl Visitor<'_> for Key {
 /// The keys of one object, each of which may come once.
 struct Keys {
     known: &'static [&'static str],
-    seen: u16,
+    seen: u32,
 }
 
 impl Keys {
@@ -91,6 +107,27 @@ impl Visitor<'_> for Whole {
     }
     fn visit_f64<E: Error>(self, number: f64) -> Result<i32, E> {
         words::whole_value(number, self.0).map_err(E::custom)
+    }
+}
+
+/// A whole number that must fit in `T`.
+fn fitting<T: TryFrom<i32>, E: Error>(number: i32, what: &str, span: &str) -> Result<T, E> {
+    T::try_from(number).map_err(|_| E::custom(format!("{what} is {number}; it must be {span}")))
+}
+
+#[derive(Default)]
+struct Colour;
+
+impl Visitor<'_> for Colour {
+    type Value = u8;
+    fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        Whole("a colour").expecting(f)
+    }
+    fn visit_u64<E: Error>(self, number: u64) -> Result<u8, E> {
+        self.visit_f64(number as f64)
+    }
+    fn visit_f64<E: Error>(self, number: f64) -> Result<u8, E> {
+        fitting(Whole("a colour").visit_f64(number)?, "a colour", "from 0 to 254")
     }
 }
 
@@ -223,9 +260,10 @@ impl<'de, V: Visitor<'de> + Default> Visitor<'de> for List<V> {
     }
 }
 
-struct Document;
+/// An instance or a snapshot, with the task that is to replace its own.
+pub(super) struct Document<'t>(pub Option<&'t AnyTask>);
 
-impl<'de> Visitor<'de> for Document {
+impl<'de> Visitor<'de> for Document<'_> {
     type Value = Draft;
     fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
         f.write_str(r#"an instance such as {"parking": [{"at": [0, 0]}], "robots": [[3, 1]]}"#)
@@ -246,6 +284,20 @@ impl<'de> Visitor<'de> for Document {
                 "bounds" => draft.bounds = map.next_value_seed(Any(Bounds))?,
                 "name" => draft.name = map.next_value()?,
                 "compass" => draft.compass = map.next_value()?,
+                "task" => draft.task = map.next_value()?,
+                "axes" => draft.model.axes = map.next_value()?,
+                "frames" => draft.model.frames = map.next_value()?,
+                "multiplicity" => draft.model.multiplicity = map.next_value()?,
+                "opaque" => draft.model.opaque = map.next_value()?,
+                "range" => {
+                    let range = map.next_value_seed(Any(Whole("the range")))?;
+                    draft.model.range = Some(fitting(range, "the range", "0 or more")?);
+                }
+                "colours" => draft.model.colours = Some(map.next_value()?),
+                "lights" => {
+                    draft.lights = Some(map.next_value_seed(list::<Colour>("lights", true))?)
+                }
+                "light" => draft.light = Some(map.next_value_seed(Any(Colour))?),
                 "format" => {
                     let version = map.next_value_seed(Any(Whole("the format")))?;
                     check_version(version).map_err(Error::custom)?;
@@ -253,12 +305,7 @@ impl<'de> Visitor<'de> for Document {
                 _ => drop(map.next_value::<String>()?),
             }
         }
-        keys.require(2).map(|()| draft)
-    }
-}
-
-impl<'de> Deserialize<'de> for Draft {
-    fn deserialize<D: Deserializer<'de>>(input: D) -> Result<Draft, D::Error> {
-        input.deserialize_any(Document)
+        let draft = draft.for_task(self.0);
+        keys.require(1 + usize::from(draft.task.needs_parking())).map(|()| draft)
     }
 }

@@ -4,13 +4,15 @@ mod fields;
 mod locate;
 mod write;
 
-use serde::de::{Deserialize, Deserializer, Error as _};
+use serde::de::{Deserialize, DeserializeSeed, Deserializer, Error as _};
 use serde_json::error::Category;
 
-pub(super) use write::write;
+use fields::{Any, Document};
+pub(super) use write::{settings, write};
 
-use super::check_version;
 use super::draft::Draft;
+use super::{Reader, check_version};
+use crate::tasks::AnyTask;
 use crate::{InputError, Instance, Snapshot};
 
 /// The JSON Schema (draft 2020-12) of an instance, for editors and validators.
@@ -18,24 +20,27 @@ pub const SCHEMA: &str = include_str!("instance.schema.json");
 
 impl<'de> Deserialize<'de> for Instance {
     fn deserialize<D: Deserializer<'de>>(input: D) -> Result<Instance, D::Error> {
-        Draft::deserialize(input)?.into_instance().map_err(D::Error::custom)
+        Any(Document(None)).deserialize(input)?.into_instance().map_err(D::Error::custom)
     }
 }
 
-pub(super) fn read(text: &str) -> Result<Instance, InputError> {
-    parse(text)?.into_instance().map_err(|error| locate::entry(text, error))
+pub(super) fn read(reader: &Reader, text: &str) -> Result<Instance, InputError> {
+    parse(text, reader.task.as_ref())?.into_instance().map_err(|error| locate::entry(text, error))
 }
 
 /// Reads one input line of `decide`. An error has a column; the caller knows the line.
 pub fn read_snapshot(line: &str) -> Result<Snapshot, InputError> {
     let line = line.trim_start_matches('\u{FEFF}').trim_end();
-    let snapshot = parse(line)
+    let snapshot = parse(line, None)
         .and_then(|draft| draft.into_snapshot().map_err(|error| locate::entry(line, error)));
     snapshot.map_err(|error| InputError { line: None, ..error })
 }
 
-fn parse(text: &str) -> Result<Draft, InputError> {
-    serde_json::from_str(text).map_err(|error| wrong_kind(text).unwrap_or(explain(text, &error)))
+fn parse(text: &str, task: Option<&AnyTask>) -> Result<Draft, InputError> {
+    let mut input = serde_json::Deserializer::from_str(text);
+    let draft = Any(Document(task)).deserialize(&mut input);
+    (draft.and_then(|draft| input.end().map(|()| draft)))
+        .map_err(|error| wrong_kind(text).unwrap_or(explain(text, &error)))
 }
 
 /// A later format or a trace, either of which explains whatever else went wrong.

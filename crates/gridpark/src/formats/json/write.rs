@@ -4,6 +4,8 @@ use serde::{Serialize, Serializer};
 
 use crate::formats::VERSION;
 use crate::geometry::{Point, Rect};
+use crate::instance::{Axes, Model};
+use crate::tasks::AnyTask;
 use crate::{Instance, Lot, Parking, Snapshot};
 
 const LINE_WIDTH: usize = 100;
@@ -16,33 +18,76 @@ struct Fields<'a> {
     name: Option<&'a str>,
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     compass: bool,
+    #[serde(flatten)]
+    setting: Setting<'a>,
     #[serde(skip_serializing_if = "Option::is_none")]
     bounds: Option<Rect>,
     parking: &'a [Parking],
     robots: &'a [Point],
     #[serde(skip_serializing_if = "<[Point]>::is_empty")]
     obstacles: &'a [Point],
+    #[serde(skip_serializing_if = "<[u8]>::is_empty")]
+    lights: &'a [u8],
+    #[serde(skip_serializing_if = "Option::is_none")]
+    light: Option<u8>,
+}
+
+/// How the task and the robots differ from the paper's. A compass has a field of its own.
+#[derive(Serialize)]
+struct Setting<'a> {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    task: Option<&'a AnyTask>,
+    #[serde(flatten)]
+    model: Model,
+}
+
+impl<'a> Setting<'a> {
+    fn of(task: Option<&'a AnyTask>, model: Model) -> Setting<'a> {
+        let axes = if model.axes == Axes::Compass { Axes::None } else { model.axes };
+        Setting { task: task.filter(|task| !task.is_parking()), model: Model { axes, ..model } }
+    }
 }
 
 impl<'a> Fields<'a> {
-    fn of(lot: &'a Lot, robots: &'a [Point], compass: bool) -> Fields<'a> {
-        let (bounds, parking, obstacles) = (lot.bounds(), lot.parking(), lot.obstacles());
-        Fields { format: None, name: None, compass, bounds, parking, robots, obstacles }
+    fn of(lot: &'a Lot, robots: &'a [Point], model: Model, task: Option<&'a AnyTask>) -> Self {
+        Fields {
+            format: None,
+            name: None,
+            compass: model.axes == Axes::Compass,
+            setting: Setting::of(task, model),
+            bounds: lot.bounds(),
+            parking: lot.parking(),
+            robots,
+            obstacles: lot.obstacles(),
+            lights: &[],
+            light: None,
+        }
     }
 }
 
 impl Serialize for Instance {
     fn serialize<S: Serializer>(&self, output: S) -> Result<S::Ok, S::Error> {
-        let fields = Fields::of(self.lot(), self.robots(), self.compass());
-        Fields { format: Some(VERSION), name: self.name(), ..fields }.serialize(output)
+        let fields = Fields::of(self.lot(), self.robots(), self.model(), Some(self.task()));
+        Fields { format: Some(VERSION), name: self.name(), lights: self.lights(), ..fields }
+            .serialize(output)
     }
 }
 
 /// An input line of `decide`.
 impl Serialize for Snapshot {
     fn serialize<S: Serializer>(&self, output: S) -> Result<S::Ok, S::Error> {
-        Fields::of(self.lot(), self.robots(), self.compass()).serialize(output)
+        let fields = Fields::of(self.lot(), self.robots(), Model::with_only(self.axes()), None);
+        Fields { lights: self.lights(), light: self.light(), ..fields }.serialize(output)
     }
+}
+
+/// The fields of `instance` that no other format has.
+pub(in crate::formats) fn settings(instance: &Instance) -> Vec<String> {
+    let setting = serde_json::json!(Setting::of(Some(instance.task()), instance.model()));
+    let fields = setting.as_object().into_iter().flatten();
+    let lights = instance.lights().iter().map(u8::to_string);
+    let lights = (lights.len() > 0).then(|| list("lights", lights));
+    fields.map(|(key, value)| format!("\"{key}\": {value}")).chain(lights).collect()
 }
 
 pub(in crate::formats) fn write(instance: &Instance) -> String {
@@ -54,6 +99,7 @@ pub(in crate::formats) fn write(instance: &Instance) -> String {
     if instance.compass() {
         fields.push("\"compass\": true".into());
     }
+    fields.extend(settings(instance));
     if let Some(Rect { min, max }) = lot.bounds() {
         fields.push(format!(r#""bounds": {{"min": {}, "max": {}}}"#, pair(&min), pair(&max)));
     }
@@ -84,6 +130,7 @@ fn list(key: &str, entries: impl Iterator<Item = String>) -> String {
         }
     }
     match lines.as_slice() {
+        [] => format!("\"{key}\": []"),
         [line] if key.len() + line.len() + "  \"\": [],".len() <= LINE_WIDTH => {
             format!("\"{key}\": [{line}]")
         }

@@ -27,7 +27,7 @@ use cell::Cell;
 /// # Ok::<(), gridpark::InputError>(())
 /// ```
 pub fn picture(lot: &Lot, robots: &[Point]) -> String {
-    draw(lot, robots, robots.iter().copied().fold(lot.extent(), Rect::including))
+    draw(lot, robots, lot.extent_with(robots))
 }
 
 pub(super) fn write(instance: &Instance) -> String {

@@ -75,7 +75,7 @@ pub(in crate::formats) fn read(reader: &mut Reader, text: &str) -> Result<Instan
         let max = picture.origin + Point::new(picture.width as i32 - 1, picture.height as i32 - 1);
         picture.draft.set_bounds(Rect { min: picture.origin, max }, first_row);
     }
-    picture.draft.into_instance()
+    picture.draft.for_task(reader.task.as_ref()).into_instance()
 }
 
 fn is_empty(line: &str) -> bool {

@@ -48,7 +48,7 @@ pub(in crate::formats) fn read(reader: &mut Reader, text: &str) -> Result<Instan
             return Err(InputError::new(cause).at_line(line));
         }
     }
-    draft.into_instance()
+    draft.for_task(reader.task.as_ref()).into_instance()
 }
 
 fn node(row: &Row) -> Result<Point, InputError> {

@@ -67,7 +67,7 @@ pub(super) fn read(reader: &mut Reader, text: &str) -> Result<Instance, InputErr
     map.warn_of_other_keys(reader, &["dimensions", "obstacles"]);
     let known = [&["agents", "map", "gridpark", "obstacles", "dimensions"], EXTRAS].concat();
     root.warn_of_other_keys(reader, &known);
-    draft.into_instance()
+    draft.for_task(reader.task.as_ref()).into_instance()
 }
 
 /// Returns the node that the file calls (0, 0), and whether the map's edge blocks.

@@ -2,7 +2,7 @@
 
 use super::{Monitor, Robot, refuse};
 use crate::InputError;
-use crate::geometry::{Move, Point};
+use crate::geometry::Point;
 use crate::instance::MAX_ROBOTS;
 use crate::simulate::Event;
 
@@ -20,16 +20,16 @@ impl Monitor {
             }
             Event::Add { at } => {
                 self.check_room(at)?;
-                self.join(at);
+                self.join(at, 0);
             }
             Event::Remove { robot } => {
-                let Robot { at, pending, .. } = *self.robot(robot)?;
+                let gone = *self.robot(robot)?;
                 if self.present == 1 {
                     return refuse("the last robot cannot be removed".to_owned());
                 }
-                self.floor.leave(at);
-                self.pending -= usize::from(pending != Move::Stay);
-                self.robots[robot] = Robot { at, pending: Move::Stay, present: false, round: 0 };
+                self.floor.leave(gone.at);
+                self.pending -= usize::from(gone.is_busy());
+                self.robots[robot] = Robot { present: false, ..Robot::new(gone.at, 0) };
                 self.present -= 1;
             }
             Event::Close { at } => {
@@ -40,6 +40,7 @@ impl Monitor {
             }
             _ => {}
         }
+        self.ask_the_task();
         self.clock.restart(self.robots.len(), self.present);
         Ok(())
     }

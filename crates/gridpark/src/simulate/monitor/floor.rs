@@ -17,6 +17,7 @@ pub(super) struct Floor {
     nodes: FxHashMap<Point, Node>,
     slots: usize,
     parked: usize,
+    keeps_capacities: bool,
 }
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -27,13 +28,13 @@ struct Node {
 }
 
 impl Floor {
-    pub fn new(lot: &Lot) -> Floor {
+    pub fn new(lot: &Lot, keeps_capacities: bool) -> Floor {
         let mut nodes = FxHashMap::default();
         nodes.reserve(3 * lot.parking().len());
         for parking in lot.parking() {
             nodes.insert(parking.at, Node { capacity: parking.capacity, ..Node::default() });
         }
-        Floor { lot: Arc::new(lot.clone()), nodes, slots: lot.slots(), parked: 0 }
+        Floor { lot: Arc::new(lot.clone()), nodes, slots: lot.slots(), parked: 0, keeps_capacities }
     }
 
     pub fn enter(&mut self, at: Point, robot: usize) {
@@ -62,6 +63,7 @@ impl Floor {
     pub fn fault(&self, at: Point) -> Option<Cause> {
         match self.node(at) {
             Node { capacity: 0, .. } if self.lot.is_blocked(at) => Some(Cause::Obstacle),
+            _ if !self.keeps_capacities => None,
             Node { capacity: 0, robots, .. } => (robots > 1).then_some(Cause::SharedNode),
             Node { capacity, robots, .. } => (robots > capacity).then_some(Cause::OverCapacity),
         }
@@ -70,7 +72,7 @@ impl Floor {
     pub fn check_room(&self, at: Point) -> Result<(), InputError> {
         self.lot.check_open(at, "the robot")?;
         let Node { robots, capacity, .. } = self.node(at);
-        match robots < capacity.max(1) {
+        match robots < capacity.max(1) || !self.keeps_capacities {
             true => Ok(()),
             false => Err(InputError::new(format!("there is no room for a robot on {at}"))),
         }

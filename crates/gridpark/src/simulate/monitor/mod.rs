@@ -4,12 +4,17 @@
 mod clock;
 mod disturb;
 mod floor;
+mod lights;
 mod state;
+
+pub(crate) use state::RobotState;
 
 use super::{Cause, Event, Failure, Scheduler};
 use crate::InputError;
-use crate::geometry::{Move, Point, Rect, Symmetry};
-use crate::instance::{Instance, MAX_SIDE};
+use crate::algorithms::Action;
+use crate::geometry::{Group, Move, Point, Rect, Symmetry};
+use crate::instance::{Frames, Instance, MAX_SIDE, Model};
+use crate::tasks::{AnyTask, Standing};
 use clock::Clock;
 use floor::Floor;
 
@@ -17,17 +22,24 @@ use floor::Floor;
 #[derive(Clone, Debug)]
 pub struct Monitor {
     scheduler: Scheduler,
-    compass: bool,
+    model: Model,
+    /// The frames that the axes allow.
+    frames: Group,
+    task: AnyTask,
+    /// What a task other than parking said last. For parking, the floor counts.
+    is_done: bool,
     floor: Floor,
     /// Where a disturbance may put a robot.
     reach: Rect,
     robots: Vec<Robot>,
     present: usize,
+    /// The robots with a pending move or colour.
     pending: usize,
     clock: Clock,
     round: Round,
     moves: u64,
     looks: u64,
+    recolourings: u64,
     failure: Option<Failure>,
 }
 
@@ -35,9 +47,25 @@ pub struct Monitor {
 struct Robot {
     at: Point,
     pending: Move,
+    light: u8,
+    pending_light: Option<u8>,
+    /// Under fixed frames, that of its first Look.
+    frame: Option<Symmetry>,
     present: bool,
     /// The last synchronous round that it looked in.
     round: u64,
+}
+
+impl Robot {
+    fn new(at: Point, light: u8) -> Robot {
+        let (pending, pending_light, frame, round) = Default::default();
+        Robot { at, pending, light, pending_light, frame, present: true, round }
+    }
+
+    #[inline]
+    fn is_busy(&self) -> bool {
+        self.pending != Move::Stay || self.pending_light.is_some()
+    }
 }
 
 #[derive(Clone, Debug, Default)]
@@ -45,6 +73,7 @@ struct Round {
     number: u64,
     looks: usize,
     movers: Vec<usize>,
+    has_recolourings: bool,
 }
 
 fn refuse<T>(cause: String) -> Result<T, InputError> {
@@ -56,8 +85,11 @@ impl Monitor {
     pub fn new(instance: &Instance, scheduler: Scheduler) -> Monitor {
         let mut monitor = Monitor {
             scheduler,
-            compass: instance.compass(),
-            floor: Floor::new(instance.lot()),
+            model: instance.model(),
+            frames: instance.axes().frames(),
+            task: instance.task().clone(),
+            is_done: false,
+            floor: Floor::new(instance.lot(), instance.task().keeps_capacities()),
             reach: instance.extent().grown(MAX_SIDE as i32 / 2),
             robots: Vec::with_capacity(instance.robots().len()),
             present: 0,
@@ -66,9 +98,13 @@ impl Monitor {
             round: Round { number: 1, ..Round::default() },
             moves: 0,
             looks: 0,
+            recolourings: 0,
             failure: None,
         };
-        instance.robots().iter().for_each(|&at| monitor.join(at));
+        for (robot, &at) in instance.robots().iter().enumerate() {
+            monitor.join(at, instance.lights().get(robot).copied().unwrap_or(0));
+        }
+        monitor.ask_the_task();
         monitor.clock.restart(monitor.robots.len(), monitor.present);
         monitor
     }
@@ -79,7 +115,10 @@ impl Monitor {
         match (event, &self.failure) {
             (Event::End { .. }, _) => Ok(()),
             (_, Some(failure)) => refuse(format!("the execution has failed: {}", failure.message)),
-            (&Event::Look { robot, frame, step, .. }, _) => self.look(robot, frame, step),
+            (&Event::Look { robot, frame, step, light, .. }, _) => {
+                self.look(robot, frame, Action::new(step, light))
+            }
+            (&Event::Light { robot, light }, _) => self.recolour(robot, light),
             (&Event::Move { robot, from, to }, _) => self.make_move(robot, from, to),
             (Event::Round, _) => self.end_round(),
             _ if self.round.looks > 0 => refuse("this event cannot come inside a round".to_owned()),
@@ -88,30 +127,44 @@ impl Monitor {
         }
     }
 
-    /// The robot's node, if it may look now.
+    /// The robot's node and colour, if it may look now.
     #[inline]
-    pub(super) fn may_look(&self, robot: usize, frame: Symmetry) -> Result<Point, InputError> {
-        let state = self.robot(robot)?;
-        if state.pending != Move::Stay {
+    pub(super) fn may_look(
+        &self,
+        robot: usize,
+        frame: Symmetry,
+    ) -> Result<(Point, u8), InputError> {
+        let (state, round) = (self.robot(robot)?, &self.round);
+        if state.is_busy() {
             refuse(format!("robot {robot} looks again before making its pending move"))
-        } else if self.compass && frame != Symmetry::Identity {
-            refuse(format!("robot {robot} has a compass, so it cannot look in frame {frame}"))
-        } else if state.round == self.round.number || !self.round.movers.is_empty() {
+        } else if !self.frames.contains(frame) {
+            let axes =
+                if self.compass() { "a compass".into() } else { self.model.axes.to_string() };
+            refuse(format!("robot {robot} has {axes}, so it cannot look in frame {frame}"))
+        } else if let Some(own) = state.frame.filter(|&own| own != frame) {
+            refuse(format!("robot {robot} has the fixed frame {own}, so it cannot look in {frame}"))
+        } else if state.round == round.number || !round.movers.is_empty() || round.has_recolourings
+        {
             refuse(format!("robot {robot} looks after its own Look or a move of the same round"))
         } else {
-            Ok(state.at)
+            Ok((state.at, state.light))
         }
     }
 
     #[inline]
-    fn look(&mut self, robot: usize, frame: Symmetry, step: Move) -> Result<(), InputError> {
+    fn look(&mut self, robot: usize, frame: Symmetry, action: Action) -> Result<(), InputError> {
         self.may_look(robot, frame)?;
+        if let Some(light) = action.light {
+            self.check_new_colour(robot, light)?;
+        }
         self.looks += 1;
-        self.robots[robot].pending = step;
+        let state = &mut self.robots[robot];
+        (state.pending, state.pending_light) = (action.step, action.light);
+        state.frame = (self.model.frames == Frames::Fixed).then_some(frame);
         self.clock.begin_cycle(robot);
-        match step {
-            Move::Stay => self.clock.end_cycle(robot, false),
-            _ => self.pending += 1,
+        match state.is_busy() {
+            true => self.pending += 1,
+            false => self.clock.end_cycle(robot, false),
         }
         if self.scheduler == Scheduler::Async {
             self.clock.tick(self.present);
@@ -123,11 +176,13 @@ impl Monitor {
     }
 
     fn make_move(&mut self, robot: usize, from: Point, to: Point) -> Result<(), InputError> {
-        let Robot { at, pending, .. } = *self.robot(robot)?;
+        let Robot { at, pending, pending_light, .. } = *self.robot(robot)?;
         if from != at {
             return refuse(format!("robot {robot} is on {at}, not on {from}"));
         } else if pending == Move::Stay {
             return refuse(format!("robot {robot} moves, but no Look left it a pending move"));
+        } else if pending_light.is_some() {
+            return refuse(format!("robot {robot} moves before it shows its new colour"));
         } else if to != at.step(pending) {
             let decided = at.step(pending);
             return refuse(format!("robot {robot} moves to {to}, but it decided on {decided}"));
@@ -166,7 +221,21 @@ impl Monitor {
         if let Some((cause, node)) = movers.iter().find_map(unsafe_node) {
             self.fail(cause, node);
         }
+        self.ask_the_task();
         self.clock.tick(self.present);
+    }
+
+    #[inline]
+    fn ask_the_task(&mut self) {
+        if self.task.is_parking() || self.failure.is_some() {
+            return;
+        }
+        let standing = self.task.judge(self.lot(), &mut self.positions());
+        self.is_done = standing == Standing::Done;
+        if standing == Standing::Unsafe {
+            let message = format!("the robots break the safety condition of {:?}", self.task);
+            self.failure = Some(Failure::new(Cause::Unsafe, message));
+        }
     }
 
     fn fail(&mut self, cause: Cause, node: Point) {
@@ -189,9 +258,9 @@ impl Monitor {
         self.failure = Some(Failure { node: Some(node), robots, ..Failure::new(cause, message) });
     }
 
-    fn join(&mut self, at: Point) {
+    fn join(&mut self, at: Point, light: u8) {
         self.floor.enter(at, self.robots.len());
-        self.robots.push(Robot { at, pending: Move::Stay, present: true, round: 0 });
+        self.robots.push(Robot::new(at, light));
         self.present += 1;
     }
 

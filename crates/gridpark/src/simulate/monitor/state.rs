@@ -1,9 +1,20 @@
 //! Reading a monitor's state.
 
 use super::Monitor;
-use crate::geometry::{Move, Point};
-use crate::instance::Lot;
+use crate::geometry::{Move, Point, Symmetry};
+use crate::instance::{Axes, Lot, Model};
 use crate::simulate::{Failure, Scheduler};
+use crate::tasks::AnyTask;
+
+/// All that a robot's future depends on.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct RobotState {
+    at: Point,
+    pending: Move,
+    light: u8,
+    pending_light: Option<u8>,
+    frame: Option<Symmetry>,
+}
 
 impl Monitor {
     /// The scheduler whose rules apply.
@@ -18,7 +29,18 @@ impl Monitor {
 
     /// Whether the robots share the directions of the axes.
     pub fn compass(&self) -> bool {
-        self.compass
+        self.model.axes == Axes::Compass
+    }
+
+    /// The kind of robot.
+    #[inline]
+    pub fn model(&self) -> Model {
+        self.model
+    }
+
+    /// What the robots are to achieve.
+    pub fn task(&self) -> &AnyTask {
+        &self.task
     }
 
     /// The indices of the robots, without those removed.
@@ -43,16 +65,43 @@ impl Monitor {
         self.robots.get(robot).map(|robot| robot.pending).filter(|&step| step != Move::Stay)
     }
 
-    /// Whether no move is pending and no round is open.
+    /// The colour of a robot's light, which is 0 if it has none.
+    pub fn light(&self, robot: usize) -> u8 {
+        self.robots.get(robot).map_or(0, |robot| robot.light)
+    }
+
+    /// The colour that a robot has decided on and does not yet show.
+    #[inline]
+    pub fn pending_light(&self, robot: usize) -> Option<u8> {
+        self.robots.get(robot)?.pending_light
+    }
+
+    /// Whether a robot has a pending move or colour.
+    #[inline]
+    pub(crate) fn is_busy(&self, robot: usize) -> bool {
+        self.robots[robot].is_busy()
+    }
+
+    /// Under fixed frames, that of a robot that has looked.
+    #[inline]
+    pub(crate) fn frame(&self, robot: usize) -> Option<Symmetry> {
+        self.robots[robot].frame
+    }
+
+    /// Whether nothing is pending and no round is open.
     #[inline]
     pub fn is_calm(&self) -> bool {
         self.pending == 0 && self.round.looks == 0
     }
 
-    /// Whether every slot is full or, with spare slots, every robot has one.
+    /// Whether every slot is full or, with spare slots, every robot has one. For another task,
+    /// whether that is done.
     #[inline]
     pub fn is_parked(&self) -> bool {
-        self.floor.parked() == self.present.min(self.floor.slots())
+        match self.task.is_parking() {
+            true => self.floor.parked() == self.present.min(self.floor.slots()),
+            false => self.is_done,
+        }
     }
 
     /// The breach of safety, once there is one. No further event is allowed then.
@@ -64,6 +113,12 @@ impl Monitor {
     /// The moves so far.
     pub fn moves(&self) -> u64 {
         self.moves
+    }
+
+    /// The moves and the changes of colour so far.
+    #[inline]
+    pub(crate) fn changes(&self) -> u64 {
+        self.moves + self.recolourings
     }
 
     /// The Looks so far.
@@ -85,8 +140,14 @@ impl Monitor {
         self.floor.last_to_enter(node)
     }
 
-    /// Each robot's node and pending move.
-    pub(in crate::simulate) fn state(&self) -> impl Iterator<Item = (Point, Move)> {
-        self.indices().map(|index| (self.robots[index].at, self.robots[index].pending))
+    /// Each robot's state. On a blank grid a shifted swarm does the same again, so nodes are counted
+    /// from the least that holds a robot.
+    pub(crate) fn state(&self) -> impl Iterator<Item = RobotState> {
+        let robots = || self.indices().map(|index| self.robots[index]);
+        let least = self.lot().is_blank().then(|| robots().map(|robot| robot.at).min());
+        let origin = least.flatten().unwrap_or_default();
+        robots().map(move |super::Robot { at, pending, light, pending_light, frame, .. }| {
+            RobotState { at: at - origin, pending, light, pending_light, frame }
+        })
     }
 }

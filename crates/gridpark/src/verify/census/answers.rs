@@ -7,7 +7,7 @@ use std::sync::{Mutex, PoisonError};
 use rustc_hash::FxBuildHasher;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use crate::algorithms::Shortcut;
+use crate::algorithms::{Action, Shortcut};
 use crate::formats::read_snapshot;
 use crate::{Algorithm, AlgorithmError, Error, InputError, Lot, Move, Snapshot};
 
@@ -20,8 +20,8 @@ pub(super) struct Answers(BTreeMap<u64, Answer<Snapshot>>);
 #[derive(Clone, Debug, Serialize, Deserialize)]
 struct Answer<S> {
     snapshot: S,
-    #[serde(rename = "move")]
-    step: Move,
+    #[serde(flatten)]
+    action: Action,
 }
 
 impl Answers {
@@ -29,10 +29,10 @@ impl Answers {
         self.0.is_empty()
     }
 
-    fn note(&mut self, snapshot: &Snapshot, step: Move) {
+    fn note(&mut self, snapshot: &Snapshot, action: Action) {
         let hash = FxBuildHasher.hash_one(snapshot);
         if self.0.len() < KEPT || self.0.last_key_value().is_some_and(|(&last, _)| hash < last) {
-            self.0.insert(hash, Answer { snapshot: snapshot.clone(), step });
+            self.0.insert(hash, Answer { snapshot: snapshot.clone(), action });
         }
         if self.0.len() > KEPT {
             self.0.pop_last();
@@ -40,18 +40,17 @@ impl Answers {
     }
 
     pub fn merge(&mut self, other: &Answers) {
-        other.0.values().for_each(|answer| self.note(&answer.snapshot, answer.step));
+        other.0.values().for_each(|answer| self.note(&answer.snapshot, answer.action));
     }
 
     /// Fails unless `algorithm` gives every answer again.
     pub fn ask_again(&self, algorithm: &dyn Algorithm) -> Result<(), Error> {
-        for Answer { snapshot, step } in self.0.values() {
-            let now = algorithm.decide(snapshot).map_err(|error| error.on(snapshot))?;
-            if now != *step {
-                let [before, now] = [*step, now].map(<[i32; 2]>::from);
+        for Answer { snapshot, action } in self.0.values() {
+            let now = algorithm.act(snapshot).map_err(|error| error.on(snapshot))?;
+            if now != *action {
                 return Err(Error::Input(InputError::new(format!(
                     "this is part of another census: it differs in algorithm, which has changed. \
-                     It answered {before:?}, and now answers {now:?}, to the snapshot {}",
+                     It answered {action}, and now answers {now}, to the snapshot {}",
                     serde_json::json!(snapshot)
                 ))));
             }
@@ -69,9 +68,10 @@ impl Serialize for Answers {
 impl<'de> Deserialize<'de> for Answers {
     fn deserialize<D: Deserializer<'de>>(input: D) -> Result<Answers, D::Error> {
         let mut answers = Answers::default();
-        for Answer { snapshot, step } in Vec::<Answer<serde_json::Value>>::deserialize(input)? {
+        for Answer { snapshot, action } in Vec::<Answer<serde_json::Value>>::deserialize(input)? {
             let snapshot = read_snapshot(&snapshot.to_string());
-            answers.note(&snapshot.map_err(|error| serde::de::Error::custom(error.message))?, step);
+            answers
+                .note(&snapshot.map_err(|error| serde::de::Error::custom(error.message))?, action);
         }
         Ok(answers)
     }
@@ -99,9 +99,13 @@ impl Algorithm for Noted<'_> {
     }
 
     fn decide(&self, snapshot: &Snapshot) -> Result<Move, AlgorithmError> {
-        let step = self.algorithm.decide(snapshot)?;
-        self.answers.lock().unwrap_or_else(PoisonError::into_inner).note(snapshot, step);
-        Ok(step)
+        Ok(self.act(snapshot)?.step)
+    }
+
+    fn act(&self, snapshot: &Snapshot) -> Result<Action, AlgorithmError> {
+        let action = self.algorithm.act(snapshot)?;
+        self.answers.lock().unwrap_or_else(PoisonError::into_inner).note(snapshot, action);
+        Ok(action)
     }
 
     fn shortcut(&self, lot: &Lot, compass: bool) -> Option<Box<dyn Shortcut + '_>> {

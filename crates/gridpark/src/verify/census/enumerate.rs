@@ -2,8 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use super::CensusSpec;
 use super::rooms::rooms;
+use super::{CensusSpec, blank};
 use crate::geometry::{Group, Point, Rect};
 use crate::instance::{Lot, Parking};
 use crate::{Error, InputError};
@@ -11,11 +11,14 @@ use crate::{Error, InputError};
 /// Listing more ways than this to put slots in the square would take minutes by itself.
 const MAX_PLACEMENTS: f64 = 2e8;
 
-/// The lots, in a fixed order.
+/// The lot of each unit, in a fixed order.
 pub(super) fn lots(spec: &CensusSpec) -> Result<Vec<Lot>, InputError> {
+    if !spec.task.needs_parking() && spec.rooms.is_none() {
+        return Ok(vec![Lot::without_parking(Vec::new(), None)?; blank::units(spec)]);
+    }
     let mut lots =
         spec.rooms.map_or_else(|| open_lots(spec), |obstacles| rooms(spec, obstacles))?;
-    let is_unequal = spec.slots.is_some_and(|slots| slots != spec.robots);
+    let is_unequal = spec.task.is_parking() && spec.slots.is_some_and(|slots| slots != spec.robots);
     lots.retain(|lot| match lot.group().is_trivial() {
         true => !spec.symmetric_only && !spec.symmetric_lots,
         false => spec.symmetric_lots || spec.rooms.is_some() || spec.compass || !is_unequal,
@@ -35,7 +38,7 @@ fn open_lots(spec: &CensusSpec) -> Result<Vec<Lot>, InputError> {
     }
     let nodes: Vec<Point> =
         (0..side).flat_map(|x| (0..side).map(move |y| Point::new(x, y))).collect();
-    let turns = if spec.compass { Group::TRIVIAL } else { Group::FULL };
+    let turns = spec.model().axes.frames();
     let mut found = Vec::new();
     place(&nodes, slots, &mut Vec::new(), &mut |parking| {
         if is_least_image(parking, turns) {
@@ -81,28 +84,39 @@ pub(super) fn board(lot: &Lot, side: u32) -> Vec<Point> {
     if let Some(room) = lot.bounds() {
         return room.nodes().filter(|&node| !lot.is_blocked(node)).collect();
     }
+    if lot.is_blank() {
+        return blank::board(side);
+    }
     let inside = |&node: &Point| lot.centre().centred(node).ring() < side as i32;
     lot.rectangle().grown(side as i32).nodes().filter(inside).collect()
 }
 
-/// Shows `visit` every start on `lot`. A set of nodes is a bit for each node of the board.
+/// Shows `visit` every start of unit number `unit`, on its `lot`. A set of nodes is a bit for each node of the board.
 pub(super) fn starts(
     lot: &Lot,
+    unit: u64,
     spec: &CensusSpec,
     mut visit: impl FnMut(&[Point]) -> Result<(), Error>,
 ) -> Result<(), Error> {
     let (nodes, centre) = (board(lot, spec.board_side), lot.centre());
+    let singles: Vec<u128> = (0..nodes.len()).map(|index| 1 << index).collect();
+    let robots = |set: u128| members(set).map(|index| nodes[index]).collect::<Vec<Point>>();
+    if lot.is_blank() {
+        let mut deal = (0..blank::units(spec) as u64).cycle();
+        return unions(&singles, spec.robots, 0, &mut |set| {
+            let robots = (deal.next() == Some(unit)).then(|| robots(set));
+            robots.filter(|it| blank::is_taken(it, spec)).map_or(Ok(()), |it| visit(&it))
+        });
+    }
     let bit_of =
         |node: Point| nodes.iter().position(|&other| other == node).map_or(0, |at| 1u128 << at);
     let images = |turn| nodes.iter().map(|&node| bit_of(centre.image(turn, node))).collect();
-    let turns: Vec<Vec<u128>> = lot.group().members().skip(1).map(images).collect();
-    let is_least = |set: u128| {
-        spec.compass || turns.iter().all(|turn| set <= members(set).map(|index| turn[index]).sum())
-    };
-    let mut show =
-        |set: u128| visit(&members(set).map(|index| nodes[index]).collect::<Vec<Point>>());
+    let turns = |group: Group| group.members().skip(1).map(images).collect::<Vec<Vec<u128>>>();
+    let (turns, unseen) = (turns(lot.group()), turns(lot.group_under(spec.model().axes)));
+    let is_least =
+        |set: u128| unseen.iter().all(|turn| set <= members(set).map(|index| turn[index]).sum());
+    let mut show = |set: u128| visit(&robots(set));
     if !spec.symmetric_only {
-        let singles: Vec<u128> = (0..nodes.len()).map(|index| 1 << index).collect();
         return unions(&singles, spec.robots, 0, &mut |set| {
             if is_least(set) { show(set) } else { Ok(()) }
         });

@@ -1,12 +1,14 @@
 //! Judging the starts on one lot, which share their searches.
 
-use super::{Census, CensusSpec, Finding, Tally};
-use crate::analysis::{Class, Judge, Solvability};
+use super::{Census, CensusSpec, FailingStart, Finding, Tally};
+use crate::analysis::{Judge, Solvability};
 use crate::geometry::Point;
 use crate::instance::Instance;
+use crate::simulate::prospect::{class_of, excuses, has_verdicts};
+use crate::simulate::{Cause, Failure};
 use crate::verify::search::{Finish, Search};
 use crate::verify::space::{Setting, Space};
-use crate::verify::{Limit, VerifyOptions};
+use crate::verify::{Limit, VerifyOptions, verify};
 use crate::{Error, Progress};
 
 pub(super) struct LotCensus<'a> {
@@ -33,7 +35,7 @@ impl<'a> LotCensus<'a> {
         options: &'a VerifyOptions,
     ) -> LotCensus<'a> {
         let whole = new_search(setting, options, false);
-        let judge = Judge::new(setting.lot, crate::instance::Axes::of_compass(setting.compass));
+        let judge = Judge::new(setting.lot, setting.model.axes);
         LotCensus { spec, setting, options, judge, whole, restricted: None }
     }
 
@@ -41,10 +43,11 @@ impl<'a> LotCensus<'a> {
     pub fn verify(&mut self, robots: &[Point], census: &mut Census) -> Result<(), Error> {
         let LotCensus { spec, setting, options, .. } = *self;
         let lot = setting.lot;
-        let class = Class::of(lot, robots);
+        let class = class_of(lot, robots);
         let mut tally = Tally { instances: 1, ..Tally::default() };
-        let (verdict, _) = self.judge.verdict(robots);
-        if !verdict.is_worth_a_try(setting.algorithm) {
+        let verdict =
+            has_verdicts(setting.task, setting.model).then(|| self.judge.verdict(robots).0);
+        if let Some(verdict) = verdict.filter(|&it| excuses(it, setting.model, setting.algorithm)) {
             let is_decided = verdict == Solvability::Unsolvable;
             *if is_decided { &mut tally.unsolvable } else { &mut tally.undecided } = 1;
             census.count(class, tally);
@@ -74,8 +77,10 @@ impl<'a> LotCensus<'a> {
             Finish::Incomplete(_) => tally.incomplete = 1,
             Finish::Failed(cause) => {
                 tally.violated = 1;
-                let instance =
-                    Instance::new(lot.clone(), robots.to_vec())?.with_compass(spec.compass);
+                let instance = spec.start(lot, robots)?;
+                if spec.all_failures {
+                    census.all_failures.push(self.in_detail(instance.clone(), cause)?);
+                }
                 census.note(Finding { class, kind: cause.outcome(), cause, count: 1, instance });
             }
         }
@@ -90,5 +95,12 @@ impl<'a> LotCensus<'a> {
         }
         census.count(class, tally);
         Ok(())
+    }
+
+    /// A shared search keeps no way to a failure, so the start is searched again, alone.
+    fn in_detail(&self, instance: Instance, cause: Cause) -> Result<FailingStart, Error> {
+        let found = verify(&instance, self.setting.algorithm, self.options)?.violation;
+        let bare = || Failure::new(cause, "a limit stopped the search for its trace".to_owned());
+        Ok(FailingStart { instance, violation: found.unwrap_or_else(bare) })
     }
 }

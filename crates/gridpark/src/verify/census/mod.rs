@@ -1,9 +1,10 @@
 //! Verifying every instance of a size, or a seeded sample.
 //!
-//! The work comes in numbered *units*: a lot with all its starts, or a block of samples. A
-//! [`Census`] names the units that it covers, so shards merge and a stopped census resumes.
+//! The work comes in numbered *units*: a lot with all its starts, or a block of samples or of
+//! starts with no lot. A [`Census`] names the units that it covers, so shards merge and a stopped census resumes.
 
 mod answers;
+mod blank;
 mod enumerate;
 mod journal;
 mod lock;
@@ -13,8 +14,9 @@ mod rooms;
 mod spec;
 mod unit;
 
-pub use record::{Census, Finding, Tally};
+pub use record::{Census, FailingStart, Finding, Tally};
 pub use spec::{CensusSpec, Shard};
+pub use unit::Starts;
 
 use std::path::PathBuf;
 use std::sync::Mutex;
@@ -26,7 +28,6 @@ use crate::algorithms::{Algorithm, is_audited, is_built_in};
 use crate::{Error, Progress};
 use answers::Noted;
 use journal::Journal;
-use unit::Units;
 
 /// The most finished work that a kill can undo.
 const SAVE_INTERVAL: Duration = Duration::from_secs(1);
@@ -57,9 +58,9 @@ pub fn census(
     algorithm: &dyn Algorithm,
     options: &CensusOptions,
 ) -> Result<Census, Error> {
-    let units = options.progress.cancellable(|| Ok(Units::new(spec)?))?;
+    let units = options.progress.cancellable(|| Ok(Starts::new(spec)?))?;
     let audit = is_audited(algorithm, options.audit, options.trust_shortcut);
-    let empty = Census::new(spec, algorithm, units.count(), audit);
+    let empty = Census::new(&units.spec, algorithm, units.units(), audit);
     let mut journal = options.file.as_deref().map(Journal::open).transpose()?;
     let total = match &mut journal {
         Some(journal) => options.progress.cancellable(|| journal.resume(&empty, algorithm))?,
@@ -68,7 +69,7 @@ pub fn census(
     let is_ours = |&unit: &u64| {
         options.shard.has(unit) || journal.as_ref().is_some_and(|journal| journal.owes(unit))
     };
-    let ours = || (0..units.count()).filter(is_ours);
+    let ours = || (0..units.units()).filter(is_ours);
     let left: Vec<u64> = ours().filter(|&unit| !total.covers(unit)).collect();
     options.progress.set_total(ours().count() as u64);
     options.progress.advance((ours().count() - left.len()) as u64);

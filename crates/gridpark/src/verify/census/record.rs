@@ -12,7 +12,7 @@ use crate::algorithms::Algorithm;
 use crate::analysis::Class;
 use crate::geometry::Point;
 use crate::instance::{Instance, Parking};
-use crate::simulate::{Cause, Outcome};
+use crate::simulate::{Cause, Failure, Outcome};
 use crate::{Error, InputError};
 
 const FORMAT: u32 = 1;
@@ -98,6 +98,23 @@ impl Finding {
     }
 }
 
+/// A violated start, and how [`verify`](crate::verify()) finds it to fail.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct FailingStart {
+    /// The start, with its task and its kind of robot.
+    pub instance: Instance,
+    /// The failure.
+    pub violation: Failure,
+}
+
+impl FailingStart {
+    fn place(&self) -> impl Ord {
+        let lot = self.instance.lot();
+        (lot.bounds().map(|room| room.max), lot.obstacles(), lot.parking(), self.instance.robots())
+    }
+}
+
 /// The result of a census, or of some of its units. Two are equal if their files are.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[non_exhaustive]
@@ -113,11 +130,14 @@ pub struct Census {
     pub states: u64,
     /// The violations, by class and cause.
     pub failures: Vec<Finding>,
+    /// With [`CensusSpec::all_failures`]: every violated start, in a fixed order.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub all_failures: Vec<FailingStart>,
     /// The algorithm's name.
     pub algorithm: String,
     /// Its revision.
     pub revision: u32,
-    /// Its [`Algorithm::fingerprint`].
+    /// Its [`Algorithm::fingerprint`], followed by that of a task of your own.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub fingerprint: Option<String>,
     /// Whether every move came from [`Algorithm::decide`], or was checked against it. `None` in a
@@ -161,9 +181,14 @@ impl Census {
             classes: BTreeMap::new(),
             states: 0,
             failures: Vec::new(),
+            all_failures: Vec::new(),
             algorithm: algorithm.name().to_owned(),
             revision: algorithm.revision(),
-            fingerprint: algorithm.fingerprint(),
+            fingerprint: algorithm
+                .fingerprint()
+                .into_iter()
+                .chain(spec.task.fingerprint())
+                .reduce(|ours, tasks| format!("{ours} {tasks}")),
             audited: Some(audited),
             spec: spec.clone(),
             units,
@@ -218,8 +243,9 @@ impl Census {
         if self.fingerprint.as_ref().zip(other.fingerprint.as_ref()).is_some_and(|(a, b)| a != b) {
             return Err(InputError::new(format!(
                 "this is part of another census: it differs in algorithm, since the code or the \
-                 settings of {} have changed",
-                self.algorithm.escape_debug()
+                 settings of {}{} have changed",
+                self.algorithm.escape_debug(),
+                if self.spec.task.is_own() { " or of its task" } else { "" }
             )));
         }
         if let Some(unit) = other.done.iter().find(|&&unit| self.covers(unit)) {
@@ -237,6 +263,10 @@ impl Census {
         self.states = self.states.saturating_add(other.states);
         other.classes.into_iter().for_each(|(class, tally)| self.count(class, tally));
         other.failures.into_iter().for_each(|finding| self.note(finding));
+        if !other.all_failures.is_empty() {
+            self.all_failures.extend(other.all_failures);
+            self.all_failures.sort_by(|a, b| a.place().cmp(&b.place()));
+        }
         Ok(())
     }
 

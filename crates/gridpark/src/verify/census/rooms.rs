@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::CensusSpec;
 use crate::InputError;
 use crate::budget::checkpoint;
-use crate::geometry::{Centre, Group, Point, Rect, Symmetry};
+use crate::geometry::{Centre, Point, Rect, Symmetry};
 use crate::instance::{Lot, Parking};
 
 /// More rooms than this would take days to verify.
@@ -16,8 +16,8 @@ type Room = (Point, Vec<Point>, Vec<Point>);
 
 /// The rooms with at most `obstacles` obstacles, in a fixed order.
 pub(super) fn rooms(spec: &CensusSpec, obstacles: u32) -> Result<Vec<Lot>, InputError> {
-    let slots = spec.slots.unwrap_or(spec.robots) as usize;
-    let turns = if spec.compass { Group::TRIVIAL } else { Group::FULL };
+    let slots = spec.slots.unwrap_or(spec.robots) as usize * usize::from(spec.task.needs_parking());
+    let turns = spec.model().axes.frames();
     let mut found: BTreeSet<Room> = BTreeSet::new();
     for corner in (Rect { min: Point::ORIGIN, max: [spec.board_side as i32 - 1; 2].into() }).nodes()
     {
@@ -31,7 +31,7 @@ pub(super) fn rooms(spec: &CensusSpec, obstacles: u32) -> Result<Vec<Lot>, Input
                     unions(&open, slots, true, &mut Vec::new(), &mut |parking| {
                         checkpoint();
                         let fits = |rect: Rect| rect.width().max(rect.height()) <= spec.lot_side;
-                        if Rect::enclosing(parking.iter().copied()).is_some_and(fits) {
+                        if Rect::enclosing(parking.iter().copied()).is_none_or(fits) {
                             let images =
                                 turns.members().map(|it| image(it, floor, blocked, parking));
                             found.extend(images.min());
@@ -96,5 +96,5 @@ fn image(turn: Symmetry, floor: Rect, obstacles: &[Point], slots: &[Point]) -> R
 
 fn lot((corner, obstacles, slots): Room) -> Result<Lot, InputError> {
     let parking = slots.chunk_by(Point::eq).map(|node| Parking::new(node[0], node.len() as u32));
-    Lot::with_terrain(parking.collect(), obstacles, Some(Rect { min: Point::ORIGIN, max: corner }))
+    Lot::perhaps_empty(parking.collect(), obstacles, Some(Rect { min: Point::ORIGIN, max: corner }))
 }

@@ -5,7 +5,10 @@ use std::str::FromStr;
 use serde::{Deserialize, Serialize};
 
 use crate::InputError;
+use crate::geometry::Point;
+use crate::instance::{Axes, Instance, Lot, Model};
 use crate::simulate::Scheduler;
+use crate::tasks::AnyTask;
 use crate::verify::Limits;
 
 /// Everything that a census's totals depend on, besides the algorithm.
@@ -35,6 +38,16 @@ pub struct CensusSpec {
     pub bound: bool,
     /// The robots share the axes' directions, so turned instances count apart.
     pub compass: bool,
+    /// The kind of robot. Starts count as one under the symmetries that its axes leave, and every
+    /// light begins at 0.
+    #[serde(default, skip_serializing_if = "Model::is_default")]
+    pub model: Model,
+    /// The task. If it needs no parking, the starts have none and `lot_side` means nothing.
+    #[serde(default, skip_serializing_if = "AnyTask::is_parking")]
+    pub task: AnyTask,
+    /// Keep every violated start, in [`Census::all_failures`](super::Census::all_failures).
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub all_failures: bool,
     /// The scheduler.
     pub scheduler: Scheduler,
     /// Draw this many symmetric and almost symmetric starts, with repeats, instead of listing all.
@@ -68,6 +81,9 @@ impl CensusSpec {
             rooms: None,
             bound: false,
             compass: false,
+            model: Model::default(),
+            task: AnyTask::default(),
+            all_failures: false,
             scheduler: Scheduler::default(),
             sample: None,
             min_robots: None,
@@ -78,7 +94,30 @@ impl CensusSpec {
         }
     }
 
+    /// The kind of robot, compass included.
+    pub(super) fn model(&self) -> Model {
+        if self.compass { Model { axes: Axes::Compass, ..self.model } } else { self.model }
+    }
+
+    /// The same census, spelt in the one way that its file has.
+    pub(super) fn normalised(&self) -> CensusSpec {
+        let mut spec = self.clone();
+        if spec.model().axes == Axes::Compass {
+            (spec.compass, spec.model.axes) = (true, Axes::None);
+        }
+        if !spec.task.needs_parking() {
+            spec.lot_side = 1;
+        }
+        spec
+    }
+
+    pub(super) fn start(&self, lot: &Lot, robots: &[Point]) -> Result<Instance, InputError> {
+        let start = Instance::new(lot.clone(), robots.to_vec())?;
+        Ok(start.with_model(self.model()).with_task(self.task.clone()))
+    }
+
     pub(super) fn check(&self) -> Result<(), InputError> {
+        self.task.check_known()?;
         let (most_robots, widest) = if self.sample.is_some() { (64, 64) } else { (24, 11) };
         let within = |what: &str, value: u32, most: u32| match (1..=most).contains(&value) {
             true => Ok(()),
@@ -96,6 +135,10 @@ impl CensusSpec {
             _ if self.bound && self.scheduler != Scheduler::Async => {
                 "the bound holds under ASYNC alone"
             }
+            _ if self.bound && !(self.task.is_parking() && self.model.is_plain()) => {
+                "the bound holds only for parking by the paper's robots"
+            }
+            _ if self.slots.is_some() && !self.task.needs_parking() => "this task has no slots",
             _ if self.rooms.is_some_and(|obstacles| obstacles > 121) => {
                 "no room has that many nodes"
             }

@@ -1,4 +1,4 @@
-//! Verifying one unit of a census.
+//! The units of a census: listing one, and verifying it.
 
 use super::enumerate::{board, lots, starts};
 use super::lot::LotCensus;
@@ -6,37 +6,73 @@ use super::{Census, CensusOptions, CensusSpec};
 use crate::algorithms::Algorithm;
 use crate::generate::nearly_symmetric;
 use crate::geometry::Rect;
-use crate::instance::Lot;
+use crate::instance::{Instance, Lot};
 use crate::verify::VerifyOptions;
 use crate::verify::space::Setting;
 use crate::{Error, InputError};
 
 const SAMPLES_PER_UNIT: u64 = 50;
 
-pub(super) struct Units<'s> {
-    spec: &'s CensusSpec,
+/// The starts of a census, one unit at a time.
+///
+/// ```
+/// use gridpark::verify::{CensusSpec, Starts};
+///
+/// let starts = Starts::new(&CensusSpec::new(1, 1, 3))?;
+/// assert_eq!((starts.units(), starts.of_unit(0)?.len()), (1, 3));
+/// # Ok::<(), gridpark::Error>(())
+/// ```
+pub struct Starts {
+    pub(super) spec: CensusSpec,
     lots: Vec<Lot>,
 }
 
-impl<'s> Units<'s> {
-    pub fn new(spec: &'s CensusSpec) -> Result<Units<'s>, InputError> {
+impl Starts {
+    /// Lists the lots of `spec`.
+    pub fn new(spec: &CensusSpec) -> Result<Starts, InputError> {
+        let spec = spec.normalised();
         spec.check()?;
-        Ok(Units { spec, lots: if spec.sample.is_some() { Vec::new() } else { lots(spec)? } })
+        Ok(Starts { lots: if spec.sample.is_some() { Vec::new() } else { lots(&spec)? }, spec })
     }
 
-    pub fn count(&self) -> u64 {
+    /// The number of units.
+    pub fn units(&self) -> u64 {
         self.spec.sample.map_or(self.lots.len() as u64, |count| count.div_ceil(SAMPLES_PER_UNIT))
     }
 
+    /// The starts of unit number `unit`, counted from 0. Past the last unit there are none.
+    pub fn of_unit(&self, unit: u64) -> Result<Vec<Instance>, Error> {
+        let mut found = self.samples(unit)?;
+        if let Some(lot) = self.lots.get(unit as usize) {
+            starts(lot, unit, &self.spec, |robots| {
+                found.push(self.spec.start(lot, robots)?);
+                Ok(())
+            })?;
+        }
+        Ok(found)
+    }
+
+    fn samples(&self, unit: u64) -> Result<Vec<Instance>, InputError> {
+        let (spec, blank) = (&self.spec, Lot::without_parking(Vec::new(), None)?);
+        let draw = |number: u64| {
+            let robots = spec.min_robots.unwrap_or(spec.robots)..=spec.robots;
+            let sides = [spec.lot_side, spec.board_side];
+            let drawn = nearly_symmetric(robots, sides, spec.symmetric_only, spec.seed, number)?;
+            spec.start(if spec.task.needs_parking() { drawn.lot() } else { &blank }, drawn.robots())
+        };
+        let numbers = unit.saturating_mul(SAMPLES_PER_UNIT)..spec.sample.unwrap_or(0);
+        numbers.take(SAMPLES_PER_UNIT as usize).map(draw).collect()
+    }
+
     /// Adds unit number `unit` to `census`.
-    pub fn verify(
+    pub(super) fn verify(
         &self,
         unit: u64,
         algorithm: &dyn Algorithm,
         options: &CensusOptions,
         census: &mut Census,
     ) -> Result<(), Error> {
-        let (spec, compass) = (self.spec, self.spec.compass);
+        let spec = &self.spec;
         let options = VerifyOptions {
             scheduler: spec.scheduler,
             partial_order_reduction: spec.partial_order_reduction,
@@ -46,23 +82,25 @@ impl<'s> Units<'s> {
             progress: options.progress.clone(),
             ..VerifyOptions::default()
         };
-        if let Some(count) = spec.sample {
-            for number in unit * SAMPLES_PER_UNIT..count.min((unit + 1) * SAMPLES_PER_UNIT) {
-                let robots = spec.min_robots.unwrap_or(spec.robots)..=spec.robots;
-                let sides = [spec.lot_side, spec.board_side];
-                let start =
-                    nearly_symmetric(robots, sides, spec.symmetric_only, spec.seed, number)?;
-                let (lot, robots, extent) = (start.lot(), start.robots().len(), start.extent());
-                LotCensus::new(spec, Setting { algorithm, lot, compass, robots, extent }, &options)
-                    .verify(start.robots(), census)?;
-            }
-        } else {
-            let lot = &self.lots[unit as usize];
-            let extent =
-                board(lot, spec.board_side).into_iter().fold(lot.rectangle(), Rect::including);
-            let setting = Setting { algorithm, lot, compass, robots: spec.robots as usize, extent };
+        for start in self.samples(unit)? {
+            LotCensus::new(spec, Setting::of(&start, algorithm), &options)
+                .verify(start.robots(), census)?;
+        }
+        if let Some(lot) = self.lots.get(unit as usize) {
+            let setting = Setting {
+                algorithm,
+                lot,
+                model: spec.model(),
+                task: &spec.task,
+                robots: spec.robots as usize,
+                lights: &[],
+                extent: board(lot, spec.board_side)
+                    .into_iter()
+                    .fold(lot.rectangle(), Rect::including),
+                stands_for_images: true,
+            };
             let mut on_lot = LotCensus::new(spec, setting, &options);
-            starts(lot, spec, |robots| on_lot.verify(robots, census))?;
+            starts(lot, unit, spec, |robots| on_lot.verify(robots, census))?;
         }
         census.done.insert(unit);
         Ok(())

@@ -1,5 +1,9 @@
 //! The steps out of a state, under each scheduler.
 
+mod equipped;
+
+pub(super) use equipped::Deed;
+
 use std::ops::Range;
 
 use super::limits::Stop;
@@ -11,6 +15,8 @@ use super::space::Space;
 use super::stale::Change;
 use crate::geometry::{Move, Symmetry};
 use crate::simulate::{Cause, Scheduler};
+use crate::tasks::Standing;
+use equipped::Answers;
 
 /// Where a step leads.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,6 +32,8 @@ pub(super) struct Step<'s> {
     pub target: Target,
     /// The moves made, each with its robot's rank. Empty for a Look.
     pub moves: &'s [(usize, Move)],
+    /// What else robots with a kit did, by rank.
+    pub deeds: &'s [(usize, Deed)],
     /// The robots in the target's order.
     pub robots: &'s [Robot],
     /// What takes the nodes after the moves to the target's.
@@ -39,7 +47,7 @@ pub(super) enum Rest {
     Never,
     /// It can, and the task is done.
     Done,
-    /// It can, and the task is not.
+    /// It can, and the task is not; or the state is unsafe, and nothing follows it.
     Stuck(Cause),
 }
 
@@ -49,7 +57,10 @@ pub(super) struct Stepper {
     /// The robots of the state last expanded, and what each may decide.
     before: Vec<Robot>,
     choices: Vec<Moves>,
+    /// In place of `choices`, for robots with a kit.
+    answers: Vec<Answers>,
     /// Buffers for one step.
+    deeds: Vec<(usize, Deed)>,
     moves: Vec<(usize, Move)>,
     after: Vec<Robot>,
     branches: Vec<(usize, Moves)>,
@@ -66,26 +77,43 @@ impl Stepper {
         mut visit: impl FnMut(Step<'_>),
     ) -> Result<Rest, Stop> {
         let configuration = space.unpack(state, &mut self.before);
-        space.configurations.choices(configuration).clone_into(&mut self.choices);
-        let restricted = space.restricted && space.scheduler != Scheduler::Fsync;
-        let only = restricted.then(|| only_mover(&space.board, &self.before, &self.choices));
-        let active = only.flatten().map_or(self.ranks(), |rank| rank..rank + 1);
-        if space.scheduler == Scheduler::Async {
-            for rank in active {
-                self.activate(space, configuration, rank, &mut visit)?;
-            }
+        if space.is_unsafe(configuration) {
+            return Ok(Rest::Stuck(Cause::Unsafe));
+        } else if space.equipped {
+            self.expand_equipped(space, configuration, &mut visit)?;
         } else {
-            self.rounds(space, active, &mut visit)?;
+            self.expand_plain(space, configuration, &mut visit)?;
         }
         Ok(if !self.ranks().all(|rank| self.may_stay(rank)) {
             Rest::Never
-        } else if space.configurations.facts(configuration).done {
+        } else if space.configurations.facts(configuration).standing == Standing::Done {
             Rest::Done
-        } else if self.choices.iter().all(|&choices| choices == Moves::STAY) {
+        } else if self.choices.iter().all(|&choices| choices == Moves::STAY)
+            && self.answers.iter().all(|answers| answers.changes.is_empty())
+        {
             Rest::Stuck(Cause::NoMove)
         } else {
             Rest::Stuck(Cause::FairLoop)
         })
+    }
+
+    #[inline]
+    fn expand_plain(
+        &mut self,
+        space: &mut Space<'_>,
+        configuration: ConfigurationId,
+        visit: &mut impl FnMut(Step<'_>),
+    ) -> Result<(), Stop> {
+        space.configurations.choices(configuration).clone_into(&mut self.choices);
+        let restricted = space.restricted && space.scheduler != Scheduler::Fsync;
+        let only = restricted.then(|| only_mover(&space.board, &self.before, &self.choices));
+        let mut active = only.flatten().map_or(self.ranks(), |rank| rank..rank + 1);
+        match space.scheduler {
+            Scheduler::Async => {
+                active.try_for_each(|rank| self.activate(space, configuration, rank, visit))
+            }
+            _ => self.rounds(space, active, visit),
+        }
     }
 
     /// The ranks of the robots in the state last expanded.
@@ -93,10 +121,13 @@ impl Stepper {
         0..self.before.len()
     }
 
-    /// Whether that robot can make a whole cycle without moving.
+    /// Whether that robot can make a whole cycle that changes nothing.
     #[inline]
     pub fn may_stay(&self, rank: usize) -> bool {
-        self.before[rank].is_idle() && self.choices[rank].contains(Move::Stay)
+        match self.answers.get(rank) {
+            Some(answers) => answers.may_stay,
+            None => self.before[rank].is_idle() && self.choices[rank].contains(Move::Stay),
+        }
     }
 
     /// ASYNC: every way for one robot to act.
@@ -115,7 +146,13 @@ impl Stepper {
                 self.after.clone_from(&self.before);
                 self.after[rank] = robot.with_pending(step);
                 let (state, turn) = space.state(configuration, &mut self.after);
-                visit(Step { target: Target::State(state), moves: &[], robots: &self.after, turn });
+                visit(Step {
+                    target: Target::State(state),
+                    moves: &[],
+                    deeds: &[],
+                    robots: &self.after,
+                    turn,
+                });
             } else {
                 self.moves.clear();
                 self.moves.push((rank, step));
@@ -156,13 +193,26 @@ impl Stepper {
         visit: &mut impl FnMut(Step<'_>),
     ) -> Result<(), Stop> {
         self.after.clone_from(&self.before);
+        self.carry_out(space, visit)
+    }
+
+    /// Lets the robots in `self.after` make them.
+    #[inline]
+    fn carry_out(
+        &mut self,
+        space: &mut Space<'_>,
+        visit: &mut impl FnMut(Step<'_>),
+    ) -> Result<(), Stop> {
         for &(rank, step) in &self.moves {
-            let node = space.board.next(self.before[rank].node(), step)?;
+            let node = space.board.next(self.after[rank].node(), step)?;
             self.after[rank] = Robot::new(node, Move::Stay, rank);
         }
-        let moves = self.moves.as_slice();
+        if space.board.drifts {
+            space.board.follow(&mut self.after)?;
+        }
+        let (moves, deeds) = (self.moves.as_slice(), self.deeds.as_slice());
         if let Some(target) = self.dead_end(space) {
-            visit(Step { target, moves, robots: &self.after, turn: Symmetry::Identity });
+            visit(Step { target, moves, deeds, robots: &self.after, turn: Symmetry::Identity });
             return Ok(());
         }
         let (configuration, turn) = space.configuration(&mut self.after)?;
@@ -174,7 +224,13 @@ impl Stepper {
         }
         let mut arrive = |robots: &mut Vec<Robot>| {
             let (state, further) = space.state(configuration, robots);
-            visit(Step { target: Target::State(state), moves, robots, turn: turn.then(further) });
+            visit(Step {
+                target: Target::State(state),
+                moves,
+                deeds,
+                robots,
+                turn: turn.then(further),
+            });
         };
         if self.branches.is_empty() {
             arrive(&mut self.after);
@@ -193,11 +249,16 @@ impl Stepper {
     fn dead_end(&self, space: &Space<'_>) -> Option<Target> {
         let mut far = false;
         for &(rank, _) in &self.moves {
-            let entered = self.after[rank].node();
-            if let Some(cause) = space.task.fault(&space.board, &self.after, entered) {
+            let (board, entered) = (&space.board, self.after[rank].node());
+            let nodes = self.after.iter().map(|robot| robot.node());
+            let count = match space.equipped {
+                true => nodes.filter(|&node| board.point(node) == board.point(entered)).count(),
+                false => nodes.filter(|&node| node == entered).count(),
+            };
+            if let Some(cause) = board[entered].ground.fault(count) {
                 return Some(Target::Failure(cause));
             }
-            far |= space.board[entered].far;
+            far |= board[entered].far;
         }
         far.then_some(Target::Far)
     }

@@ -1,0 +1,73 @@
+//! What is known of a start before anything runs, under any task and any robots.
+//!
+//! [`analyze`] speaks of parking by the paper's robots, with any axes. Robots that see less cannot
+//! park its unsolvable starts either. Lights and fixed frames are outside its arguments, so with
+//! those every start is tried.
+
+use crate::InputError;
+use crate::algorithms::Algorithm;
+use crate::analysis::{Class, Obstruction, Solvability, analyze};
+use crate::geometry::Point;
+use crate::instance::{Instance, Lot, Model};
+use crate::tasks::AnyTask;
+
+pub(crate) struct Prospect {
+    pub class: Class,
+    pub min_moves: Option<u64>,
+    pub obstruction: Option<Obstruction>,
+    verdict: Option<Solvability>,
+    model: Model,
+}
+
+impl Prospect {
+    pub fn of(instance: &Instance) -> Result<Prospect, InputError> {
+        instance.check()?;
+        let model = instance.model();
+        if !instance.task().is_parking() {
+            let class = class_of(instance.lot(), instance.robots());
+            return Ok(Prospect {
+                class,
+                min_moves: None,
+                obstruction: None,
+                verdict: None,
+                model,
+            });
+        }
+        let analysis = match model.is_plain() {
+            true => analyze(instance),
+            false => analyze(&instance.clone().with_model(Model::with_only(model.axes))),
+        }?;
+        let holds = has_verdicts(instance.task(), model);
+        Ok(Prospect {
+            class: analysis.class,
+            min_moves: analysis.min_moves,
+            obstruction: analysis.obstruction.filter(|_| holds),
+            verdict: holds.then_some(analysis.verdict),
+            model,
+        })
+    }
+
+    pub fn in_a_word(&self) -> Solvability {
+        self.verdict.unwrap_or(Solvability::Undecided)
+    }
+
+    /// The verdict for which `algorithm` need not be tried, if there is one.
+    pub fn excuse(&self, algorithm: &dyn Algorithm) -> Option<Solvability> {
+        self.verdict.filter(|&verdict| excuses(verdict, self.model, algorithm))
+    }
+}
+
+/// Whether an obstruction to parking is one here too.
+pub(crate) fn has_verdicts(task: &AnyTask, model: Model) -> bool {
+    task.is_parking() && !model.is_equipped()
+}
+
+/// "Undecided" tells what `complete` does when it sees everything, and nothing more.
+pub(crate) fn excuses(verdict: Solvability, model: Model, algorithm: &dyn Algorithm) -> bool {
+    !verdict.is_worth_a_try(algorithm) && (verdict == Solvability::Unsolvable || model.sees_all())
+}
+
+/// The classes sort starts by their parking nodes. Those with none are put in the first.
+pub(crate) fn class_of(lot: &Lot, robots: &[Point]) -> Class {
+    if lot.parking().is_empty() { Class::I1 } else { Class::of(lot, robots) }
+}

@@ -1,0 +1,56 @@
+//! A task made of two functions.
+
+use super::Task;
+use crate::geometry::Point;
+use crate::instance::Lot;
+
+type Condition = Box<dyn Fn(&Lot, &[Point]) -> bool + Send + Sync>;
+
+/// A goal, and a condition that must hold all the way there.
+///
+/// ```
+/// use gridpark::tasks::Goal;
+/// use gridpark::verify::Verdict;
+/// use gridpark::{Complete, Instance, Lot, Parking};
+///
+/// let apart = Goal::new("apart", |lot, robots| robots.iter().all(|&at| lot.capacity(at) > 0))
+///     .keeping(|_, robots| robots[0].distance(robots[1]) > 1);
+/// let lot = Lot::new(vec![Parking::new([0, 0], 1), Parking::new([1, 0], 1)])?;
+/// let start = Instance::new(lot, vec![[-2, 0].into(), [3, 1].into()])?.with_task(apart);
+/// assert_eq!(gridpark::verify(&start, &Complete, &Default::default())?.verdict, Verdict::Violated);
+/// # Ok::<(), gridpark::Error>(())
+/// ```
+pub struct Goal {
+    name: String,
+    is_done: Condition,
+    is_safe: Condition,
+}
+
+impl Goal {
+    /// The task of coming to rest where `is_done` holds. Robots may share nodes.
+    pub fn new(
+        name: impl Into<String>,
+        is_done: impl Fn(&Lot, &[Point]) -> bool + Send + Sync + 'static,
+    ) -> Goal {
+        Goal { name: name.into(), is_done: Box::new(is_done), is_safe: Box::new(|_, _| true) }
+    }
+
+    /// Sets the condition of safety.
+    pub fn keeping(self, is_safe: impl Fn(&Lot, &[Point]) -> bool + Send + Sync + 'static) -> Goal {
+        Goal { is_safe: Box::new(is_safe), ..self }
+    }
+}
+
+impl Task for Goal {
+    fn name(&self) -> &str {
+        &self.name
+    }
+
+    fn is_done(&self, lot: &Lot, robots: &[Point]) -> bool {
+        (self.is_done)(lot, robots)
+    }
+
+    fn is_safe(&self, lot: &Lot, robots: &[Point]) -> bool {
+        (self.is_safe)(lot, robots)
+    }
+}

@@ -1,0 +1,49 @@
+//! What a swarm is to achieve: what is unsafe, and what counts as done.
+//!
+//! A task of your own implements [`Task`], or is two functions in a [`Goal`]. A built-in one is a
+//! file here and a line in `any`.
+
+mod any;
+mod gather;
+mod goal;
+mod meet;
+mod park;
+
+pub use any::AnyTask;
+pub(crate) use any::Standing;
+pub use goal::Goal;
+
+use crate::geometry::Point;
+use crate::instance::Lot;
+
+/// A problem that ends with the robots at rest.
+///
+/// `robots` is sorted, and lists a node once for each robot on it. The answers must not change when
+/// lot and robots are shifted or turned together; a search checks that where it relies on it.
+pub trait Task: Send + Sync {
+    /// The name in traces and reports.
+    fn name(&self) -> &str;
+
+    /// Whether the robots may rest here for good.
+    fn is_done(&self, lot: &Lot, robots: &[Point]) -> bool;
+
+    /// Whether the robots may ever stand like this. A robot on an obstacle never may.
+    fn is_safe(&self, _lot: &Lot, _robots: &[Point]) -> bool {
+        true
+    }
+
+    /// Whether a node holds only one robot, or as many as its capacity.
+    fn keeps_capacities(&self) -> bool {
+        false
+    }
+
+    /// Whether a start must have a parking node. If not, those of a census have none.
+    fn needs_parking(&self) -> bool {
+        false
+    }
+
+    /// As [`Algorithm::fingerprint`](crate::Algorithm::fingerprint).
+    fn fingerprint(&self) -> Option<String> {
+        None
+    }
+}

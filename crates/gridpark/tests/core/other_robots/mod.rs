@@ -1,0 +1,21 @@
+//! Other tasks than parking, and other robots than the paper's.
+
+mod censuses;
+mod peer;
+mod reductions;
+mod sight;
+mod table;
+mod tasks;
+
+use gridpark::Instance;
+use gridpark::formats::read_instance;
+use gridpark::instance::Model;
+use serde_json::Value;
+
+fn model(fields: Value) -> Model {
+    serde_json::from_value(fields).unwrap()
+}
+
+fn start(fields: Value) -> Instance {
+    read_instance(fields.to_string().as_bytes(), "start.json").unwrap()
+}

@@ -1,0 +1,73 @@
+"""The task and the kind of robot, as the keywords of a call."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from dataclasses import KW_ONLY, dataclass
+from typing import TYPE_CHECKING, Any, Literal, TypeAlias, TypedDict
+
+from gridpark._errors import InputError
+
+if TYPE_CHECKING:
+    from gridpark._model import Configuration
+
+Axes: TypeAlias = Literal["none", "chirality", "one-axis", "compass"]
+
+
+@dataclass(frozen=True)
+class Task:
+    """A task of your own: come to rest where `goal` holds, and keep `safe` true on the way.
+
+    Each is a function of a `Configuration`. Robots may share nodes unless `safe` says otherwise.
+    The starts of a census have parking nodes only if the task `needs_parking`.
+    """
+
+    __module__ = "gridpark"
+
+    goal: Callable[[Configuration], object]
+    safe: Callable[[Configuration], object] | None = None
+    _: KW_ONLY
+    name: str | None = None
+    needs_parking: bool = False
+
+    def __post_init__(self) -> None:
+        if not callable(self.goal) or not (self.safe is None or callable(self.safe)):
+            raise TypeError("a task's goal and safety condition are functions of a configuration")
+
+    def __str__(self) -> str:
+        return f"own:{self.name or getattr(self.goal, '__name__', type(self.goal).__name__)}"
+
+
+class Setting(TypedDict, total=False):
+    """As the command's flags of these names. `lights` is the number of colours."""
+
+    task: str | Task
+    axes: Axes
+    frames: Literal["each-look", "fixed"]
+    multiplicity: Literal["global-strong", "global-weak", "local-strong", "local-weak", "none"]
+    range: int | None
+    opaque: bool
+    lights: int | None
+
+
+MODEL_FIELDS = ("axes", "frames", "multiplicity", "range", "opaque", "colours")
+
+
+def json_fields(setting: Mapping[str, Any]) -> dict[str, Any]:
+    """The fields that an instance's JSON has for `setting`."""
+    for key in setting.keys() - Setting.__annotations__.keys():
+        raise TypeError(f"unexpected keyword argument {key!r}")
+    fields = {key: value for key, value in setting.items() if value is not None}
+    for key, least, most in [("range", 0, 10**9), ("lights", 1, 255)]:
+        if key in fields:
+            if not hasattr(fields[key], "__index__") or not least <= fields[key] <= most:
+                cause = f"{key} is {fields[key]!r}; it must be an integer from {least} to {most}"
+                raise InputError(cause)
+            fields[key] = int(fields[key])
+    if "lights" in fields:
+        fields["colours"] = fields.pop("lights")
+    if "task" in fields:
+        if not isinstance(fields["task"], str | Task):
+            raise TypeError(f"a task is a name or a gridpark.Task, not {fields['task']!r}")
+        fields["task"] = str(fields["task"])
+    return fields
