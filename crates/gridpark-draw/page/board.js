@@ -8,6 +8,7 @@ import { layTerrain, paintCoordinates, paintMirrors, symmetriesAt } from "./grou
 import { Pen } from "./pen.js";
 import { lastUntil, MOVES, nodeKey } from "./recording.js";
 import { clearFace, ringAround } from "./rings.js";
+import { veilOutOfRange } from "./sight.js";
 
 /**
  * @typedef {object} Extras
@@ -48,7 +49,7 @@ export function paintBoard(surface, data, moment, extras) {
   const full = new Set();
   for (const { key, spot, capacity } of bays) {
     const closed = moment.closed.has(key);
-    if (!closed && (counts.get(key) ?? 0) >= capacity) full.add(key);
+    if (data.parks && !closed && (counts.get(key) ?? 0) >= capacity) full.add(key);
     pen.parking(spot, closed ? "closed" : full.has(key) ? "full" : "open");
   }
   const hidesCentre = data.centre.every(Number.isInteger) && counts.get(nodeKey(data.centre));
@@ -66,13 +67,16 @@ export function paintBoard(surface, data, moment, extras) {
   for (const [from, to] of finding?.arrows ?? []) {
     pen.arrow(surface.spot(from), surface.spot(to), "failing", rings.get(nodeKey(to))?.radius);
   }
-  paintRobots(pen, surface, { ...moment, counts }, full, rings, extras);
+  paintRobots(pen, surface, { ...moment, counts }, full, rings, extras, seenNodes(data, moment, extras));
+  paintLights(pen, surface, moment, extras);
 
   if (extras.cursor) pen.ring(surface.spot(extras.cursor), 0.45, "muted", 0.06);
-  for (const { at, key, spot, capacity } of pen.labelled ? bays : []) {
+  for (const { at, key, spot, capacity } of pen.labelled && data.parks ? bays : []) {
     if (moment.closed.has(key)) continue;
     pen.badge(spot, counts.get(key) ?? 0, capacity, clearFace(at, rings), rings.get(key)?.radius);
   }
+  const viewer = moment.robots.find(({ index }) => index === extras.selected);
+  if (viewer) veilOutOfRange(pen, surface, data, viewer.at, extras.anonymous ? 1 : 0.45);
   paintCoordinates(pen, surface);
   if (data.blocks.length > 0) pen.used.add("obstacle");
   return pen.used;
@@ -108,8 +112,9 @@ function paintTrails(pen, surface, { tracks, finding }, step, { trails, selected
  * @param {Set<number>} full
  * @param {Map<number, Ring>} rings
  * @param {Extras} extras
+ * @param {Set<number> | null} seen
  */
-function paintRobots(pen, surface, { robots, counts }, full, rings, extras) {
+function paintRobots(pen, surface, { robots, counts }, full, rings, extras, seen) {
   const { glide = 0, selected, anonymous } = extras;
   for (const { index, at, next, pending } of robots) {
     if (!pending || (glide && next) || (anonymous && index !== selected)) continue;
@@ -129,7 +134,41 @@ function paintRobots(pen, surface, { robots, counts }, full, rings, extras) {
     if (post) pen.post(spot, post);
     // At the smallest size, a filled square stands for its robots.
     if (!pen.detailed && full.has(nodeKey(at))) continue;
-    if (count > 1) pen.pile(spot, count);
+    if (seen && !seen.has(nodeKey(at))) pen.unseen(spot, count > 1 ? `×${count}` : String(index));
+    else if (count > 1) pen.pile(spot, count);
     else pen.robot(spot, anonymous ? "" : String(index));
+  }
+}
+
+/**
+ * The nodes on which the selected robot sees robots, if it looks just now and its sight is limited.
+ * @param {RecordingData} data
+ * @param {Moment} moment
+ * @param {Extras} extras
+ * @returns {Set<number> | null}
+ */
+function seenNodes({ tracks }, { step }, { selected }) {
+  const looks = tracks[selected ?? -1]?.looks ?? [];
+  const [when, , , , , seen] = looks[lastUntil(looks, step)] ?? [];
+  return seen && when === step ? new Set(seen.map(([at]) => nodeKey(at))) : null;
+}
+
+/**
+ * Each colour on a node once, in a row from the lower left.
+ * @param {Pen} pen
+ * @param {Surface} surface
+ * @param {Moment} moment
+ * @param {Extras} extras
+ */
+function paintLights(pen, surface, { robots }, { glide = 0 }) {
+  /** @type {Map<string, number[]>} */
+  const shown = new Map();
+  for (const { at, next, light } of robots) {
+    if (light === null) continue;
+    const spot = surface.spot(between(at, next ?? at, glide));
+    const row = shown.get(spot.join()) ?? [];
+    if (row.includes(light)) continue;
+    pen.lamp(pen.beside(spot, 0.27 * row.length - 0.25, 0.28), light);
+    shown.set(spot.join(), [...row, light]);
   }
 }

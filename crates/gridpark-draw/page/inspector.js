@@ -4,6 +4,7 @@
 import { paintBoard } from "./board.js";
 import { byId, counted, make, setShown, setText } from "./dom.js";
 import { lastUntil, MOVES, moveAfter, nodeName, turned } from "./recording.js";
+import { asSeen } from "./sight.js";
 import { Surface } from "./surface.js";
 
 /** On a large map, the snapshot opens on the nodes within this distance of the robot. */
@@ -50,9 +51,9 @@ export class Inspector {
     setShown("look", Boolean(look));
     setShown("no-look", !look);
     if (!look) return;
-    const [lookStep, frame, move, reasonIndex] = look;
+    const [lookStep, frame, move, reasonIndex, light] = look;
     if (this.shown?.look !== look) {
-      this.shown = { look, moment: recording.moment(lookStep) };
+      this.shown = { look, moment: asSeen(recording.moment(lookStep), look, robot) };
       this.surface.origin = track.places[lastUntil(track.places, lookStep)][1];
       this.surface.matrix = data.frames[frame].matrix;
       this.fitSnapshot(recording);
@@ -77,6 +78,7 @@ export class Inspector {
       Because: reason?.conditions?.length && explained(reason.conditions, data),
       Missing: reason?.missing,
       Decision: move ? `${own.name} in its frame, ${MOVES[move].name} on the board` : "stay",
+      Light: typeof light === "number" && `takes colour ${light}`,
       Move: move ? (made <= step ? `made at step ${made.toLocaleString("en")}` : pending) : "",
     };
     // New elements would end a hover.

@@ -19,6 +19,9 @@ const sampleArrow = (pen, mark) => new Pen(pen.context, 36).arrow([-4, 9], SAMPL
 const ENTRIES = [
   ["robot", "robot", (pen) => pen.robot(SAMPLE, "")],
   ["pile", "pile", (pen) => pen.pile(SAMPLE, 2)],
+  ["light", "light", (pen) => pen.lamp(SAMPLE, 1)],
+  ["range", "edge of sight", (pen) => pen.line(SAMPLE_LINE).finish(null, "ink")],
+  ["unseen", "robot that it does not see", (pen) => pen.unseen(SAMPLE, "")],
   ["guard", "guard", (pen) => pen.post(SAMPLE, "guard")],
   ["anchor", "anchor", (pen) => pen.post(SAMPLE, "anchor")],
   ["pending", "pending move", (pen) => sampleArrow(pen, "pending")],

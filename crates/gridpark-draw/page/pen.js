@@ -5,6 +5,8 @@ import { clamp, colour } from "./dom.js";
 
 /** The palette's colours for trails, which robots take in turn. */
 const TRAIL_COLOURS = 6;
+/** The palette's colours for lights from 1 on, as in the figures. */
+const LIGHTS = ["trail3", "trail4", "trail1", "trail2"];
 /** The pixels between a trail's arrowheads. */
 const TRAIL_SPACING = 70;
 
@@ -191,6 +193,29 @@ export class Pen {
   pile(spot, count) {
     this.robot(this.beside(spot, -0.06, 0.06), "", "pile");
     this.robot(this.beside(spot, 0.04, -0.03), `×${count}`, "pile");
+  }
+
+  /**
+   * @param {Xy} spot
+   * @param {number} light
+   */
+  lamp(spot, light) {
+    const radius = Math.max(0.14, (this.labelled ? 5 : 2) / this.unit);
+    this.used.add("light");
+    this.circle(spot, radius).finish(light ? LIGHTS[(light - 1) % LIGHTS.length] : "paper", "ink");
+    if (this.labelled)
+      this.write(String(light), spot, 1.5 * radius * this.unit, light ? "paper" : "ink");
+  }
+
+  /**
+   * Robots that the selected one does not see.
+   * @param {Xy} spot
+   * @param {string} label
+   */
+  unseen(spot, label) {
+    this.used.add("unseen");
+    this.circle(spot, this.radius).finish("paper", "muted", 0.03);
+    if (this.labelled) this.write(label, spot, Math.max(9, 0.25 * this.unit), "muted");
   }
 
   /**

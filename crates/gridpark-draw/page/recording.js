@@ -5,8 +5,9 @@
  * @typedef {[number, number]} Xy
  * @typedef {{min: Xy, max: Xy}} Box
  * @typedef {[step: number, at: Xy, cause: number]} Place
- * @typedef {[step: number, frame: number, move: number, reason: number | null]} Look
- * @typedef {{places: Place[], looks: Look[]}} Track
+ * @typedef {[step: number, frame: number, move: number, reason: number | null,
+ *   light?: number | null, seen?: [at: Xy, light: number][] | null]} Look
+ * @typedef {{places: Place[], looks: Look[], lights: [step: number, light: number][]}} Track
  * @typedef {{rule: string, conditions?: string[], targets?: Xy[], missing?: string}} Reason
  * @typedef {{name: string, matrix: number[]}} Frame
  *
@@ -30,6 +31,8 @@
  * @property {Box | null} bounds
  * @property {Box[]} blocks
  * @property {{at: Xy, capacity: number}[]} parking
+ * @property {boolean} parks Whether the task is parking.
+ * @property {number | null} range
  * @property {Xy} centre
  * @property {Frame[]} frames
  * @property {string[]} symmetries The lot's.
@@ -46,6 +49,7 @@
  * @property {Xy | null} next Where it stands one step later, if that is elsewhere.
  * @property {number} pending An index into `MOVES`.
  * @property {string | null} post "guard" or "anchor".
+ * @property {number | null} light
  *
  * @typedef {{step: number, robots: Robot[], counts: Map<number, number>, closed: Set<number>}} Moment
  */
@@ -111,10 +115,10 @@ export class Recording {
     this.actor = new Int32Array(data.steps + 1).fill(-1);
     this.actors = new Uint32Array(data.steps + 1);
     this.moves = new Uint32Array(data.steps + 1);
-    data.tracks.forEach(({ looks, places }, robot) => {
-      for (const [step] of [...looks, ...places]) {
+    data.tracks.forEach(({ looks, places, lights }, robot) => {
+      for (const [step] of [...looks, ...places, ...lights]) {
+        if (this.actor[step] !== robot) this.actors[step] += 1;
         this.actor[step] = robot;
-        this.actors[step] += 1;
       }
       for (const [step, , cause] of places) this.moves[step] += Number(cause === CAUSE.move);
     });
@@ -143,6 +147,7 @@ export class Recording {
         next: later?.[0] === step + 1 && later[2] !== CAUSE.removed ? later[1] : null,
         pending: look?.[2] && moveAfter(track, look[0]) > step ? look[2] : 0,
         post: posted?.includes(index) ? post : null,
+        light: track.lights[lastUntil(track.lights, step)]?.[1] ?? null,
       });
       moment.counts.set(nodeKey(at), (moment.counts.get(nodeKey(at)) ?? 0) + 1);
     });
@@ -158,7 +163,7 @@ export class Recording {
    */
   nextOfNote(step, direction, robot) {
     const track = robot === null ? null : this.data.tracks[robot];
-    const own = track && new Set([...track.looks, ...track.places].map(([when]) => when));
+    const own = track && new Set([...track.looks, ...track.places, ...track.lights].map(([when]) => when));
     let found = step + direction;
     while (found > 0 && found < this.data.steps) {
       if (own ? own.has(found) : this.moves[found] > this.moves[found - 1]) break;
@@ -178,17 +183,22 @@ export class Recording {
     if (closing) return `The parking node at ${nodeName(closing[1])} closes.`;
     if (this.actors[step] !== 1) {
       const moved = this.moves[step] - this.moves[step - 1];
-      return `${counted(this.actors[step], "robot")} ${moved ? "move" : "look"} at once.`;
+      const lit = this.data.tracks.some(({ lights }) => lights[lastUntil(lights, step)]?.[0] === step);
+      const verb = lit ? "act" : moved ? "move" : "look";
+      return `${counted(this.actors[step], "robot")} ${verb} at once.`;
     }
     const robot = this.actor[step];
-    const { looks, places } = this.data.tracks[robot];
+    const { looks, places, lights } = this.data.tracks[robot];
     const look = looks[lastUntil(looks, step)];
     if (look?.[0] === step) {
       const rule = look[3] === null ? "" : ` (${this.data.reasons[look[3]].rule})`;
       const decision = look[2] ? `go ${MOVES[look[2]].name}` : "stay";
-      return `Robot ${robot} looks and decides to ${decision}${rule}.`;
+      const colour = typeof look[4] === "number" ? `show colour ${look[4]} and ` : "";
+      return `Robot ${robot} looks and decides to ${colour}${decision}${rule}.`;
     }
-    const [, at, cause] = places[lastUntil(places, step)];
+    const [when, at, cause] = places[lastUntil(places, step)];
+    const [since, light] = lights[lastUntil(lights, step)] ?? [];
+    if (since === step && when !== step) return `Robot ${robot} shows colour ${light}.`;
     const verb = ["", "moves to", "is pushed to", "is added on", "is removed from"][cause];
     return `Robot ${robot} ${verb} ${nodeName(at)}.`;
   }

@@ -145,6 +145,9 @@ export class Timeline {
       if (step < this.first) continue;
       pen.circle([from, y], move ? 0.21 : 0.13).finish("paper", move ? "robot" : "muted", 0.07);
     }
+    for (const [step, light] of inView(track.lights)) {
+      if (step >= this.first) pen.lamp([this.x(step), y - 5], light);
+    }
     for (const [step, , cause] of inView(track.places)) {
       if (step < this.first || cause === CAUSE.start) continue;
       const x = this.x(step);

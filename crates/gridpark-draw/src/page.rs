@@ -14,13 +14,14 @@ use crate::scene::palette;
 use crate::{Options, Recording};
 
 /// Each module comes after those that it imports.
-const MODULES: [&str; 12] = [
+const MODULES: [&str; 13] = [
     include_str!("../page/dom.js"),
     include_str!("../page/recording.js"),
     include_str!("../page/surface.js"),
     include_str!("../page/pen.js"),
     include_str!("../page/ground.js"),
     include_str!("../page/rings.js"),
+    include_str!("../page/sight.js"),
     include_str!("../page/board.js"),
     include_str!("../page/legend.js"),
     include_str!("../page/timeline.js"),
@@ -108,6 +109,8 @@ pub fn data(recording: &Recording) -> impl Serialize + '_ {
         "title": recording.instance.name().unwrap_or("gridpark"),
         "bounds": lot.bounds(),
         "parking": lot.parking(),
+        "parks": recording.instance.task().is_parking(),
+        "range": recording.instance.model().range,
         "centre": lot.centre(),
         "symmetries": recording.lot_group,
         "frames": frames,

@@ -60,6 +60,10 @@ fn label(mark: Mark) -> &'static str {
     match mark {
         Mark::Robot => "robot",
         Mark::Pile => "pile",
+        Mark::Light => "light",
+        Mark::Eye => "robot that looks",
+        Mark::Range => "edge of its sight",
+        Mark::Unseen => "robot that it does not see",
         Mark::Post(Post::Guard) => "guard",
         Mark::Post(Post::Anchor) => "anchor",
         Mark::Pending => "pending move",
@@ -86,6 +90,13 @@ fn draw_sample(mark: Mark, at @ [x, y]: Spot, mut pen: Pen) {
     match mark {
         Mark::Robot => pen.robot(at, 0),
         Mark::Pile => pen.pile(at, 2),
+        Mark::Light => pen.lamp(at, 1),
+        Mark::Eye => {
+            pen.eye(at);
+            pen.robot(at, 0);
+        }
+        Mark::Range => pen.edge_of_sight(across),
+        Mark::Unseen => pen.unseen(at, String::new()),
         Mark::Post(post) => {
             pen.post(at, post);
             pen.robot(at, 0);

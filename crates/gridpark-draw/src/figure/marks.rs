@@ -7,11 +7,18 @@ use crate::recording::Post;
 use crate::scene::palette::{self, Colour};
 use crate::scene::{Anchor, Scene, Shape, Spot, Style};
 
+/// More colours than this on one node would reach the next.
+const MOST_LAMPS: usize = 3;
+
 /// A kind of mark, in the order of the legend.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Mark {
     Robot,
     Pile,
+    Light,
+    Eye,
+    Range,
+    Unseen,
     Post(Post),
     Pending,
     Trail,
@@ -100,12 +107,18 @@ impl<'a> Pen<'a> {
     fn disc(&mut self, mark: Mark, centre: Spot, label: String) {
         let gauge = self.gauge;
         let edge = gauge.is_detailed().then(|| (palette::PAPER, (0.022 * gauge.unit).max(0.6)));
-        let style = Style { stroke: edge, ..Style::filled(palette::ROBOT) };
+        let (style, ink) = match mark {
+            Mark::Unseen => (
+                Style::filled(palette::PAPER).edged(palette::MUTED, gauge.weight(0.03)),
+                palette::MUTED,
+            ),
+            _ => (Style { stroke: edge, ..Style::filled(palette::ROBOT) }, palette::PAPER),
+        };
         self.mark(mark, Shape::Circle { centre, radius: gauge.radius }, style);
         if gauge.is_numbered && !label.is_empty() && gauge.radius_for(&label) <= gauge.radius + 0.3
         {
             let size = gauge.size_of(&label);
-            self.scene.text(label, centre, Anchor::Middle, size, palette::PAPER);
+            self.scene.text(label, centre, Anchor::Middle, size, ink);
         }
     }
 
@@ -121,6 +134,53 @@ impl<'a> Pen<'a> {
         let shift = (0.04 * unit).max(1.1);
         self.disc(Mark::Pile, [x - shift, y + shift], String::new());
         self.disc(Mark::Pile, [x + shift, y - shift], format!("×{count}"));
+    }
+
+    /// Robots that the one who looks does not see.
+    pub fn unseen(&mut self, at: Spot, label: String) {
+        self.disc(Mark::Unseen, at, label);
+    }
+
+    /// The robot that looks.
+    pub fn eye(&mut self, centre: Spot) {
+        let weight = self.gauge.weight(0.035);
+        let ring = Shape::Circle { centre, radius: self.gauge.radius + 1.5 * weight };
+        self.mark(Mark::Eye, ring, Style::stroked(palette::INK, weight));
+    }
+
+    pub fn edge_of_sight(&mut self, ends: [Spot; 2]) {
+        self.mark(Mark::Range, Shape::Line(ends.to_vec()), Style::stroked(palette::INK, 1.2));
+    }
+
+    /// The lights of the robots on a node, in a row from their lower left.
+    pub fn lights(&mut self, [x, y]: Spot, colours: impl IntoIterator<Item = u8>) {
+        let (away, pitch) =
+            (self.gauge.radius + 0.2 * self.lamp_radius(), 1.9 * self.lamp_radius());
+        for (place, colour) in colours.into_iter().take(MOST_LAMPS).enumerate() {
+            self.lamp([x - 0.85 * away + pitch * place as f32, y + 0.95 * away], colour);
+        }
+    }
+
+    fn lamp_radius(&self) -> f32 {
+        let Gauge { unit, least, is_numbered, .. } = self.gauge;
+        (0.14 * unit).max(if is_numbered { 0.55 * least } else { 2.0 })
+    }
+
+    pub fn lamp(&mut self, centre: Spot, colour: u8) {
+        let (fill, ink) = match usize::from(colour).checked_sub(1) {
+            None => (palette::PAPER, palette::INK),
+            Some(lit) => (palette::LIGHTS[lit % palette::LIGHTS.len()], palette::PAPER),
+        };
+        let radius = self.lamp_radius();
+        self.mark(
+            Mark::Light,
+            Shape::Circle { centre, radius },
+            Style::filled(fill).edged(palette::INK, 0.7),
+        );
+        if self.gauge.is_numbered {
+            let size = (1.4 * radius).max(self.gauge.least);
+            self.scene.text(colour.to_string(), centre, Anchor::Middle, size, ink);
+        }
     }
 
     pub fn post(&mut self, [x, y]: Spot, post: Post) {

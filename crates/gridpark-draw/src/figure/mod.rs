@@ -7,6 +7,7 @@ mod legend;
 mod marks;
 mod medium;
 mod rings;
+mod sight;
 mod state;
 mod tags;
 mod trails;

@@ -1,12 +1,13 @@
 //! The part of a board that changes from step to step.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use gridpark::{Move, Point, Symmetry};
 
 use super::board::Board;
 use super::marks::{Bay, Holder, Mark, Pen};
 use super::rings::Ring;
+use super::sight::Sight;
 use super::{tags, trails};
 use crate::recording::{Moment, Recording, Robot};
 use crate::scene::Spot;
@@ -57,9 +58,11 @@ pub(super) fn draw(
         }
     }
     let robots_on = |node: Point| standing.get(&node).map_or(&[][..], Vec::as_slice);
+    let parks = recording.instance.task().is_parking();
     let bay = |node: Point| match lot.capacity(node) as usize {
         0 => None,
         _ if moment.closed.contains(&node) => Some(Bay::Closed),
+        _ if !parks => Some(Bay::Open),
         capacity if robots_on(node).len() >= capacity => Some(Bay::Full),
         _ => Some(Bay::Open),
     };
@@ -107,15 +110,26 @@ pub(super) fn draw(
         let mark = if is_obstruction { Mark::Obstruction } else { Mark::Failure };
         pen.ring(mark, project.node(node), ring.radius);
     }
+    let sight = Sight::at(recording, moment).filter(|_| gliding.is_empty());
+    sight.iter().for_each(|sight| sight.draw(board, pen));
     for (&node, robots) in &standing {
         let at = project.node(node);
         match rings.get(&node).filter(|ring| !ring.seats.is_empty()) {
             Some(ring) => draw_seated(ring, at, pen),
+            None if sight.as_ref().is_some_and(|sight| !sight.shows_robots_on(node)) => {
+                let count = robots.len();
+                pen.unseen(
+                    at,
+                    if count > 1 { format!("×{count}") } else { robots[0].index.to_string() },
+                );
+            }
             None => draw_standing(robots, at, bay(node), pen),
         }
+        pen.lights(at, robots.iter().filter_map(|robot| robot.light).collect::<BTreeSet<u8>>());
     }
     for (robot, at) in gliding {
         draw_standing(&[robot], at, None, pen);
+        pen.lights(at, robot.light);
     }
     tags::draw(recording, moment, &standing, &rings, extras.named, board, pen);
 }

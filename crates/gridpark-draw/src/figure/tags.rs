@@ -101,7 +101,9 @@ pub(super) fn draw(
     pen: &mut Pen,
 ) {
     let (lot, gauge) = (recording.instance.lot(), pen.gauge);
-    let fitting = fitting_badges(recording, gauge);
+    // Capacities mean nothing to another task.
+    let fitting =
+        fitting_badges(recording, gauge).filter(|_| recording.instance.task().is_parking());
     // Plain badges overlap their squares. The other tags keep outside a ring or a robot.
     let (mut plain, mut outside) = (Vec::new(), Vec::new());
     for parking in lot.parking().iter().filter(|parking| !moment.closed.contains(&parking.at)) {

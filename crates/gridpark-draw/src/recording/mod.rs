@@ -3,6 +3,7 @@
 mod blocks;
 mod narration;
 mod reader;
+mod sight;
 mod track;
 
 use std::io::BufRead;
@@ -13,6 +14,7 @@ use gridpark::geometry::{Group, Rect};
 use gridpark::{Error, Instance, Move, Point, Symmetry};
 use serde::Serialize;
 
+pub(crate) use sight::Seen;
 pub(crate) use track::Track;
 use track::{Cause, Place};
 
@@ -80,6 +82,7 @@ pub(crate) struct Robot {
     pub at: Point,
     pub pending: Move,
     pub post: Option<Post>,
+    pub light: Option<u8>,
 }
 
 impl Recording {
@@ -101,14 +104,19 @@ impl Recording {
 
     fn analysed(instance: &Instance, analysis: Option<&Analysis>) -> Recording {
         let lot = instance.lot();
-        let start = |&at| Track::beginning_with(Place { step: 0, at, cause: Cause::Start });
+        let start = |(robot, &at): (usize, &Point)| {
+            let is_lit = instance.model().colours.is_some();
+            let light = instance.lights().get(robot).copied().or(is_lit.then_some(0));
+            Track::beginning_with(Place { step: 0, at, cause: Cause::Start }, light)
+        };
         let obstruction = analysis.and_then(|analysis| analysis.obstruction.as_ref());
         Recording {
             instance: instance.clone(),
-            lot_group: lot.group(),
+            // Symmetries are drawn for what they do to parking.
+            lot_group: if instance.task().is_parking() { lot.group() } else { Group::TRIVIAL },
             extent: instance.extent(),
             blocks: blocks::cover(lot.obstacles()),
-            tracks: instance.robots().iter().map(start).collect(),
+            tracks: instance.robots().iter().enumerate().map(start).collect(),
             steps: 0,
             reasons: Vec::new(),
             guards: Vec::new(),
@@ -140,7 +148,8 @@ impl Recording {
         let robot = |(index, track): (usize, &Track)| {
             let post =
                 posted.filter(|(_, robots, _)| robots.contains(&index)).map(|&(.., post)| post);
-            Some(Robot { index, at: track.node(step)?, pending: track.pending(step), post })
+            let light = track.light(step).map(|(_, light)| light);
+            Some(Robot { index, light, at: track.node(step)?, pending: track.pending(step), post })
         };
         let closings = self.closings.iter().filter(|(when, _)| *when <= step);
         Moment {

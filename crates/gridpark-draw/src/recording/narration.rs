@@ -13,6 +13,9 @@ pub(super) fn counted(count: usize, noun: &str) -> String {
 /// What is said of a start.
 pub(super) fn opening(instance: &Instance, analysis: Option<&Analysis>) -> String {
     let robots = counted(instance.robots().len(), "robot");
+    if !instance.task().is_parking() {
+        return format!("{robots}, with the task {}.", instance.task());
+    }
     let sizes = format!("{robots} and {}", counted(instance.lot().slots(), "slot"));
     match analysis {
         Some(Analysis { class, solvable: true, min_moves: Some(fewest), .. }) => {
@@ -70,14 +73,27 @@ impl Recording {
             let place = track.places_until(step).last().filter(|place| place.step == step);
             places.extend(place.map(|place| (robot, place)));
         }
+        let lit = |(robot, track): (usize, &Track)| {
+            track.light(step).filter(|&(from, _)| from == step).map(|(_, light)| (robot, light))
+        };
+        let lights: Vec<(usize, u8)> = self.tracks.iter().enumerate().filter_map(lit).collect();
         match (&looks[..], &places[..]) {
+            ([], _) if !lights.is_empty() => match (&lights[..], places.len()) {
+                ([(robot, light)], 0) => format!("robot {robot} shows colour {light}"),
+                (_, moves) => {
+                    let changes = counted(lights.len(), "change");
+                    format!("{changes} of colour and {} at once", counted(moves, "move"))
+                }
+            },
             ([(robot, look)], []) => {
                 // A picture cannot explain a bare code, as the player does.
                 let rule = look.reason.map(|reason| &self.reasons[reason].rule);
                 let rule = rule.filter(|rule| rule.contains(' ')).map(|rule| format!(" ({rule})"));
                 let go = if look.decided == Move::Stay { "" } else { "go " };
                 let (decided, rule) = (look.decided, rule.unwrap_or_default());
-                format!("robot {robot} looks and decides to {go}{decided}{rule}")
+                let show = look.light.map(|light| format!("show colour {light} and "));
+                let show = show.unwrap_or_default();
+                format!("robot {robot} looks and decides to {show}{go}{decided}{rule}")
             }
             ([], [(robot, place)]) => {
                 let verb = match place.cause {

@@ -7,6 +7,7 @@ use gridpark::simulate::{self, Event, Failure, Header, Monitor, Outcome, Schedul
 use gridpark::{Error, InputError, Move, Point};
 
 use super::narration::counted;
+use super::sight::seen_by;
 use super::track::{Cause, Look, Place, Track};
 use super::{Finding, Post, Recording};
 
@@ -58,16 +59,29 @@ impl Reader {
     fn follow(&mut self, event: Event) -> Result<(), InputError> {
         self.monitor.apply(&event)?;
         match event {
-            Event::Look { robot, frame, step: decided, why, .. } => {
+            Event::Look { robot, frame, step: decided, light, why, .. } => {
                 let step = self.step_for(Some(HalfRound::Looks));
                 let reason = why.map(|why| self.note_reason(*why));
-                self.recording.tracks[robot].looks.push(Look { step, frame, decided, reason });
+                let look = Look {
+                    step,
+                    frame,
+                    decided,
+                    reason,
+                    light,
+                    seen: seen_by(robot, &self.monitor),
+                };
+                self.recording.tracks[robot].looks.push(look);
                 self.include(robot);
+            }
+            Event::Light { robot, light, .. } => {
+                let step = self.step_for(Some(HalfRound::Moves));
+                self.recording.tracks[robot].lights.push((step, light));
             }
             Event::Move { robot, to, .. } => self.place(robot, to, Cause::Move),
             Event::Push { robot, to, .. } => self.place(robot, to, Cause::Push),
             Event::Add { at, .. } => {
-                self.recording.tracks.push(Track::default());
+                let lights = Vec::from_iter(self.monitor.model().colours.map(|_| (0, 0)));
+                self.recording.tracks.push(Track { lights, ..Track::default() });
                 self.place(self.recording.tracks.len() - 1, at, Cause::Added);
             }
             Event::Remove { robot, .. } => {
@@ -134,9 +148,11 @@ impl Reader {
         let real = self.monitor.failure();
         let is_plausible = match (outcome, real) {
             (_, Some(real)) => outcome == real.kind,
+            // The trace has only the name of a user's task.
+            _ if !self.monitor.task().is_known() => claimed.is_none_or(|it| it.kind == outcome),
             (Outcome::Parked, _) => self.monitor.is_parked(),
             (Outcome::Undecided, _) => self.recording.steps == 0,
-            (Outcome::Unsolvable, _) => self.recording.finding.is_some(),
+            (Outcome::Unsolvable, _) => self.is_obstructed(),
             (Outcome::Deadlock | Outcome::Livelock, _) => {
                 // A loop may pass through a full lot.
                 (outcome == Outcome::Livelock || !self.monitor.is_parked())
@@ -150,7 +166,8 @@ impl Reader {
         }
         let moves = counted(self.monitor.moves() as usize, "move");
         if outcome == Outcome::Parked {
-            self.recording.ending = format!("Parked in {moves}.");
+            let word = if self.monitor.task().is_parking() { "Parked" } else { "Done" };
+            self.recording.ending = format!("{word} in {moves}.");
             self.recording.guards.push((self.recording.steps, Vec::new(), Post::default()));
         } else if let Some(failure) = real.or(claimed) {
             let is_loop = failure.cause == simulate::Cause::FairLoop;
@@ -158,6 +175,14 @@ impl Reader {
             self.recording.finding = Some(self.finding(failure));
         }
         Ok(())
+    }
+
+    /// What stops the paper's robots stops those that see less.
+    fn is_obstructed(&self) -> bool {
+        let instance = &self.recording.instance;
+        let plain = || instance.clone().with_model(Default::default()).with_axes(instance.axes());
+        self.recording.finding.is_some()
+            || gridpark::analyze(&plain()).is_ok_and(|found| found.obstruction.is_some())
     }
 
     fn finding(&self, failure: &Failure) -> Finding {
@@ -178,7 +203,7 @@ impl Reader {
         arrows.sort_unstable();
         arrows.dedup();
         let nodes = match failure.kind {
-            Outcome::Deadlock => self.open_nodes(),
+            Outcome::Deadlock if self.monitor.task().is_parking() => self.open_nodes(),
             _ => failure
                 .node
                 .into_iter()

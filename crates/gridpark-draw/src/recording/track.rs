@@ -3,10 +3,14 @@
 use gridpark::{Move, Point, Symmetry};
 use serde::{Serialize, Serializer};
 
+use super::Seen;
+
 #[derive(Clone, Debug, Default, Serialize)]
 pub(crate) struct Track {
     pub places: Vec<Place>,
     pub looks: Vec<Look>,
+    /// Its colour from each of these steps on. Empty without lights.
+    pub lights: Vec<(usize, u8)>,
 }
 
 /// Where a robot stands from a step on.
@@ -27,18 +31,22 @@ pub(crate) enum Cause {
     Removed = 4,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Look {
     pub step: usize,
     pub frame: Symmetry,
     pub decided: Move,
     /// An index into the recording's reasons.
     pub reason: Option<usize>,
+    /// The new colour that it decides on.
+    pub light: Option<u8>,
+    pub seen: Option<Seen>,
 }
 
 impl Track {
-    pub fn beginning_with(place: Place) -> Track {
-        Track { places: vec![place], looks: Vec::new() }
+    pub fn beginning_with(place: Place, light: Option<u8>) -> Track {
+        let lights = Vec::from_iter(light.map(|light| (0, light)));
+        Track { places: vec![place], looks: Vec::new(), lights }
     }
 
     pub fn places_until(&self, step: usize) -> &[Place] {
@@ -47,6 +55,11 @@ impl Track {
 
     pub fn last_look(&self, step: usize) -> Option<&Look> {
         self.looks[..self.looks.partition_point(|look| look.step <= step)].last()
+    }
+
+    /// The robot's colour after `step`, with the step that it has it from.
+    pub fn light(&self, step: usize) -> Option<(usize, u8)> {
+        self.lights[..self.lights.partition_point(|&(from, _)| from <= step)].last().copied()
     }
 
     /// Where the robot stands after `step`, if it is on the board.
@@ -84,6 +97,10 @@ impl Serialize for Place {
 
 impl Serialize for Look {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        (self.step, self.frame as u8, self.decided as u8, self.reason).serialize(serializer)
+        let (step, frame, decided) = (self.step, self.frame as u8, self.decided as u8);
+        match (self.light, &self.seen) {
+            (None, None) => (step, frame, decided, self.reason).serialize(serializer),
+            (light, seen) => (step, frame, decided, self.reason, light, seen).serialize(serializer),
+        }
     }
 }

@@ -46,6 +46,9 @@ pub(crate) const TRAILS: [Colour; 6] = [
     Colour::new("trail5", 0x3D4A73),
 ];
 
+/// The lights from colour 1 on, in turn. Colour 0 is white.
+pub(crate) const LIGHTS: [Colour; 4] = [TRAILS[3], TRAILS[4], TRAILS[1], TRAILS[2]];
+
 pub(crate) const ALL: [Colour; 19] = [
     PAPER, INK, MUTED, GRID, OBSTACLE, ROBOT, GHOST, OPEN, OPEN_EDGE, FULL, FULL_EDGE, GUARD,
     ALARM, TRAILS[0], TRAILS[1], TRAILS[2], TRAILS[3], TRAILS[4], TRAILS[5],
