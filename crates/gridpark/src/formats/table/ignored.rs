@@ -52,6 +52,6 @@ fn doubt(header: &Header, place: usize, row: &Row, is_parking: bool) -> Option<&
     } else if is_parking && Column::Capacity.rank(name).is_some() {
         (number(cell) != number(capacity)).then_some(", although it differs from the capacity")
     } else {
-        Some(": each row is taken for one node of one floor, and for being in use")
+        Some("")
     }
 }
