@@ -35,9 +35,7 @@ pub(super) fn named_files(command: &str) -> Vec<PathBuf> {
     let mut words = words(command).unwrap_or_default();
     let inner: Vec<String> = words.iter().filter_map(|word| self::words(word)).flatten().collect();
     words.extend(inner);
-    let pieces =
-        command.split(|letter: char| letter.is_whitespace() || "=<;|&'\"".contains(letter));
-    words.extend(pieces.map(String::from));
+    words.extend(command.split(is_separator).map(String::from));
     let modules = words.windows(2).filter(|pair| pair[0] == "-m");
     let mut files: Vec<PathBuf> =
         modules.map(|pair| (pair[1].replace('.', "/") + ".py").into()).collect();
@@ -62,14 +60,8 @@ fn is_plain_file(path: &Path) -> bool {
 /// A checksum of the files that the command names or, if it names none, of its program. An
 /// interpreter differs between the machines of a cluster, and a log grows by itself.
 pub(super) fn fingerprint(command: &str) -> String {
-    let is_log = |path: &Path| {
-        path.extension().is_some_and(|it| ["log", "out", "err"].iter().any(|log| it == *log))
-            || command.split('>').skip(1).any(|rest| {
-                rest.trim_start_matches([' ', '"', '\'']).starts_with(&*path.to_string_lossy())
-            })
-    };
     let mut files = named_files(command);
-    files.retain(|path| !is_log(path));
+    files.retain(|path| !is_log(path, command));
     if files.is_empty() {
         files.extend(program_on_path(command));
     }
@@ -81,4 +73,34 @@ pub(super) fn fingerprint(command: &str) -> String {
         (sum ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3)
     });
     format!("{sum:016x}")
+}
+
+/// Whether the command redirects into the file, or its name is that of a log. A program is none.
+/// Nor does `.out` make one: programs and their tables end so too.
+fn is_log(path: &Path, command: &str) -> bool {
+    let program = words(command).and_then(|words| words.into_iter().next());
+    if program.is_some_and(|word| Path::new(&word) == path) || is_executable(path) {
+        return false;
+    }
+    let is_written = command.split('>').skip(1).any(|rest| {
+        let after =
+            rest.trim_start_matches([' ', '"', '\'']).strip_prefix(&*path.to_string_lossy());
+        after.is_some_and(|it| it.chars().next().is_none_or(is_separator))
+    });
+    is_written || path.extension().is_some_and(|it| it == "log" || it == "err")
+}
+
+fn is_separator(letter: char) -> bool {
+    letter.is_whitespace() || "=<;|&'\"".contains(letter)
+}
+
+#[cfg(unix)]
+fn is_executable(path: &Path) -> bool {
+    use std::os::unix::fs::PermissionsExt;
+    path.metadata().is_ok_and(|it| it.permissions().mode() & 0o111 != 0)
+}
+
+#[cfg(not(unix))]
+fn is_executable(_: &Path) -> bool {
+    false
 }

@@ -1,0 +1,34 @@
+//! Which files the fingerprint of an `exec:` rule follows.
+#![cfg(unix)]
+
+use std::fs::{self, Permissions};
+use std::os::unix::fs::PermissionsExt;
+
+use gridpark::Algorithm;
+use gridpark::external::Exec;
+
+/// Whether an edit of the file `name` changes the fingerprint of `command`, where `@` is its folder.
+fn follows(command: &str, name: &str, mode: u32) -> bool {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join(name);
+    fs::write(&file, "#!/bin/sh\n").unwrap();
+    fs::set_permissions(&file, Permissions::from_mode(mode)).unwrap();
+    let exec = Exec::new(&command.replace('@', folder.path().to_str().unwrap())).unwrap();
+    let before = exec.fingerprint();
+    fs::write(&file, "#!/bin/sh\n# edited\n").unwrap();
+    exec.fingerprint() != before
+}
+
+// One test, since a script cannot start while a process forked by another thread holds it open.
+#[test]
+fn programs_and_their_inputs_count_and_logs_do_not() {
+    for name in ["a.out", "rule.log", "rule.err"] {
+        for command in ["@/NAME", "env @/NAME", "sh -c 'true; @/NAME'"] {
+            assert!(follows(&command.replace("NAME", name), name, 0o755), "{command}: {name}");
+        }
+    }
+    assert!(follows("true --table=@/moves.out", "moves.out", 0o644));
+    assert!(follows("sh -c 'sh @/rule 2> @/rule.txt'", "rule", 0o644));
+    assert!(!follows("true --log @/calls.log", "calls.log", 0o644));
+    assert!(!follows("sh -c 'true 2>> @/calls.out'", "calls.out", 0o644));
+}
