@@ -1,6 +1,7 @@
 //! Which gap in the paper a counterexample shows. Each cause needs its own evidence in the trace.
 
 use gridpark::algorithms::{Explanation, Oracle, Paper};
+use gridpark::analysis::Class;
 use gridpark::geometry::Group;
 use gridpark::simulate::{Event, Outcome, Scheduler, Trace};
 use gridpark::{Error, Lot, Move, Point, Symmetry};
@@ -51,6 +52,14 @@ impl Cause {
         };
         Ok(found.unwrap_or(Cause::Other))
     }
+}
+
+/// Whether a robot Looks at a configuration of class I33, whose rules come from reading R15.
+pub fn rests_on_r15(trace: &Trace) -> Result<bool, Error> {
+    let lot = trace.header.instance.lot();
+    Ok(stages(trace)?.iter().any(|stage| {
+        stage.decided.iter().any(Option::is_some) && Class::of(lot, &stage.robots) == Class::I33
+    }))
 }
 
 /// A configuration, and the Looks that robots took in it.

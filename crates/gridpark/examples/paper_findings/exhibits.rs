@@ -21,6 +21,7 @@ pub fn all() -> Result<Vec<(&'static str, Trace)>, Error> {
         ("walled-in", failure(typed(WALLED_IN)?, Scheduler::Fsync)?),
         ("into-u", failure(typed(INTO_U)?, Scheduler::Fsync)?),
         ("target-flips", failure(typed(TARGET_FLIPS)?, Scheduler::Fsync)?),
+        ("runaway", failure(typed(RUNAWAY)?, Scheduler::Async)?),
         ("runaway-fixed", runaway(&typed(RUNAWAY_FIXED)?, Frames::Fixed)?.ok_or_else(stays)?),
         ("no-class", keeping_symmetry(&typed(NO_CLASS)?)?),
         ("lemma-3-paper", keeping_symmetry(&example("odd-nodes-on-axis")?)?),
@@ -45,6 +46,12 @@ R 1 R R
 const INTO_U: &str = r#"{
     "parking": [{"at": [1, 1]}, {"at": [2, 1]}, {"at": [1, 2]}, {"at": [3, 3]}],
     "robots": [[3, 0], [2, 1], [1, 2], [0, 2]]
+}"#;
+
+/// Of class I33, like every start of the census whose runaway needs a change of frame.
+const RUNAWAY: &str = r#"{
+    "parking": [{"at": [0, 0], "capacity": 4}],
+    "robots": [[-2, -2], [-2, -1], [-2, 1], [-2, 2]]
 }"#;
 
 /// The one start of the census from which robots walk away without a change of frame.

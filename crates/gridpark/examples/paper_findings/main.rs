@@ -25,7 +25,8 @@ fn main() -> Result<(), Error> {
         save(name, &trace)?;
     }
     let survey = survey::Survey::take()?;
-    for (cause, trace) in survey.smallest() {
+    // A runaway has two exhibits of its own, since it matters whether frames change.
+    for (cause, trace) in survey.smallest().filter(|&(cause, _)| cause != causes::Cause::Runaway) {
         save(cause.name(), trace)?;
     }
     let page = with_table(&page, "census", &survey.class_table())?;

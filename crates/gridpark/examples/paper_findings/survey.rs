@@ -9,7 +9,7 @@ use gridpark::verify::{CensusOptions, CensusSpec, Limit, Shard, Tally, VerifyOpt
 use gridpark::{Error, Instance, Lot, Point};
 use rayon::prelude::*;
 
-use crate::causes::Cause;
+use crate::causes::{Cause, rests_on_r15};
 use crate::search::{self, Frames};
 
 const MOST_ROBOTS: u32 = 4;
@@ -22,10 +22,15 @@ const SCHEDULERS: [Scheduler; 3] = [Scheduler::Fsync, Scheduler::Ssync, Schedule
 pub struct Survey {
     /// For each size and class, a tally for each scheduler.
     classes: BTreeMap<(u32, Class), [Tally; 3]>,
-    /// For each cause, the counterexamples, the smallest first.
-    causes: BTreeMap<Cause, Vec<Trace>>,
-    /// For each cause, how many of its starts fail although each robot keeps one frame.
-    in_fixed_frames: BTreeMap<Cause, usize>,
+    /// For each cause, its failures: those that need no reading R15 first, and then by size.
+    causes: BTreeMap<Cause, Vec<Failure>>,
+}
+
+struct Failure {
+    trace: Trace,
+    /// The start fails although each robot keeps one frame.
+    in_fixed_frames: bool,
+    rests_on_r15: bool,
 }
 
 impl Survey {
@@ -44,13 +49,14 @@ impl Survey {
             }
         }
         let failing = survey.classes.values().map(|[.., tally]| tally.violated + tally.incomplete);
-        let explained = survey.causes.values().map(|traces| traces.len() as u64);
+        let explained = survey.causes.values().map(|failures| failures.len() as u64);
         assert_eq!(failing.sum::<u64>(), explained.sum::<u64>(), "each failure has one cause");
-        for traces in survey.causes.values_mut() {
-            traces.sort_by_key(|trace| {
+        for failures in survey.causes.values_mut() {
+            failures.sort_by_key(|Failure { trace, rests_on_r15, .. }| {
                 let (start, area) = (&trace.header.instance, trace.header.instance.extent());
                 let parking = start.lot().parking().len();
-                (start.robots().len(), area.width() * area.height(), parking, trace.events.len())
+                let size = (start.robots().len(), area.width() * area.height(), parking);
+                (*rests_on_r15, size, trace.events.len())
             });
         }
         Ok(survey)
@@ -67,15 +73,17 @@ impl Survey {
         });
         for trace in found.collect::<Result<Vec<_>, Error>>()?.into_iter().flatten() {
             let cause = Cause::of(&trace)?;
-            let still_fails = search::fails_in_fixed_frames(&trace.header.instance)?;
-            *self.in_fixed_frames.entry(cause).or_default() += usize::from(still_fails);
-            self.causes.entry(cause).or_default().push(trace);
+            self.causes.entry(cause).or_default().push(Failure {
+                in_fixed_frames: search::fails_in_fixed_frames(&trace.header.instance)?,
+                rests_on_r15: rests_on_r15(&trace)?,
+                trace,
+            });
         }
         Ok(())
     }
 
     pub fn smallest(&self) -> impl Iterator<Item = (Cause, &Trace)> {
-        self.causes.iter().map(|(&cause, traces)| (cause, &traces[0]))
+        self.causes.iter().map(|(&cause, failures)| (cause, &failures[0].trace))
     }
 
     pub fn class_table(&self) -> String {
@@ -93,24 +101,25 @@ impl Survey {
     }
 
     pub fn cause_table(&self) -> String {
-        let row = |(cause, traces): (&Cause, &Vec<Trace>)| {
-            let (name, header) = (cause.name(), &traces[0].header);
-            let starts = traces.iter().map(|trace| &trace.header.instance);
+        let row = |(cause, failures): (&Cause, &Vec<Failure>)| {
+            let (name, header) = (cause.name(), &failures[0].trace.header);
+            let starts = failures.iter().map(|failure| &failure.trace.header.instance);
+            let fewest = starts.clone().map(|it| it.robots().len()).min().unwrap_or_default();
             let mut classes: Vec<Class> =
                 starts.map(|it| Class::of(it.lot(), it.robots())).collect();
             classes.sort_unstable();
             classes.dedup();
             format!(
-                "| [{name}](#{name}) | {} | {} | {} | {} | {} |",
+                "| [{name}](#{name}) | {} | {} | {} | {} | {} | {fewest} |",
                 header.scheduler.to_string().to_uppercase(),
-                traces.len(),
-                self.in_fixed_frames[cause],
+                failures.len(),
+                failures.iter().filter(|failure| failure.in_fixed_frames).count(),
+                failures.iter().filter(|failure| failure.rests_on_r15).count(),
                 classes.iter().map(Class::to_string).collect::<Vec<_>>().join(", "),
-                header.instance.robots().len()
             )
         };
-        let titles = "| cause | needs | starts | in fixed frames | classes | fewest robots |\n\
-                      | --- | --- | --: | --: | --- | --: |";
+        let titles = "| cause | needs | starts | in fixed frames | rest on R15 | classes | fewest robots |\n\
+                      | --- | --- | --: | --: | --: | --- | --: |";
         self.causes.iter().map(row).fold(titles.to_owned(), |table, row| table + "\n" + &row)
     }
 }

@@ -7,7 +7,7 @@ use gridpark::simulate::{Event, Outcome, Scheduler, Trace, replay};
 use gridpark::verify::{CensusOptions, CensusSpec, Verdict, VerifyOptions, census};
 use gridpark::{Complete, Instance};
 
-use crate::causes::Cause;
+use crate::causes::{Cause, rests_on_r15};
 use crate::search::{Frames, fails_in_fixed_frames, runaway};
 use crate::support::{example, lot, orders, points, repository};
 
@@ -89,6 +89,25 @@ fn each_exhibit_shows_the_cause_that_it_is_named_for() {
 }
 
 #[test]
+fn only_the_exhibits_that_say_so_rest_on_reading_r15() {
+    for (name, _) in TRACES {
+        let rests = rests_on_r15(&Trace::read(&saved(name)[..]).unwrap()).unwrap();
+        assert_eq!(rests, ["no-class", "runaway"].contains(&name), "{name}");
+    }
+}
+
+#[test]
+fn the_pages_totals_are_those_of_its_table_of_causes() {
+    let page = fs::read_to_string(repository().join("docs/findings.md")).unwrap();
+    let total = |column: usize| -> u32 {
+        let rows = page.split("<!-- causes -->").nth(1).unwrap().lines();
+        rows.filter_map(|row| row.split('|').nth(column)?.trim().parse::<u32>().ok()).sum()
+    };
+    let claim = format!("Of the {} failing starts, {} rest on", total(3), total(5));
+    assert!(page.replace('\n', " ").contains(&claim), "{claim}");
+}
+
+#[test]
 fn no_cause_is_assigned_without_evidence() {
     // Neither a slow robot nor a stale move is to blame for this wall, whatever the scheduler.
     for scheduler in [Scheduler::Ssync, Scheduler::Async] {
@@ -103,7 +122,7 @@ fn no_cause_is_assigned_without_evidence() {
 }
 
 #[test]
-fn only_the_first_runaway_needs_a_frame_to_change() {
+fn only_one_runaway_needs_a_frame_to_change() {
     for (name, _) in TRACES {
         // `target-flips` is a livelock, which that search does not look for.
         if !["no-class", "target-flips"].contains(&name) {
