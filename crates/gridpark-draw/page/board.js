@@ -67,7 +67,15 @@ export function paintBoard(surface, data, moment, extras) {
   for (const [from, to] of finding?.arrows ?? []) {
     pen.arrow(surface.spot(from), surface.spot(to), "failing", rings.get(nodeKey(to))?.radius);
   }
-  paintRobots(pen, surface, { ...moment, counts }, full, rings, extras, seenNodes(data, moment, extras));
+  paintRobots(
+    pen,
+    surface,
+    { ...moment, counts },
+    full,
+    rings,
+    extras,
+    seenNodes(data, moment, extras),
+  );
   paintLights(pen, surface, moment, extras);
 
   if (extras.cursor) pen.ring(surface.spot(extras.cursor), 0.45, "muted", 0.06);

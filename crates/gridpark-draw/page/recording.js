@@ -163,7 +163,8 @@ export class Recording {
    */
   nextOfNote(step, direction, robot) {
     const track = robot === null ? null : this.data.tracks[robot];
-    const own = track && new Set([...track.looks, ...track.places, ...track.lights].map(([when]) => when));
+    const own =
+      track && new Set([...track.looks, ...track.places, ...track.lights].map(([when]) => when));
     let found = step + direction;
     while (found > 0 && found < this.data.steps) {
       if (own ? own.has(found) : this.moves[found] > this.moves[found - 1]) break;
@@ -183,7 +184,9 @@ export class Recording {
     if (closing) return `The parking node at ${nodeName(closing[1])} closes.`;
     if (this.actors[step] !== 1) {
       const moved = this.moves[step] - this.moves[step - 1];
-      const lit = this.data.tracks.some(({ lights }) => lights[lastUntil(lights, step)]?.[0] === step);
+      const lit = this.data.tracks.some(
+        ({ lights }) => lights[lastUntil(lights, step)]?.[0] === step,
+      );
       const verb = lit ? "act" : moved ? "move" : "look";
       return `${counted(this.actors[step], "robot")} ${verb} at once.`;
     }

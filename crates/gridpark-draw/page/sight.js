@@ -18,7 +18,14 @@ export function asSeen(moment, [, , , , , seen], robot) {
   const counts = new Map();
   for (const [at] of seen) counts.set(nodeKey(at), (counts.get(nodeKey(at)) ?? 0) + 1);
   const others = seen.map(([at, light]) => {
-    return { ...own, index: -1, at, pending: 0, post: null, light: own.light === null ? null : light };
+    return {
+      ...own,
+      index: -1,
+      at,
+      pending: 0,
+      post: null,
+      light: own.light === null ? null : light,
+    };
   });
   return { ...moment, robots: [own, ...others], counts };
 }
