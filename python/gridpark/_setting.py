@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, Literal, TypeAlias, TypedDict
 
 from gridpark._errors import InputError
@@ -26,9 +26,8 @@ class Task:
 
     goal: Callable[[Configuration], object]
     safe: Callable[[Configuration], object] | None = None
-    _: KW_ONLY
-    name: str | None = None
-    needs_parking: bool = False
+    name: str | None = field(default=None, kw_only=True)
+    needs_parking: bool = field(default=False, kw_only=True)
 
     def __post_init__(self) -> None:
         if not callable(self.goal) or not (self.safe is None or callable(self.safe)):
