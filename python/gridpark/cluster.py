@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 try:
+    import cloudpickle  # type: ignore[import-untyped]
     from distributed import Client, KilledWorker, LocalCluster, as_completed
 except ModuleNotFoundError as error:
     advice = "gridpark.cluster needs Dask: pip install distributed"
@@ -70,9 +71,10 @@ def census(
         raise InputError("workers is for a local cluster; with an address, scale that cluster")
     if options.keys() & {"shard", "file"}:
         raise InputError("a cluster takes shards and folder, in place of shard and file")
-    work = partial(
+    call = partial(
         gridpark.census, robots, lot_side, board_side, algorithm, threads=threads, **options
     )
+    work = partial(_call_a_copy, cloudpickle.dumps(call))
     # This checks the settings before any worker starts, and kept shards are held against it.
     total = work(shard=_EMPTY_SHARD)
     shelf = _Shelf(folder, min(shards, total.units))
@@ -96,6 +98,12 @@ def census(
         finally:
             client.cancel(list(tasks))
     return total
+
+
+def _call_a_copy(call: bytes, **settings: object) -> Census:
+    """A rule that has filled a cache of its own may no longer have the same fingerprint."""
+    part: Census = cloudpickle.loads(call)(**settings)
+    return part
 
 
 class _Shelf:

@@ -119,3 +119,17 @@ def test_the_slurm_example_replaces_a_job_that_expires(root, tmp_path, monkeypat
     Reader(tmp_path, []).follow(example.replace("import gridpark", "import os, gridpark"))
     assert gridpark.Census.load(tmp_path / "census-6-4-5.json").is_whole
     assert (tmp_path / "job-2.pid").exists()
+
+
+def test_a_rule_that_fills_a_cache_is_the_same_rule_on_every_shard(client, tmp_path):
+    cache = {}
+
+    def rule(seen):
+        return cache.setdefault(seen.to_json(), gridpark.decide(seen))
+
+    def census():
+        return gridpark.cluster.census(2, 2, 3, rule, address=client, shards=2, folder=tmp_path)
+
+    first = census()
+    (tmp_path / "shard-2-of-2.json").unlink()
+    assert census() == first

@@ -186,6 +186,24 @@ fn a_generated_start_has_its_class() {
 }
 
 #[test]
+fn a_merge_replaces_no_other_census_and_passes_no_outdated_verdict() {
+    let desk = Desk::new();
+    let size = "--lot-side 2 --board-side 3";
+    let big = desk.json(&format!("census --robots 3 {size} --out big.json"), 0);
+    desk.json(&format!("census --robots 2 {size} --shard 1/2 --out 1.json"), 0);
+    desk.json(&format!("census --robots 2 {size} --shard 2/2 --out 2.json"), 0);
+    assert_eq!(desk.feed("census --merge 1.json --out big.json", "").status, 2);
+    assert_eq!(desk.json("census --merge big.json", 0), big);
+    desk.json("census --merge 1.json --out sum.json", 3);
+    desk.json("census --merge 1.json 2.json --out sum.json", 0);
+    assert_eq!(desk.feed("census --merge 2.json --out sum.json", "").status, 2);
+
+    let old = include_str!("../../gridpark/tests/released/census-1-restricted.json");
+    let answer = desk.feed("census --merge -", old);
+    assert!(answer.status == 3 && answer.err.contains("misjudged"), "{}", answer.err);
+}
+
+#[test]
 fn shards_merge_and_failures_are_saved_with_traces() {
     let desk = Desk::new();
     let census = "census --robots 2 --lot-side 3 --board-side 5 --algorithm paper";

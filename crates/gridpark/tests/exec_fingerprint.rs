@@ -32,3 +32,14 @@ fn programs_and_their_inputs_count_and_logs_do_not() {
     assert!(!follows("true --log @/calls.log", "calls.log", 0o644));
     assert!(!follows("sh -c 'true 2>> @/calls.out'", "calls.out", 0o644));
 }
+
+#[test]
+fn a_rule_without_a_file_to_read_has_no_fingerprint() {
+    let folder = tempfile::tempdir().unwrap();
+    let program = folder.path().join("rule");
+    std::os::unix::fs::symlink("/bin/sh", &program).unwrap();
+    let exec = Exec::new(program.to_str().unwrap()).unwrap();
+    assert!(exec.fingerprint().is_some());
+    fs::remove_file(&program).unwrap();
+    assert_eq!(exec.fingerprint(), None);
+}

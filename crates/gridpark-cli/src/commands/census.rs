@@ -91,7 +91,7 @@ pub(crate) struct CensusCommand {
     /// Keep the census in this file as it goes, and resume from it
     #[arg(long, value_name = "FILE.json")]
     out: Option<PathBuf>,
-    /// Add up the files of shards instead of searching
+    /// Add up the files of shards instead of searching. The flags of a search then have no effect
     #[arg(long, value_name = "FILE.json", num_args = 1.., conflicts_with_all = ["robots", "lot_side", "board_side", "shard", "sample"])]
     merge: Vec<PathBuf>,
     /// Where to save the smallest failures, as instances with traces
@@ -122,7 +122,13 @@ impl CensusCommand {
             })?;
         }
         let owed = !self.merge.is_empty() && !result.is_whole();
+        if result.is_outdated() {
+            note(
+                "warning: an earlier gridpark misjudged starts like some of these; run each part again with its --out",
+            );
+        }
         Ok(match result.total {
+            _ if result.is_outdated() => Status::Limit,
             Tally { violated: 1.., .. } => Status::No,
             Tally { incomplete: 0, undecided: 0, .. } if !owed => Status::Yes,
             _ => Status::Limit,
@@ -163,8 +169,12 @@ impl CensusCommand {
             self.algorithm.with(&options.progress, |algorithm| {
                 let result = census(&spec, algorithm, &options)?;
                 // The totals took long, and matter more than these files.
-                if let Err(error) = save_failures(&result, algorithm, &self.failures) {
-                    note(format!("the failures were not saved: {error}"));
+                match self.save_failures(&result, algorithm) {
+                    Err(error) => note(format!("the failures were not saved: {error}")),
+                    Ok(()) if result.failures.is_empty() => {}
+                    Ok(()) => {
+                        note(format!("the smallest failures are in {}", self.failures.display()))
+                    }
                 }
                 Ok(result)
             })
@@ -173,13 +183,13 @@ impl CensusCommand {
             let (taken, all) = (number(result.resumed), counted(result.total.instances, "start"));
             note(format!("{taken} of {all} came from {}", saved.display()));
         }
-        if !result.failures.is_empty() {
-            note(format!("the smallest failures are in {}", self.failures.display()));
-        }
         Ok(result)
     }
 
     fn merged(&self) -> Result<Census, Error> {
+        if self.audit {
+            note("warning: --merge audits nothing; run each part again with --audit and its --out");
+        }
         let mut total: Option<Census> = None;
         for path in &self.merge {
             let part = Census::read(&read_bytes(path)?).map_err(|error| in_file(error, path))?;
@@ -193,32 +203,56 @@ impl CensusCommand {
             return Err(InputError::new("these parts were made without --all-failures").into());
         }
         if let Some(out) = &self.out {
+            check_nothing_is_lost(out, &total)?;
             total.save(out)?;
         }
         Ok(total)
     }
+
+    fn save_failures(&self, result: &Census, algorithm: &dyn Algorithm) -> Result<(), Error> {
+        let folder = &self.failures;
+        let mut options = VerifyOptions::default();
+        (options.scheduler, options.limits) = (result.spec.scheduler, result.spec.limits);
+        for finding in &result.failures {
+            std::fs::create_dir_all(folder)?;
+            let name = format!(
+                "{}-{}-{}-robots",
+                finding.class,
+                finding.cause,
+                finding.instance.robots().len()
+            );
+            let [start, counterexample] =
+                ["json", "jsonl"].map(|it| folder.join(format!("{name}.{it}")));
+            let files = Files::reading(&self.out).running(&self.algorithm.algorithm);
+            files.writing("--failures", [&start, &counterexample]).check()?;
+            let text = write_instance(&finding.instance, Format::Json)?;
+            gridpark::save(&start, |out| out.write_all(text.as_bytes()))?;
+            if let Some(trace) =
+                gridpark::verify(&finding.instance, algorithm, &options)?.counterexample
+            {
+                gridpark::save(&counterexample, |out| trace.write(out))?;
+            }
+        }
+        Ok(())
+    }
 }
 
-fn save_failures(result: &Census, algorithm: &dyn Algorithm, folder: &Path) -> Result<(), Error> {
-    let mut options = VerifyOptions::default();
-    (options.scheduler, options.limits) = (result.spec.scheduler, result.spec.limits);
-    for finding in &result.failures {
-        std::fs::create_dir_all(folder)?;
-        let name = format!(
-            "{}-{}-{}-robots",
-            finding.class,
-            finding.cause,
-            finding.instance.robots().len()
-        );
-        let text = write_instance(&finding.instance, Format::Json)?;
-        gridpark::save(&folder.join(format!("{name}.json")), |out| out.write_all(text.as_bytes()))?;
-        if let Some(trace) =
-            gridpark::verify(&finding.instance, algorithm, &options)?.counterexample
-        {
-            gridpark::save(&folder.join(format!("{name}.jsonl")), |out| trace.write(out))?;
-        }
+/// A sum may replace only a part of itself.
+fn check_nothing_is_lost(out: &Path, total: &Census) -> Result<(), Error> {
+    if !out.metadata().is_ok_and(|file| file.is_file() && file.len() > 0) {
+        return Ok(());
     }
-    Ok(())
+    let is_part = |old: Census| {
+        (&old.algorithm, old.revision, &old.spec) == (&total.algorithm, total.revision, &total.spec)
+            && old.done.is_subset(&total.done)
+    };
+    match Census::read(&read_bytes(out)?).is_ok_and(is_part) {
+        true => Ok(()),
+        false => Err(in_file(
+            InputError::new("it holds something that this sum lacks; give --out a new file"),
+            out,
+        )),
+    }
 }
 
 fn table(result: &Census) -> String {

@@ -38,7 +38,7 @@ impl Replay {
         let checked = match report.recomputed {
             Some(true) => "every line checks, and every decision was computed again",
             _ => {
-                "every line checks; the decisions were taken as written, since this release lacks their algorithm"
+                "every line checks; the decisions were taken as written, since this release lacks that revision of their algorithm"
             }
         };
         if self.json {

@@ -59,20 +59,22 @@ fn is_plain_file(path: &Path) -> bool {
 
 /// A checksum of the files that the command names or, if it names none, of its program. An
 /// interpreter differs between the machines of a cluster, and a log grows by itself.
-pub(super) fn fingerprint(command: &str) -> String {
+/// `None` if there is no file to read.
+pub(super) fn fingerprint(command: &str) -> Option<String> {
     let mut files = named_files(command);
     files.retain(|path| !is_log(path, command));
     if files.is_empty() {
         files.extend(program_on_path(command));
     }
-    let readable = files.iter().filter_map(|path| std::fs::File::open(path).ok());
+    let mut readable = files.iter().filter_map(|path| std::fs::File::open(path).ok()).peekable();
+    readable.peek()?;
     let bytes =
         readable.flat_map(|file| std::io::BufReader::new(file).bytes().map_while(Result::ok));
     // FNV-1a, which is the same on every platform and in every release.
     let sum = bytes.fold(0xcbf2_9ce4_8422_2325_u64, |sum, byte| {
         (sum ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3)
     });
-    format!("{sum:016x}")
+    Some(format!("{sum:016x}"))
 }
 
 /// Whether the command redirects into the file, or its name is that of a log. A program is none.

@@ -186,7 +186,7 @@ impl Algorithm for Exec {
     }
 
     fn fingerprint(&self) -> Option<String> {
-        self.name.strip_prefix("exec:").map(command::fingerprint)
+        self.name.strip_prefix("exec:").and_then(command::fingerprint)
     }
 }
 

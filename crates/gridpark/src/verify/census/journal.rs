@@ -5,7 +5,6 @@ use std::path::Path;
 use super::Census;
 use super::lock::Lock;
 use crate::save::Destination;
-use crate::simulate::Cause;
 use crate::{Algorithm, Error};
 
 pub(super) struct Journal<'p> {
@@ -77,11 +76,7 @@ impl<'p> Journal<'p> {
 /// Whether the `saved` verdicts are as good as those that `wanted` will get.
 fn serves(saved: &Census, wanted: &Census) -> bool {
     let audited_enough = saved.audited == Some(true) || wanted.audited == Some(false);
-    // The first release passed cycles under restriction, and failed a move out of a full lot.
-    let misjudged = saved.audited.is_none()
-        && (saved.total.restricted > 0
-            || saved.failures.iter().any(|found| found.cause == Cause::MovedAfterParking));
-    audited_enough && !misjudged
+    audited_enough && !saved.is_outdated()
 }
 
 fn in_file(error: Error, path: &Path) -> Error {

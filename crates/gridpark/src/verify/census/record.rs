@@ -227,6 +227,13 @@ impl Census {
         self.done.len() as u64 == self.units
     }
 
+    /// Whether some verdicts are the first release's, which passed cycles under restriction and failed
+    /// a move out of a full lot. Resuming such a census works it out again.
+    pub fn is_outdated(&self) -> bool {
+        let left_a_full_lot = self.failures.iter().any(|it| it.cause == Cause::MovedAfterParking);
+        self.audited.is_none() && (self.total.restricted > 0 || left_a_full_lot)
+    }
+
     pub(super) fn covers(&self, unit: u64) -> bool {
         self.done.contains(&unit)
     }
@@ -273,7 +280,8 @@ impl Census {
     fn differences(&self, other: &Census) -> Vec<String> {
         let settings = |census: &Census| {
             let mut settings = serde_json::json!(census.spec);
-            settings["algorithm"] = serde_json::json!([census.algorithm, census.revision]);
+            settings["algorithm"] = census.algorithm.as_str().into();
+            settings["algorithm's revision"] = census.revision.into();
             settings["units"] = census.units.into();
             settings
         };
