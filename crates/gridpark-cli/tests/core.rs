@@ -206,7 +206,7 @@ fn a_merge_replaces_no_other_census_and_passes_no_outdated_verdict() {
 #[test]
 fn shards_merge_and_failures_are_saved_with_traces() {
     let desk = Desk::new();
-    let census = "census --robots 2 --lot-side 3 --board-side 5 --algorithm paper";
+    let census = "census --robots 4 --lot-side 3 --board-side 5 --symmetric-only --algorithm paper";
     let whole = desk.json(census, 1);
     for shard in 0..2 {
         desk.feed(&format!("{census} --shard {shard}/2 --out {shard}.json --failures parts"), "");
@@ -214,7 +214,7 @@ fn shards_merge_and_failures_are_saved_with_traces() {
     assert_eq!(desk.json("census --merge 1.json 0.json", 1), whole);
     let first = &whole["failures"][0];
     let name = ["class", "cause"].map(|field| first[field].as_str().unwrap()).join("-");
-    let saved = format!("census-failures/{name}-2-robots");
+    let saved = format!("census-failures/{name}-4-robots");
     assert_eq!(desk.json(&format!("analyze {saved}.json"), 0)["class"], first["class"]);
     assert_eq!(desk.json(&format!("replay {saved}.jsonl"), 1)["outcome"], first["kind"]);
 }
