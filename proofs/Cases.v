@@ -8,9 +8,10 @@ Record moment := At { decisions : list move; mover : nat }.
 Inductive kind := Capacity | Access.
 
 Inductive case :=
-(** A whole run of [complete] with a compass, or on an asymmetric lot. *)
-| Run (compass : bool) (slots start : list point) (run : list moment)
+(** A whole run of [complete] on a lot that is asymmetric for these axes. *)
+| Run (X : axes) (slots start : list point) (run : list moment)
 (** On the open grid: the obstruction's kind, node and group. *)
-| Open (L : lot point) (start : list point) (obstruction : option (kind * point * list symmetry))
+| Open (X : axes) (L : lot point) (start : list point)
+    (obstruction : option (kind * point * list symmetry))
 (** Among obstacles, with a compass: whether a region is cut off. *)
 | Walled (L : lot point) (start : list point) (is_cut_off : bool).

@@ -34,11 +34,10 @@ Definition run_agrees slots start run (s : symmetry) :=
 Definition agrees (answer : case) : bool :=
   match answer with
   (* The product does not say how the lot's frame is turned, so one turn must fit the whole run. *)
-  | Run compass slots start run =>
-      if find (run_agrees slots start run) (if compass then [Identity] else symmetries)
-      then true else false
-  | Open L start theirs =>
-      match obstruction L start, theirs with
+  | Run X slots start run =>
+      if find (run_agrees slots start run) (filter (permits X) symmetries) then true else false
+  | Open X L start theirs =>
+      match obstruction X L start, theirs with
       | None, None => true
       | Some (Capacity, p, G), Some (Capacity, p', G')
       | Some (Access, p, G), Some (Access, p', G') => (p == p') && same_multiset G G'

@@ -7,8 +7,8 @@ Local Open Scope Z_scope.
 
 Definition bend : list (point * point -> Z) := [fun '(u, w) => snd u * (fst w - fst u)].
 Definition first_step (_ : flow point) (_ : point) := hd Stay.
-Definition searcher compass :=
-  planner compass thinnest_first (fun L => search neighbours bend L 4) first_step.
+Definition searcher X :=
+  planner X thinnest_first (fun L => search neighbours bend L 4) first_step.
 
 Lemma first_step_chooses f u allowed : is_choice (first_step f u allowed) allowed = true.
 Proof. destruct allowed; [easy | apply member_In, in_eq]. Qed.
@@ -17,20 +17,20 @@ Ltac valid_start := split;
   [apply NoDup_counted | intros v robot; rewrite <- member_In; revert v robot];
   apply Forall_forall; repeat (apply Forall_cons; [now vm_compute|]); constructor.
 
-Definition plan_for compass L start :=
-  search neighbours bend (seen_lot (lot_frame compass L) L) 4 (map (into (lot_frame compass L))
+Definition plan_for X L start :=
+  search neighbours bend (seen_lot (lot_frame X L) L) 4 (map (into (lot_frame X L))
     start).
 
-Lemma searcher_parks compass L start n :
-  let plan := plan_for compass L start in
-  slots L <> [] -> compass = true \/ asymmetric L -> is_start L start ->
-  beats_all neighbours bend (seen_lot (lot_frame compass L) L) (map (into (lot_frame compass L))
+Lemma searcher_parks X L start n :
+  let plan := plan_for X L start in
+  slots L <> [] -> asymmetric X L -> is_start L start ->
+  beats_all neighbours bend (seen_lot (lot_frame X L) L) (map (into (lot_frame X L))
     start) plan
     && (length plan =? n)%nat && (n <=? 4)%nat = true ->
-  solves_with L (on_grid compass L (searcher compass)) (eq n) start.
+  solves_with L (on_grid X L (searcher X)) (eq n) start.
 Proof.
   intros plan ? ? ? [[?%beats_all_optimum <-%Nat.eqb_eq]%andb_true_iff ?%Nat.leb_le]%andb_true_iff.
-  apply (planner_parks compass L bend); auto using thinnest_first_is_priority, first_step_chooses.
+  apply (planner_parks X L bend); auto using thinnest_first_is_priority, first_step_chooses.
   intros. apply search_finds; [easy | lia].
 Qed.
 
@@ -38,9 +38,9 @@ Qed.
 Definition yard := {| slots := [(0, 0); (1, 0); (1, 0)]; blocked := [(0, 1)] |}.
 Definition in_yard := [(0, 0); (-1, 0); (2, 1)].
 
-Lemma yard_asymmetric : asymmetric yard.
+Lemma yard_asymmetric : asymmetric NoAxes yard.
 Proof.
-  intros [s [x y]] [Slots Blocked%Permutation_length_1].
+  intros [s [x y]] _ [Slots Blocked%Permutation_length_1].
   pose proof (Permutation_in _ Slots (in_eq _ _)) as one.
   pose proof (Permutation_in _ Slots (in_cons _ _ _ (in_eq _ _))) as two. clear Slots.
   destruct s; unfold out_of in *; simpl in *; rewrite !pair_equal_spec in *; try lia.
@@ -48,28 +48,47 @@ Proof.
 Qed.
 
 Example asymmetric_lot_parks :
-  solves_with yard (on_grid false yard (searcher false)) (eq 4%nat) in_yard.
+  solves_with yard (on_grid NoAxes yard (searcher NoAxes)) (eq 4%nat) in_yard.
 Proof.
-  apply searcher_parks; [easy | right; apply yard_asymmetric | valid_start | now vm_compute].
+  apply searcher_parks; [easy | apply yard_asymmetric | valid_start | now vm_compute].
 Qed.
+
+(** Robots that agree on clockwise break a mirror, which robots without axes cannot. *)
+Definition hook := {| slots := [(0, 0); (0, 1)]; blocked := [(0, 2)] |}.
+
+Lemma hook_asymmetric : asymmetric Chirality hook.
+Proof.
+  intros [s [x y]] turns [Slots Blocked%Permutation_length_1].
+  pose proof (Permutation_in _ Slots (in_eq _ _)) as one. clear Slots.
+  destruct s; try easy; unfold out_of in *; simpl in *; rewrite !pair_equal_spec in *; try lia.
+  unfold identity. repeat f_equal; lia.
+Qed.
+
+Example chirality_parks :
+  solves_with hook (on_grid Chirality hook (searcher Chirality)) (eq 3%nat) [(-1, 0); (1, 0)].
+Proof. apply searcher_parks; [easy | apply hook_asymmetric | valid_start | now vm_compute]. Qed.
 
 Definition open_lot slots : lot point := {| slots := slots; blocked := [] |}.
 Definition twins := open_lot [(0, 0); (0, 1)].
 
 Example spare_robot_parks :
-  solves_with twins (on_grid true twins (searcher true)) (eq 2%nat) [(1, 0); (-1, 1); (5, 5)].
-Proof. apply searcher_parks; [easy | now left | valid_start | now vm_compute]. Qed.
+  solves_with twins (on_grid Compass twins (searcher Compass)) (eq 2%nat) [(1, 0); (-1, 1); (5, 5)].
+Proof.
+  apply searcher_parks; [easy | now apply compass_suffices | valid_start | now vm_compute].
+Qed.
 
 Example spare_slot_parks :
-  solves_with twins (on_grid true twins (searcher true)) (eq 2%nat) [(1, 2)].
-Proof. apply searcher_parks; [easy | now left | valid_start | now vm_compute]. Qed.
+  solves_with twins (on_grid Compass twins (searcher Compass)) (eq 2%nat) [(1, 2)].
+Proof.
+  apply searcher_parks; [easy | now apply compass_suffices | valid_start | now vm_compute].
+Qed.
 
 Lemma far_and_near : unique_optimum adjacent twins bend [(0, 3); (1, 0)]
   [((0, 3), (0, 2)); ((0, 2), (0, 1)); ((1, 0), (0, 0))].
 Proof. apply beats_all_optimum. now vm_compute. Qed.
 
-Example three_moves_are_needed compass A :
-  ~ solves_with twins (on_grid compass twins A) (fun m => m < 3)%nat [(0, 3); (1, 0)].
+Example three_moves_are_needed X A :
+  ~ solves_with twins (on_grid X twins A) (fun m => m < 3)%nat [(0, 3); (1, 0)].
 Proof. exact (no_fewer_moves _ _ _ Identity (on_grid_one_edge _ _ _) _ _ _ far_and_near). Qed.
 
 (** The robot on (0, 3) stands still while the other parks. *)
@@ -109,16 +128,16 @@ Qed.
 
 (** * The obstructions *)
 
-Example odd_nodes_on_a_mirror A : ~ solves twins (on_grid false twins A) [(-1, 0); (1, 0)].
+Example odd_nodes_on_a_mirror A : ~ solves twins (on_grid NoAxes twins A) [(-1, 0); (1, 0)].
 Proof.
   apply (papers_lemma_3 (FlipX, (0, 0)) _ _ (0, 0)); try easy; [split; cbv; easy | constructor|].
   now intros v [<-|[<-|[]]].
 Qed.
 
 Example odd_nodes_fail A : (forall P : Prop, P \/ ~ P) -> exists schedule, fair 2 schedule /\
-  let at_time t := after (on_grid false twins A) (idle [(-1, 0); (1, 0)]) (until t schedule) in
+  let at_time t := after (on_grid NoAxes twins A) (idle [(-1, 0); (1, 0)]) (until t schedule) in
   (exists t, ~ safe twins (places (at_time t))) \/ forall t,
-    ~ parked twins (on_grid false twins A) (at_time t).
+    ~ parked twins (on_grid NoAxes twins A) (at_time t).
 Proof. intro middle. exact (failing_execution _ _ _ middle (odd_nodes_on_a_mirror A)). Qed.
 
 Definition orbit v := map (fun s => turn s v) symmetries.
@@ -127,31 +146,32 @@ Definition orbit v := map (fun s => turn s v) symmetries.
 Definition ring := open_lot (orbit (1, 0) ++ orbit (1, 1)).
 Definition round_ring := orbit (3, 2) ++ orbit (4, 1).
 
-Example ring_is_cut_off : obstruction ring round_ring = Some (Access, (1, 0), symmetries).
+Example ring_is_cut_off : obstruction NoAxes ring round_ring = Some (Access, (1, 0), symmetries).
 Proof. now vm_compute. Qed.
 
-Example ring_is_unsolvable A : ~ solves ring (on_grid false ring A) round_ring.
+Example ring_is_unsolvable A : ~ solves ring (on_grid NoAxes ring A) round_ring.
 Proof. apply test_is_sound; [easy | now rewrite ring_is_cut_off]. Qed.
 
 Definition cell := {| slots := [(0, 0)]; blocked := neighbours (0, 0) |}.
 
-Example cell_is_unsolvable compass A : ~ solves cell (on_grid compass cell A) [(2, 2)].
+Example cell_is_unsolvable X A : ~ solves cell (on_grid X cell A) [(2, 2)].
 Proof. now apply (terrain_test_is_sound 1). Qed.
 
 (** Three slots for two robots, but all on the mirror, and each too small for a pair. *)
 Definition triplets := open_lot [(0, 0); (0, 1); (0, 2)].
 
-Example spare_slots_do_not_help A : ~ solves triplets (on_grid false triplets A) [(-1, 0); (1, 0)].
+Example spare_slots_do_not_help A : ~ solves triplets (on_grid NoAxes triplets A) [(-1, 0); (1, 0)].
 Proof.
-  apply (walls_are_real [identity; (FlipX, (0, 0))]) with (region := fun _ => true); try easy.
+  apply (walls_are_real NoAxes [identity; (FlipX, (0, 0))]) with (region := fun _ => true);
+    try easy.
   now apply test_free_sound.
 Qed.
 
 (** * The game *)
 
-Example yard_is_won : wins yard in_yard 4.
+Example yard_is_won : wins NoAxes yard in_yard 4.
 Proof.
-  apply (bound_binds yard (searcher false)).
+  apply (bound_binds NoAxes yard (searcher NoAxes)).
   intros schedule (Safe & m & <- & Parks)%asymmetric_lot_parks. eauto.
 Qed.
 
@@ -163,7 +183,7 @@ Definition copy (c : list point) u (_ : move) : reply :=
 Lemma mirror_twice v : out_of mirror (out_of mirror v) = v.
 Proof. destruct v. by_coordinates. Qed.
 
-Lemma mirror_traps : is_trap twins mirrored copy.
+Lemma mirror_traps : is_trap NoAxes twins mirrored copy.
 Proof.
   intros c [v ->] Safe. assert (apart : out_of mirror v <> v).
   { intro E. specialize (Safe v). rewrite E in Safe. generalize (room_at_most twins v).
@@ -172,9 +192,10 @@ Proof.
   - intro Full. specialize (Full (0, 0)).
     apply (count_In (0, 0) [v; out_of mirror v]) in Full as [->|[E|[]]]; [easy|].
     apply (f_equal (out_of mirror)) in E. rewrite mirror_twice in E. now subst.
-  - assert (is_symmetry twins [v; out_of mirror v] mirror).
-    { split; [split; cbv; easy|]. unfold keeps. cbn [map]. rewrite mirror_twice. constructor. }
-    pose proof (identity_is_symmetry twins [v; out_of mirror v]).
+  - assert (is_symmetry NoAxes twins [v; out_of mirror v] mirror).
+    { split; [easy|]. split; [split; cbv; easy|]. unfold keeps. cbn [map].
+      rewrite mirror_twice. constructor. }
+    pose proof (identity_is_symmetry NoAxes twins [v; out_of mirror v]).
     intros u m robot. unfold copy, result, arrows, is_reply. cbn [map fst snd].
     destruct robot as [<-|[<-|[]]]; rewrite eqb_refl; compare_all;
       (split; [split; [easy|]; intros w side [[= <- <-]|[[= <- <-]|[]]];
@@ -183,5 +204,5 @@ Proof.
         now rewrite ?mirror_twice.
 Qed.
 
-Example mirror_pair_is_trapped A : ~ solves twins (on_grid false twins A) [(3, 7); (-3, 7)].
-Proof. apply (traps_are_real _ _ _ A _ mirror_traps); [now exists (3, 7) | easy]. Qed.
+Example mirror_pair_is_trapped A : ~ solves twins (on_grid NoAxes twins A) [(3, 7); (-3, 7)].
+Proof. apply (traps_are_real _ _ _ _ A _ mirror_traps); [now exists (3, 7) | easy]. Qed.

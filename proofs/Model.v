@@ -161,7 +161,16 @@ Definition seen_lot g (L : lot point) :=
 Definition snapshot : Type := lot point * list point.
 Definition algorithm := snapshot -> move.
 
+(** What the robots agree on, and the frames that this leaves to the scheduler. *)
+Inductive axes := NoAxes | Chirality | OneAxis | Compass.
+
+Definition permits (X : axes) (frame : symmetry) : bool :=
+  match frame, X with
+  | Identity, _ | _, NoAxes | (Turn90 | Turn180 | Turn270), Chirality | FlipX, OneAxis => true
+  | _, _ => false
+  end.
+
 (** The snapshot is centred on the robot, and the move is read in the snapshot's frame. *)
-Definition on_grid (compass : bool) (L : lot point) (A : algorithm) robots here frame : point :=
-  let own := (if compass then Identity else frame, here) in
+Definition on_grid (X : axes) (L : lot point) (A : algorithm) robots here frame : point :=
+  let own := (if permits X frame then frame else Identity, here) in
   out_of own (offset (A (seen_lot own L, seen own robots))).

@@ -40,6 +40,16 @@ Ltac by_coordinates := unfold into, out_of, go; simpl; f_equal; lia.
 Lemma all_symmetries s : In s symmetries.
 Proof. destruct s; simpl; tauto. Qed.
 
+Lemma permits_product X s t :
+  permits X t = true -> permits X (product s t) = permits X s.
+Proof. now destruct X, s, t. Qed.
+
+Lemma permits_inverse X s : permits X (inverse s) = permits X s.
+Proof. now destruct X, s. Qed.
+
+Lemma permitted X s : permits X (if permits X s then s else Identity) = true.
+Proof. now destruct X, s. Qed.
+
 Lemma into_out g v : into g (out_of g v) = v.
 Proof. destruct g as [[] []], v; by_coordinates. Qed.
 
@@ -109,7 +119,7 @@ Proof.
     [do 2 right; left | do 3 right; left | left | right; left]; by_coordinates.
 Qed.
 
-Lemma on_grid_steps compass L A c u f : exists m, on_grid compass L A c u f = go u m.
+Lemma on_grid_steps X L A c u f : exists m, on_grid X L A c u f = go u m.
 Proof. unfold on_grid. rewrite out_offset. eauto. Qed.
 
 Lemma coordinates_injective u v : coordinates u = coordinates v -> u = v.

@@ -57,10 +57,12 @@ Proof.
 Qed.
 
 (** A robot's image under a symmetry, given the image of its frame, makes the image of its move. *)
-Theorem images_move_alike L A c h u f : keeps_lot h L -> keeps h c ->
-  on_grid false L A c (out_of h u) (product f (fst h)) = out_of h (on_grid false L A c u f).
+Theorem images_move_alike X L A c h u f :
+  permits X f = true -> permits X (fst h) = true -> keeps_lot h L -> keeps h c ->
+  on_grid X L A c (out_of h u) (product f (fst h)) = out_of h (on_grid X L A c u f).
 Proof.
-  intros [Slots Blocked] Robots. unfold on_grid, seen_lot.
+  intros Own Image [Slots Blocked] Robots. unfold on_grid, seen_lot.
+  rewrite permits_product, Own by easy.
   change (product f (fst h), out_of h u) with (compose (f, u) h).
   now rewrite !seen_kept, out_compose.
 Qed.

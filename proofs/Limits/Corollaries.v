@@ -17,23 +17,25 @@ Proof.
   rewrite forallb_forall in closed. now intros ?%closed%member_In.
 Qed.
 
-Lemma test_free_sound G L robots : test_free G L robots = true -> is_free G L robots.
+Lemma test_free_sound X G L robots : test_free X G L robots = true -> is_free X G L robots.
 Proof.
   unfold test_free. destruct (every _ G) eqn:kept; [|easy].
   intros [Group%test_group_sound off]%andb_true_iff.
   rewrite every_spec in kept. rewrite forallb_forall in off. split; [easy|].
   split; [|now intros v ?%off%negb_true_iff].
-  intros g all%kept. rewrite every_spec in all.
+  intros g [? all]%kept%andb_true_iff. rewrite every_spec in all. split; [easy|].
+ 
   repeat split; apply same_multiset_perm, all; simpl; auto.
 Qed.
 
-Theorem test_is_sound L start : length (slots L) <= length start -> obstruction L start <> None ->
-  forall A, ~ solves L (on_grid false L A) start.
+Theorem test_is_sound X L start :
+  length (slots L) <= length start -> obstruction X L start <> None ->
+  forall A, ~ solves L (on_grid X L A) start.
 Proof.
   intro Enough. unfold obstruction. induction subgroups as [|members others IH]; [easy|]. simpl.
-  set (G := map _ members). destruct (obstruction_of G L start) eqn:found; [intros _ | exact IH].
+  set (G := map _ members). destruct (obstruction_of X G L start) eqn:found; [intros _ | exact IH].
   unfold obstruction_of in found.
-  destruct (test_free G L start) eqn:Free; [apply test_free_sound in Free | easy].
+  destruct (test_free X G L start) eqn:Free; [apply test_free_sound in Free | easy].
   destruct (find (uneven G L) _) eqn:E; [|clear E; destruct (find (cut_off G L) _) eqn:E; [|easy]];
     apply find_some in E as []; eauto using obstructions_are_real.
 Qed.
@@ -44,17 +46,19 @@ Theorem papers_lemma_3 mirror L start p :
   mirror <> identity -> invert mirror = mirror -> keeps_lot mirror L -> keeps mirror start ->
   (forall v, In v start -> out_of mirror v <> v) -> length (slots L) = length start ->
   out_of mirror p = p -> capacity L p mod 2 = 1 ->
-  forall A, ~ solves L (on_grid false L A) start.
+  forall A, ~ solves L (on_grid NoAxes L A) start.
 Proof.
   intros proper involution Lot Robots off equal fixed odd.
   assert (compose mirror mirror = identity) by (rewrite <- involution at 1; pointwise).
   assert (forall g, compose identity g = g /\ compose g identity = g) as unit by (split; pointwise).
-  apply (obstructions_are_real [identity; mirror] L start p); [split; [|split] | lia | |left].
+  apply (obstructions_are_real NoAxes [identity; mirror] L start p);
+    [split; [|split] | lia | |left].
   - split; [repeat constructor; simpl; intuition congruence | now left | |].
     + intros g [<-|[<-|[]]]; simpl; auto.
     + intros g h [<-|[<-|[]]] [<-|[<-|[]]]; rewrite ?(proj1 (unit _)), ?(proj2 (unit _)); simpl;
         auto.
-  - intros g [<-|[<-|[]]]; unfold keeps_lot; auto using keeps_identity.
+  - intros g [<-|[<-|[]]]; (split; [now destruct (fst _)|]); unfold keeps_lot;
+      auto using keeps_identity.
   - intros v ?%off. unfold on_wall, batch. simpl. now compare_all.
   - apply count_In. fold (capacity L p). destruct (capacity L p); [easy | lia].
   - unfold uneven, batch. cbn [stabiliser filter]. rewrite out_identity, fixed, eqb_refl.

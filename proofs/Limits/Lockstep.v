@@ -4,9 +4,9 @@
 From Gridpark Require Export Orbits Rounds Prefixes.
 
 Section Lockstep.
-  Variables (G : list isometry) (L : lot point) (start : list point) (A : algorithm).
-  Hypothesis Free : is_free G L start.
-  Notation decide := (on_grid false L A).
+  Variables (X : axes) (G : list isometry) (L : lot point) (start : list point) (A : algorithm).
+  Hypothesis Free : is_free X G L start.
+  Notation decide := (on_grid X L A).
 
   Definition aim c (pose : isometry) := decide c (snd pose) (fst pose).
   Definition advance poses : list isometry :=
@@ -14,19 +14,28 @@ Section Lockstep.
   Definition poses_at k := Nat.iter k advance (map (first_pose G) start).
   Notation robots_at k := (map snd (poses_at k)).
 
-  Lemma aim_image poses g pose : symmetric G poses -> In g G ->
+  Lemma frames_permitted k pose : In pose (poses_at k) -> permits X (fst pose) = true.
+  Proof.
+    revert pose. induction k as [|k IH]; intros ? (old & <- & robot)%in_map_iff;
+      [|apply (IH old robot)].
+    destruct Free as (Group & Keeps & _). apply (Keeps (to_least G old)).
+    apply least_spec with identity, Group.
+  Qed.
+
+  Lemma aim_image poses g pose : symmetric G poses -> In g G -> permits X (fst pose) = true ->
     aim (map snd poses) (compose pose g) = out_of g (aim (map snd poses) pose).
   Proof.
-    intros Symmetric member. apply images_move_alike; [now apply Free|]. unfold keeps.
+    intros Symmetric member own. apply images_move_alike; [easy | now apply Free..|]. unfold keeps.
     rewrite <- (Symmetric g member) at 2. now rewrite !map_map.
   Qed.
 
   Lemma symmetry_lasts k : symmetric G (poses_at k).
   Proof.
-    induction k as [|k IH]; [apply (first_poses_symmetric _ _ _ Free)|]. intros g member. simpl.
+    induction k as [|k IH]; [apply (first_poses_symmetric _ _ _ _ Free)|]. intros g member. simpl.
     unfold advance at 2. set (c := robots_at k). rewrite <- (IH g member) at 2. unfold advance.
     rewrite !map_map.
-    erewrite map_ext; [reflexivity|]. intro pose. unfold c. now rewrite aim_image.
+    erewrite map_ext_in; [reflexivity|]. intros pose own%frames_permitted.
+    unfold c. now rewrite aim_image.
   Qed.
 
   Definition all_act (poses : list isometry) : round :=

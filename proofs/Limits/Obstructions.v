@@ -13,18 +13,18 @@ Proof.
 Qed.
 
 Section Obstructions.
-  Variables (G : list isometry) (L : lot point) (start : list point) (A : algorithm).
-  Hypothesis Free : is_free G L start.
-  Hypothesis Solves : solves L (on_grid false L A) start.
+  Variables (X : axes) (G : list isometry) (L : lot point) (start : list point) (A : algorithm).
+  Hypothesis Free : is_free X G L start.
+  Hypothesis Solves : solves L (on_grid X L A) start.
   Hypothesis Enough : length (slots L) <= length start.
-  Notation aim := (aim L A).
-  Notation poses_at := (poses_at G L start A).
+  Notation aim := (aim X L A).
+  Notation poses_at := (poses_at X G L start A).
   Notation robots_at k := (map snd (poses_at k)).
 
   Lemma fills p : In p (slots L) ->
     (forall k, safe L (robots_at k)) /\ exists k, capacity L p <= count p (robots_at k).
   Proof.
-    intro slot. destruct (lockstep_fills G L start A Free Solves) as [Safe [k Full]].
+    intro slot. destruct (lockstep_fills X G L start A Free Solves) as [Safe [k Full]].
     { intros ->. destruct (slots L); [easy | simpl in Enough; lia]. }
     split; [easy|]. exists k. specialize (Full p).
     now rewrite map_length, length_poses, (proj2 (Nat.ltb_ge _ _) Enough) in Full.
@@ -45,7 +45,7 @@ Section Obstructions.
     safe L (robots_at k) -> on_wall G u = true -> capacity L u = 0 -> ~ In u (robots_at k).
   Proof.
     intros Safe wall%Nat.ltb_lt plain robot%count_In.
-    pose proof (Nat.divide_pos_le _ _ robot (stands_in_batches G L start A Free k u)).
+    pose proof (Nat.divide_pos_le _ _ robot (stands_in_batches X G L start A Free k u)).
     generalize (Safe u), (room_at_most L u). lia.
   Qed.
 
@@ -55,14 +55,14 @@ Section Obstructions.
     aim (robots_at k) pose = p -> out_of g p <> p -> count p (robots_at (S k)) < room L p.
   Proof.
     intros robot [member fixes]%in_stabiliser enters moves_p.
-    pose proof (aim_image G L start A Free _ g pose (symmetry_lasts G L start A Free k) member)
-      as twin.
+    pose proof (aim_image X G L start A Free _ g pose (symmetry_lasts X G L start A Free k) member
+      (frames_permitted X G L start A Free k _ robot)) as twin.
     rewrite enters in twin.
-    destruct (in_split _ _ (symmetric_image _ _ _ _ (symmetry_lasts G L start A Free k) member
+    destruct (in_split _ _ (symmetric_image _ _ _ _ (symmetry_lasts X G L start A Free k) member
       robot)) as (a & b & E).
     assert (same : map snd (a ++ pose :: b) = robots_at k)
       by (rewrite E, !map_app; simpl; now rewrite fixes).
-    generalize (safe_in_any_frames G L start A Solves k _ same p). simpl. unfold advance.
+    generalize (safe_in_any_frames X G L start A Solves k _ same p). simpl. unfold advance.
     rewrite same, !map_map. simpl.
     set (c := robots_at k) in *. rewrite E, !map_app, !count_app. simpl. rewrite twin, enters.
     clear - moves_p. compare_all.
@@ -83,7 +83,7 @@ Section Obstructions.
       eapply Nat.lt_le_trans; eassumption. }
     assert (beside : adjacent p (snd pose)).
     { apply adjacent_sym.
-      destruct (on_grid_steps false L A (robots_at k) (snd pose) (fst pose)) as [m E].
+      destruct (on_grid_steps X L A (robots_at k) (snd pose) (fst pose)) as [m E].
       unfold Lockstep.aim in enters. destruct (go_adjacent (snd pose) m); congruence. }
     apply (proj1 (forallb_forall _ _) around), orb_true_iff in beside
       as [[? ?%Nat.eqb_eq]%andb_true_iff|(g & fixes & moves_p)%existsb_exists].
@@ -93,12 +93,12 @@ Section Obstructions.
   Qed.
 End Obstructions.
 
-Theorem obstructions_are_real G L start p :
-  is_free G L start -> length (slots L) <= length start ->
+Theorem obstructions_are_real X G L start p :
+  is_free X G L start -> length (slots L) <= length start ->
   In p (slots L) -> uneven G L p = true \/ cut_off G L p = true ->
-  forall A, ~ solves L (on_grid false L A) start.
+  forall A, ~ solves L (on_grid X L A) start.
 Proof.
   intros Free Enough slot obstructed A Solves.
-  rewrite (capacities_are_even G L start A), (nothing_is_cut_off G L start A) in obstructed;
+  rewrite (capacities_are_even X G L start A), (nothing_is_cut_off X G L start A) in obstructed;
     easy || now destruct obstructed.
 Qed.

@@ -110,10 +110,10 @@ Proof.
   now autorewrite with isometry.
 Qed.
 
-Theorem first_poses_symmetric G L robots :
-  is_free G L robots -> symmetric G (map (first_pose G) robots).
+Theorem first_poses_symmetric X G L robots :
+  is_free X G L robots -> symmetric G (map (first_pose G) robots).
 Proof.
-  intros (Group & Keeps & Off) g member. destruct (Keeps g member) as [_ Robots].
+  intros (Group & Keeps & Off) g member. destruct (Keeps g member) as (_ & _ & Robots).
   unfold keeps in Robots.
   rewrite <- Robots at 2. rewrite !map_map. erewrite map_ext_in; [reflexivity|].
   intros v robot. unfold first_pose. simpl. rewrite to_least_image; auto.

@@ -89,9 +89,9 @@ Section Terrain.
   Qed.
 End Terrain.
 
-Lemma on_grid_one_edge compass L A c u f :
-  on_grid compass L A c u f = u \/ adjacent u (on_grid compass L A c u f).
-Proof. destruct (on_grid_steps compass L A c u f) as [m ->]. apply go_adjacent. Qed.
+Lemma on_grid_one_edge X L A c u f :
+  on_grid X L A c u f = u \/ adjacent u (on_grid X L A c u f).
+Proof. destruct (on_grid_steps X L A c u f) as [m ->]. apply go_adjacent. Qed.
 
 Lemma is_closed_sound L nodes :
   is_closed L nodes = true -> closed_off adjacent L (fun v => member v nodes).
@@ -105,11 +105,11 @@ Proof.
 Qed.
 
 Theorem terrain_test_is_sound size L start : walled_off size L start = true ->
-  forall compass A, ~ solves L (on_grid compass L A) start.
+  forall X A, ~ solves L (on_grid X L A) start.
 Proof.
   intros (nodes & _ & [Closed%is_closed_sound wrong%orb_true_iff]%andb_true_iff)%existsb_exists
-    compass A.
+    X A.
   destruct wrong as [wrong|wrong]; revert wrong;
-    apply (terrain_is_real adjacent L _ Identity (on_grid_one_edge compass L A)); [easy|].
+    apply (terrain_is_real adjacent L _ Identity (on_grid_one_edge X L A)); [easy|].
   intros u w ? ? ?. f_equal. now apply Closed.
 Qed.

@@ -14,9 +14,10 @@ Definition stabiliser G v := filter (fun g => out_of g v == v) G.
 Definition batch G v := length (stabiliser G v).
 Definition on_wall G v := 1 <? batch G v.
 
-(** A group of symmetries of the start, with no robot on its walls. *)
-Definition is_free G L robots :=
-  is_group G /\ (forall g, In g G -> keeps_lot g L /\ keeps g robots) /\
+(** A group of symmetries of the start that the scheduler may use, with no robot on its walls. *)
+Definition is_free X G L robots :=
+  is_group G /\
+  (forall g, In g G -> permits X (fst g) = true /\ keeps_lot g L /\ keeps g robots) /\
   forall v, In v robots -> on_wall G v = false.
 
 (** [capacity]: the capacity of [p] is no multiple of its batch. *)
@@ -47,13 +48,13 @@ Definition test_group G := member identity G &&
   forallb (fun g =>
     (count g G =? 1) && member (invert g) G && forallb (fun h => member (compose g h) G) G) G.
 
-Definition test_free G L robots :=
+Definition test_free X G L robots :=
   let kept g := every (fun l => same_multiset (map (out_of g) l) l) [robots; slots L; blocked L] in
-  if every kept G
+  if every (fun g => permits X (fst g) && kept g) G
   then test_group G && forallb (fun v => negb (on_wall G v)) robots else false.
 
-Definition obstruction_of G L robots : option (kind * point) :=
-  if test_free G L robots then
+Definition obstruction_of X G L robots : option (kind * point) :=
+  if test_free X G L robots then
     match find (uneven G L) (slots L), find (cut_off G L) (slots L) with
     | Some p, _ => Some (Capacity, p)
     | None, Some p => Some (Access, p)
@@ -62,9 +63,9 @@ Definition obstruction_of G L robots : option (kind * point) :=
   else None.
 
 (** The obstruction of the smallest free group that has one. *)
-Definition obstruction L robots : option (kind * point * list symmetry) :=
+Definition obstruction X L robots : option (kind * point * list symmetry) :=
   hd_error (flat_map (fun members =>
-    match obstruction_of (map (about_centre L) members) L robots with
+    match obstruction_of X (map (about_centre L) members) L robots with
     | Some found => [(found, members)]
     | None => []
     end) subgroups).

@@ -3,18 +3,18 @@
 From Gridpark Require Export Game.
 
 Section Trap.
-  Variables (L : lot point) (trap : list point -> Prop)
+  Variables (X : axes) (L : lot point) (trap : list point -> Prop)
     (answer : list point -> point -> move -> reply).
 
   (** By its [answer]s, the scheduler stays among configurations that are unsafe or not full. *)
   Definition is_trap := forall c, trap c -> safe L c -> ~ full L c /\
-    forall u m, In u c -> is_reply L c u (answer c u m) /\ trap (result u m (answer c u m)).
+    forall u m, In u c -> is_reply X L c u (answer c u m) /\ trap (result u m (answer c u m)).
 
   Variables (A : algorithm) (start : list point).
   Hypothesis Trap : is_trap.
   Hypothesis Trapped : trap start.
   Hypothesis Somebody : start <> [].
-  Notation decide := (on_grid false L A).
+  Notation decide := (on_grid X L A).
   Notation n := (length start).
 
   (** The scheduler asks the robots in turn, which is fair, and answers each. *)
@@ -34,13 +34,14 @@ Section Trap.
     intros inside Safe size. pose proof (asked_exists k) as index. rewrite <- size in index at 2.
     destruct (proj2 (Trap c inside Safe) (asked k c) (step_of c (asked k c))) as [Reply next];
       [now apply nth_In|].
-    destruct (enact_reply L A _ _ Identity (step_of c (asked k c)) _ Reply (out_offset _ _))
+    destruct (enact_reply X L A _ _ Identity (step_of c (asked k c)) _ Reply eq_refl
+      (out_offset _ _))
       as [E E'].
     split; [easy|]. split; [unfold outcome, round_at; now rewrite E'|].
     unfold round_at, enact. rewrite nth_error_map. destruct Reply as [same sides].
     apply (nth_error_nth' _ (0, 0)%Z) in index. rewrite <- same, nth_error_map in index at 1.
     destruct (nth_error _ (k mod n)) as [[v [g|]]|] eqn:found; simpl; [eauto | | easy].
-    destruct (sides _ _ (nth_error_In _ _ found) _ (identity_is_symmetry _ _)).
+    destruct (sides _ _ (nth_error_In _ _ found) _ (identity_is_symmetry _ _ _)).
     rewrite out_identity. now injection index.
   Qed.
 

@@ -27,14 +27,14 @@ Proof.
 Qed.
 
 Section Walls.
-  Variables (G : list isometry) (L : lot point) (start : list point) (A : algorithm).
-  Hypothesis Free : is_free G L start.
-  Notation robots_at k := (map snd (poses_at G L start A k)).
+  Variables (X : axes) (G : list isometry) (L : lot point) (start : list point) (A : algorithm).
+  Hypothesis Free : is_free X G L start.
+  Notation robots_at k := (map snd (poses_at X G L start A k)).
 
   Lemma within_usable k v :
     count v (robots_at k) <= capacity L v -> count v (robots_at k) <= usable_slots G L v.
   Proof.
-    destruct (stands_in_batches G L start A Free k v) as [n ->].
+    destruct (stands_in_batches X G L start A Free k v) as [n ->].
     pose proof (batch_positive G v (proj1 Free)).
     intro. apply Nat.mul_le_mono_r, Nat.div_le_lower_bound; lia.
   Qed.
@@ -43,7 +43,7 @@ Section Walls.
   Proof.
     intros Safe robot%count_In. apply not_true_is_false.
     intros [wall%Nat.ltb_lt none%Nat.eqb_eq]%andb_true_iff.
-    pose proof (Nat.divide_pos_le _ _ robot (stands_in_batches G L start A Free k v)).
+    pose proof (Nat.divide_pos_le _ _ robot (stands_in_batches X G L start A Free k v)).
     generalize (Safe v), (room_at_most L v), (within_usable k v). lia.
   Qed.
 
@@ -56,19 +56,19 @@ Section Walls.
     intro Safe. induction k as [|k <-]; [now rewrite robots_at_start|].
     simpl. unfold advance. rewrite map_map. apply within_map. intros pose robot. simpl.
     pose proof (in_map snd _ _ robot) as was.
-    assert (is : In (aim L A (robots_at k) pose) (robots_at (S k))).
+    assert (is : In (aim X L A (robots_at k) pose) (robots_at (S k))).
     { simpl. unfold advance. rewrite map_map. apply in_map_iff. now exists pose. }
     unfold aim in *.
-    destruct (on_grid_one_edge false L A (robots_at k) (snd pose) (fst pose)) as [->|]; [easy|].
+    destruct (on_grid_one_edge X L A (robots_at k) (snd pose) (fst pose)) as [->|]; [easy|].
     symmetry.
     apply Closed; [repeat split; eauto using shut_stays_empty | eapply safe_unblocked; eauto..].
   Qed.
 
   Theorem walls_are_real :
-    start <> [] -> unservable G L region start = true -> ~ solves L (on_grid false L A) start.
+    start <> [] -> unservable G L region start = true -> ~ solves L (on_grid X L A) start.
   Proof.
     intros somebody wrong Solves.
-    destruct (lockstep_fills G L start A Free Solves somebody) as [Safe [k Full]].
+    destruct (lockstep_fills X G L start A Free Solves somebody) as [Safe [k Full]].
     unfold unservable, full in *. rewrite map_length, length_poses in Full.
     rewrite <- (nobody_crosses Safe k) in wrong.
     destruct (length start <? _); apply Nat.ltb_lt, Nat.lt_nge in wrong; apply wrong, within_fewer;

@@ -2,20 +2,15 @@
 
 From Gridpark Require Export Planner Snapshots.
 
-Lemma in_frames compass L g :
-  In g (frames compass L) <-> (compass = true -> fst g = Identity) /\ In (snd g) (slots L).
+Lemma in_frames X L g : In g (frames X L) <-> permits X (fst g) = true /\ In (snd g) (slots L).
 Proof.
-  destruct g as [s o]. unfold frames. rewrite in_prod_iff. pose proof (all_symmetries s).
-  destruct compass; simpl fst; simpl snd; [simpl|]; intuition congruence.
+  destruct g as [s o]. unfold frames. rewrite in_prod_iff, filter_In.
+  pose proof (all_symmetries s). tauto.
 Qed.
 
-Lemma frames_seen compass L g own : (compass = true -> fst own = Identity) ->
-  In g (frames compass (seen_lot own L)) <-> In (compose g own) (frames compass L).
-Proof.
-  intro upright. rewrite !in_frames. simpl. rewrite in_seen. destruct compass; [|easy].
-  rewrite upright by easy.
-  now replace (product (fst g) Identity) with (fst g) by now destruct (fst g).
-Qed.
+Lemma frames_seen X L g own : permits X (fst own) = true ->
+  In g (frames X (seen_lot own L)) <-> In (compose g own) (frames X L).
+Proof. intro. rewrite !in_frames. simpl. now rewrite in_seen, permits_product. Qed.
 
 Lemma same_description L g h :
   description L g = description L h -> keeps_lot (compose (invert g) h) L.
@@ -43,28 +38,31 @@ Proof.
   unfold identity. repeat f_equal; nia.
 Qed.
 
-Theorem common_frame compass L own :
-  slots L <> [] -> compass = true \/ asymmetric L -> (compass = true -> fst own = Identity) ->
-  compose (lot_frame compass (seen_lot own L)) own = lot_frame compass L.
+Theorem compass_suffices L : slots L <> [] -> asymmetric Compass L.
+Proof.
+  intros nonempty g upright [Slots _]. apply (no_shift_keeps _ (slots L)); try easy.
+  now destruct (fst g).
+Qed.
+
+Theorem common_frame X L own : slots L <> [] -> asymmetric X L -> permits X (fst own) = true ->
+  compose (lot_frame X (seen_lot own L)) own = lot_frame X L.
 Proof.
   intros nonempty rigid upright.
-  set (mine := lot_frame compass (seen_lot own L)). set (common := lot_frame compass L).
-  assert (Common : In common (frames compass L)).
+  set (mine := lot_frame X (seen_lot own L)). set (common := lot_frame X L).
+  assert (Common : In common (frames X L)).
   { apply least_spec with (Identity, hd (0, 0)%Z (slots L)), in_frames.
     destruct (slots L); simpl; tauto. }
   assert (back : compose (compose common (invert own)) own = common) by pointwise.
-  destruct (least_spec (description (seen_lot own L)) identity (frames compass (seen_lot own L))
+  destruct (least_spec (description (seen_lot own L)) identity (frames X (seen_lot own L))
     (compose common (invert own))) as [Mine order]; [now rewrite frames_seen, back|].
   change (least _ _ _) with mine in Mine, order. apply frames_seen in Mine; [|easy].
   unfold description in order. rewrite !seen_lot_seen, back in order.
   assert (Keeps : keeps_lot (compose (invert (compose mine own)) common) L).
   { apply same_description, lex_antisym; [exact order | now apply least_spec]. }
   assert (trivial : compose (invert (compose mine own)) common = identity).
-  { destruct rigid as [Compass|]; [|auto].
-    apply (no_shift_keeps _ (slots L)); [|easy | apply Keeps].
-    apply in_frames in Mine as [Mine _], Common as [Common _].
-    change (product (inverse (fst (compose mine own))) (fst common) = Identity).
-    now rewrite Mine, Common. }
+  { apply rigid; [|easy]. apply in_frames in Mine as [Mine _], Common as [Common _].
+    change (permits X (product (inverse (fst (compose mine own))) (fst common)) = true).
+    now rewrite permits_product, permits_inverse. }
   apply isometry_ext. intro v. rewrite <- (out_identity (out_of _ v)), <- trivial.
   now autorewrite with isometry.
 Qed.

@@ -33,18 +33,18 @@ Proof.
 Qed.
 
 Section OnGrid.
-  Variables (compass : bool) (L : lot point) (ties : list (point * point -> Z)).
+  Variables (X : axes) (L : lot point) (ties : list (point * point -> Z)).
   Variables (first : flow point -> point -> point) (solve : lot point -> list point -> flow point).
   Variable choose : flow point -> point -> list move -> move.
   Variables (start : list point) (plan : flow point).
 
   (** Flows and their costs are given in the lot's frame. *)
-  Let common := lot_frame compass L.
+  Let common := lot_frame X L.
   Let optimum := unique_optimum adjacent (seen_lot common L) ties.
-  Let decide := on_grid compass L (planner compass first solve choose).
+  Let decide := on_grid X L (planner X first solve choose).
 
   Hypothesis Nonempty : slots L <> [].
-  Hypothesis Rigid : compass = true \/ asymmetric L.
+  Hypothesis Rigid : asymmetric X L.
   Hypothesis Priority : is_priority first.
   Hypothesis Chooses : forall f u allowed, is_choice (choose f u allowed) allowed = true.
   Hypothesis Solver : forall c f, optimum c f -> length f <= length plan ->
@@ -60,9 +60,9 @@ Section OnGrid.
     decide_in_common (map (into common) c) (into common u) own = into common (decide c u own).
   Proof.
     unfold decide, on_grid, planner, decide_in_common. set (pose := (_, u)).
-    assert (agree := common_frame compass L pose Nonempty Rigid ltac:(now unfold pose; intros ->)).
+    assert (agree := common_frame X L pose Nonempty Rigid (permitted X own)).
     fold common in agree. rewrite seen_lot_seen, seen_seen, agree.
-    set (mine := lot_frame compass (seen_lot pose L)) in *.
+    set (mine := lot_frame X (seen_lot pose L)) in *.
     assert (here : into mine (0, 0)%Z = into common u).
     { rewrite <- agree, into_compose. change u with (snd pose).
       now rewrite <- out_origin, into_out. }

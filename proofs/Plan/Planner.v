@@ -23,23 +23,24 @@ Definition is_choice (m : move) (allowed : list move) : bool :=
 
 (** The lot's frame: of those with a slot at the origin, the one in which its description is
     least. *)
-Definition frames (compass : bool) (L : lot point) : list isometry :=
-  list_prod (if compass then [Identity] else symmetries) (slots L).
+Definition frames (X : axes) (L : lot point) : list isometry :=
+  list_prod (filter (permits X) symmetries) (slots L).
 
 Definition description L g := flat_map coordinates (slots (seen_lot g L) ++ blocked (seen_lot g L)).
-Definition lot_frame compass L := least (description L) identity (frames compass L).
+Definition lot_frame X L := least (description L) identity (frames X L).
 
-Definition asymmetric L := forall g, keeps_lot g L -> g = identity.
+(** No symmetry that the scheduler could use keeps the lot. With a compass, every lot is so. *)
+Definition asymmetric X L := forall g, permits X (fst g) = true -> keeps_lot g L -> g = identity.
 
 Section Planner.
-  Variables (compass : bool) (first : flow point -> point -> point).
+  Variables (X : axes) (first : flow point -> point -> point).
   Variable solve : lot point -> list point -> flow point.
   Variable choose : flow point -> point -> list move -> move.
 
   (** Turn the snapshot into the lot's frame, solve the flow there, choose a step, and turn it
       back. *)
   Definition planner : algorithm := fun '(L, robots) =>
-    let common := lot_frame compass L in
+    let common := lot_frame X L in
     let c := seen common robots in
     let here := into common (0, 0) in
     let f := solve (seen_lot common L) c in

@@ -6,6 +6,7 @@ use std::fmt::Debug;
 
 use gridpark::analysis::Obstruction;
 use gridpark::geometry::Rect;
+use gridpark::instance::Axes;
 use gridpark::{
     Algorithm, Complete, Instance, Lot, Move, Parking, Point, Snapshot, Symmetry, analyze,
 };
@@ -13,6 +14,13 @@ use rand::seq::{IndexedRandom, SliceRandom};
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
+/// Each with its name in Coq.
+const AXES: [(Axes, &str); 4] = [
+    (Axes::None, "NoAxes"),
+    (Axes::Chirality, "Chirality"),
+    (Axes::OneAxis, "OneAxis"),
+    (Axes::Compass, "Compass"),
+];
 /// No region of such a room outgrows the 25 nodes that Coq floods.
 const ROOM: Rect = Rect { min: Point::new(0, 0), max: Point::new(4, 4) };
 
@@ -39,10 +47,11 @@ fn main() -> Result<(), Box<dyn Error>> {
 
 /// A whole run along the plan. At each moment every robot decides from a snapshot in a random frame.
 fn run(rng: &mut ChaCha8Rng) -> Case {
-    let compass = rng.random_bool(0.5);
-    let start = random_start(rng, 0..4)?.with_compass(compass);
+    let (axes, axes_name) = AXES[rng.random_range(0..4)];
+    let frames: Vec<Symmetry> = axes.frames().members().collect();
+    let start = random_start(rng, 0..4)?.with_axes(axes);
     let lot = start.lot();
-    if !compass && !lot.group().is_trivial() {
+    if frames[1..].iter().any(|&frame| lot.group().contains(frame)) {
         return Ok(None);
     }
     let analysis = analyze(&start)?;
@@ -52,8 +61,9 @@ fn run(rng: &mut ChaCha8Rng) -> Case {
     for _ in 0..=min_moves {
         let mut steps = Vec::new();
         for &robot in &robots {
-            let frame = Symmetry::ALL[if compass { 0 } else { rng.random_range(0..8) }];
-            let own = Complete.decide(&Snapshot::take(lot, &robots, compass, robot, frame))?;
+            let frame = frames[rng.random_range(0..frames.len())];
+            let snapshot = Snapshot::take(lot, &robots, false, robot, frame).with_axes(axes);
+            let own = Complete.decide(&snapshot)?;
             steps.push(frame.inverse().turn(own));
         }
         let movers: Vec<usize> = (0..steps.len()).filter(|&it| steps[it] != Move::Stay).collect();
@@ -62,7 +72,7 @@ fn run(rng: &mut ChaCha8Rng) -> Case {
         moments.push(format!("At {} {mover}", names(steps)));
     }
     let (slots, robots) = (points(slots(lot)), points(start.robots().iter().copied()));
-    Ok(Some(format!("Run {compass} {slots} {robots} {}", list(moments))))
+    Ok(Some(format!("Run {axes_name} {slots} {robots} {}", list(moments))))
 }
 
 fn walled_start(rng: &mut ChaCha8Rng) -> Case {
@@ -121,6 +131,8 @@ fn symmetric_start(rng: &mut ChaCha8Rng) -> Case {
         return Ok(None);
     }
     let Ok(start) = Instance::new(lot, robots) else { return Ok(None) };
+    let (axes, axes_name) = AXES[[0, 0, 0, 1, 2][rng.random_range(0..5)]];
+    let start = start.with_axes(axes);
     let obstruction = match analyze(&start)?.obstruction {
         // Most starts have none, and tell least.
         None if rng.random_bool(0.8) => return Ok(None),
@@ -129,7 +141,7 @@ fn symmetric_start(rng: &mut ChaCha8Rng) -> Case {
             format!("(Some ({kind:?}, {}, {}))", point(node), names(group.members()))
         }
     };
-    Ok(Some(format!("Open {} {obstruction}", lot_and_robots(&start))))
+    Ok(Some(format!("Open {axes_name} {} {obstruction}", lot_and_robots(&start))))
 }
 
 fn lot_and_robots(start: &Instance) -> String {
