@@ -20,9 +20,15 @@ pub(crate) fn wait_for<T>(
         let (_working, finished) = channel::<()>();
         if let Some(unit) = unit.filter(|_| std::io::stderr().is_terminal()) {
             scope.spawn(move || {
-                let mut bar = None;
+                let (mut bar, mut searches_drawn) = (None, 0);
                 while finished.recv_timeout(REFRESH) == Err(RecvTimeoutError::Timeout) {
-                    draw(bar.get_or_insert_with(ProgressBar::no_length), progress, unit);
+                    let bar = bar.get_or_insert_with(ProgressBar::no_length);
+                    let (searches, unrouted) = progress.planning();
+                    match searches > searches_drawn || (searches > 0 && progress.done() == 0) {
+                        true => draw_planning(bar, searches, unrouted),
+                        false => draw(bar, progress, unit),
+                    }
+                    searches_drawn = searches;
                 }
                 bar.inspect(ProgressBar::finish_and_clear);
             });
@@ -41,9 +47,21 @@ fn draw(bar: &ProgressBar, progress: &Progress, unit: &str) {
         }
         None => format!("{{spinner}} {{human_pos}} {unit}, {{elapsed}}"),
     };
-    if let Ok(style) = ProgressStyle::with_template(&template) {
+    show(bar, &template, progress.done());
+}
+
+/// A flow is solved in several passes, each of which routes all robots in some dozens of searches.
+fn draw_planning(bar: &ProgressBar, searches: u64, unrouted: u64) {
+    let template = format!(
+        "{{spinner}} planning: search {searches}, {{human_pos}} robots left in this pass, {{elapsed}}"
+    );
+    show(bar, &template, unrouted);
+}
+
+fn show(bar: &ProgressBar, template: &str, position: u64) {
+    if let Ok(style) = ProgressStyle::with_template(template) {
         bar.set_style(style);
     }
-    bar.set_position(progress.done());
+    bar.set_position(position);
     bar.tick();
 }

@@ -75,6 +75,14 @@ pub(crate) fn checkpoint() {
     });
 }
 
+/// Tells whoever watches that a flow's solver begins a search, with so many robots `unrouted`.
+pub(crate) fn report_search(unrouted: u64) {
+    BUDGETS.with_borrow(|budgets| {
+        let mut watchers = budgets.iter().filter_map(|budget| budget.progress.as_ref());
+        watchers.next().inspect(|progress| progress.begin_search(unrouted));
+    });
+}
+
 /// Stops the work unless a budget and the machine both have room for `needed` more bytes.
 pub(crate) fn reserve(needed: usize) {
     let overrun = Overrun::Memory { needed };
@@ -120,8 +128,8 @@ impl fmt::Display for Overrun {
             Overrun::Time => f.write_str("the time allowed has passed"),
             Overrun::Memory { needed } => write!(
                 f,
-                "planning needs about {} MiB of memory, which is more than is free. The need grows \
-                 with the rows in use times the columns in use",
+                "planning needs about {} MiB of memory, which is more than is free. Among obstacles \
+                 or on a symmetric lot, the need grows with the rows in use times the columns in use",
                 needed.div_ceil(1 << 20)
             ),
         }

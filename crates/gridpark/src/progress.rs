@@ -15,6 +15,8 @@ struct Counters {
     done: AtomicU64,
     total: AtomicU64,
     cancelled: AtomicBool,
+    searches: AtomicU64,
+    unrouted: AtomicU64,
 }
 
 impl Progress {
@@ -26,6 +28,17 @@ impl Progress {
     /// The work expected in all, where it is known.
     pub fn total(&self) -> Option<u64> {
         Some(self.0.total.load(Relaxed)).filter(|&total| total > 0)
+    }
+
+    /// The searches that large flows have begun so far, and the robots that the last had to route.
+    #[doc(hidden)]
+    pub fn planning(&self) -> (u64, u64) {
+        (self.0.searches.load(Relaxed), self.0.unrouted.load(Relaxed))
+    }
+
+    pub(crate) fn begin_search(&self, unrouted: u64) {
+        self.0.unrouted.store(unrouted, Relaxed);
+        self.0.searches.fetch_add(1, Relaxed);
     }
 
     /// Makes the work end soon with [`Error::Cancelled`].

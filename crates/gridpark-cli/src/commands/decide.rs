@@ -3,7 +3,7 @@
 use std::io::{BufRead, Read, Write};
 
 use clap::Args;
-use gridpark::algorithms::{Action, Explanation};
+use gridpark::algorithms::{Action, Explanation, WarmComplete};
 use gridpark::formats::read_snapshot;
 use gridpark::instance::Axes;
 use gridpark::{Algorithm, Error, InputError, Progress};
@@ -52,6 +52,8 @@ struct Answer {
 impl Decide {
     pub fn execute(self) -> Result<Status, Error> {
         self.algorithm.with(&Progress::default(), |algorithm| {
+            let warm = WarmComplete::default();
+            let algorithm = if algorithm.name() == warm.name() { &warm } else { algorithm };
             let mut out = std::io::stdout().lock();
             let mut input = std::io::stdin().lock();
             for number in 1.. {

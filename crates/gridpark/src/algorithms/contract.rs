@@ -90,6 +90,12 @@ pub trait Shortcut: Send {
         Symmetry::ALL.map(|frame| self.decide(at, frame))
     }
 
+    /// The cost of the cheapest assignment of the robots to slots, if the shortcut has it at hand.
+    #[doc(hidden)]
+    fn moves_left(&self) -> Option<u64> {
+        None
+    }
+
     /// Checks what a proof of the algorithm assumes of a start. An audit calls it on each start,
     /// after [`Shortcut::reset`].
     fn check_premise(&self) -> Result<(), AlgorithmError> {

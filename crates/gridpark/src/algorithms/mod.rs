@@ -10,7 +10,7 @@ mod trust;
 
 pub use action::Action;
 pub(crate) use complete::Promises;
-pub use complete::{Complete, FillNodes};
+pub use complete::{Complete, FillNodes, WarmComplete};
 pub use contract::{Algorithm, AlgorithmError, Shortcut};
 pub use explanation::Explanation;
 #[doc(hidden)]

@@ -91,6 +91,11 @@ impl<'a> Oracle<'a> {
         self.is_start = true;
     }
 
+    /// The fewest moves from here, if `complete` has just solved that flow.
+    pub(crate) fn planned_moves(&self) -> Option<u64> {
+        self.shortcut.as_ref().filter(|_| is_complete(self.algorithm))?.moves_left()
+    }
+
     fn takes_snapshots(&self) -> bool {
         self.audit || self.shortcut.is_none()
     }

@@ -127,8 +127,7 @@ impl<'a> Game<'a> {
 
     fn needs(&mut self, position: Position) -> u64 {
         let Facts { robots, needs, .. } = &mut self.facts[position];
-        *needs
-            .get_or_insert_with(|| super::grid(self.lot, robots).fewest_moves().unwrap_or(u64::MAX))
+        *needs.get_or_insert_with(|| super::min_moves(self.lot, robots).unwrap_or(u64::MAX))
     }
 
     fn reachable(&mut self, start: Position, most: usize) -> Result<Vec<Position>, TooLarge> {

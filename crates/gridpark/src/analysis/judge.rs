@@ -81,7 +81,7 @@ impl<'a> Judge<'a> {
     }
 
     pub fn min_moves(&self, robots: &[Point]) -> Option<u64> {
-        super::grid(self.lot, robots).fewest_moves()
+        super::min_moves(self.lot, robots)
     }
 
     fn promise(&mut self, robots: &[Point]) -> Option<u64> {

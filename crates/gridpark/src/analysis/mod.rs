@@ -20,7 +20,7 @@ use serde::{Serialize, Serializer};
 
 use crate::InputError;
 use crate::budget::Budget;
-use crate::flow::{Grid, Terrain};
+use crate::flow::{Grid, Terrain, fewest_moves};
 use crate::geometry::{Centre, Group, Point};
 use crate::instance::{Instance, Lot};
 
@@ -64,12 +64,13 @@ fn verdict_and_solvable<S: Serializer>(verdict: &Solvability, out: S) -> Result<
 /// search too. Fails at once, with an estimate, if that will not fit in memory.
 pub fn analyze(instance: &Instance) -> Result<Analysis, InputError> {
     instance.check_plain_parking()?;
-    Ok(Budget::default().spend(|| analysis_of(instance))?)
+    let solve = || min_moves(instance.lot(), instance.robots());
+    Ok(Budget::default().spend(|| analysis_of(instance, solve()))?)
 }
 
-fn analysis_of(instance: &Instance) -> Analysis {
+/// A run leaves `min_moves` to its planner, which solves the same flow.
+pub(crate) fn analysis_of(instance: &Instance, min_moves: Option<u64>) -> Analysis {
     let (lot, robots) = (instance.lot(), instance.robots());
-    let min_moves = grid(lot, robots).fewest_moves();
     let (verdict, obstruction) = Judge::new(lot, instance.axes()).verdict(robots);
     Analysis {
         class: Class::of(lot, robots),
@@ -106,8 +107,20 @@ pub fn bound(instance: &Instance) -> Result<Option<u64>, InputError> {
     })?)
 }
 
+/// The cost of the cheapest assignment of robots to slots, unless obstacles leave none.
+pub(crate) fn min_moves(lot: &Lot, robots: &[Point]) -> Option<u64> {
+    fewest_moves(&balances(lot, robots), terrain(lot))
+}
+
 fn grid(lot: &Lot, robots: &[Point]) -> Grid {
+    Grid::new(&balances(lot, robots), terrain(lot))
+}
+
+fn balances(lot: &Lot, robots: &[Point]) -> Vec<(Point, i32)> {
     let slots = lot.parking().iter().map(|node| (node.at, -(node.capacity as i32)));
-    let balances: Vec<(Point, i32)> = robots.iter().map(|&robot| (robot, 1)).chain(slots).collect();
-    Grid::new(&balances, Terrain { obstacles: lot.obstacles(), bounds: lot.bounds() })
+    robots.iter().map(|&robot| (robot, 1)).chain(slots).collect()
+}
+
+fn terrain(lot: &Lot) -> Terrain<'_> {
+    Terrain { obstacles: lot.obstacles(), bounds: lot.bounds() }
 }

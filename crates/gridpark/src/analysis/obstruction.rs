@@ -183,7 +183,7 @@ pub(super) fn of_search(lot: &Lot, lot_group: Group, group: Group) -> Obstructio
 
 /// The obstruction where a region, as the obstacles cut it, cannot be served.
 pub(super) fn of_terrain(lot: &Lot, robots: &[Point]) -> Option<Obstruction> {
-    let node = lot.has_terrain().then(|| super::grid(lot, robots).cut_off_node())??;
+    let node = (!lot.obstacles().is_empty()).then(|| super::grid(lot, robots).cut_off_node())??;
     let reason = match robots.len() < lot.slots() {
         true => format!(
             "Obstacles close the robot on {node} into a region with fewer slots than robots."

@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
+use super::cheapest_flow;
 use super::grid::{Grid, Terrain};
 use super::ties::{Run, tie_cost};
 use crate::certificate::{Claim, Flaw, Task, check};
@@ -9,8 +10,8 @@ use crate::geometry::Point;
 
 /// Checks that the flow for `balances`, if there is one, is the unique cheapest on the whole grid.
 pub(crate) fn audit(balances: &[(Point, i32)], terrain: Terrain<'_>) -> Result<(), Flaw> {
-    let grid = Grid::new(balances, terrain);
-    let Some((arcs, prices)) = grid.unique_flow().zip(grid.prices()) else { return Ok(()) };
+    let prices = Grid::new(balances, terrain).prices();
+    let Some((arcs, prices)) = cheapest_flow(balances, terrain).zip(prices) else { return Ok(()) };
     let parking: FxHashSet<Point> =
         balances.iter().filter(|&&(_, balance)| balance <= 0).map(|&(node, _)| node).collect();
     let tie_cost = |word, from: Point, step| {

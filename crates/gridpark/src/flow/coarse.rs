@@ -1,67 +1,75 @@
-//! Starting prices for a large, open grid, from the same problem on every second line.
+//! The flow of the fewest moves, starting from the prices of the same problem on a coarser grid.
 //!
-//! Any prices that differ by at most an edge's length across it are a valid start, so this changes
-//! no result. Good ones save most of the searches, which would otherwise each cross the whole grid.
+//! Any prices that differ by at most the distance between their nodes are a valid start, so this
+//! changes no result. Good ones save most of the searches, which would each cross the whole grid.
 
-use super::network::{Edge, Network, checkpoint_at};
+use super::network::{Edge, Network, absorb_spares, checkpoint_at};
 use super::primal_dual;
+use crate::geometry::{Point, Rect};
 
 /// Below this many nodes, the searches are cheap anyway.
-const SMALL: usize = 2_000;
+const SMALL: usize = 1_000;
 
-/// The two thinned lines around a line, by index, each with its weight.
-type Weights = [(usize, i64); 2];
-
-/// Prices for the nodes of `columns` × `rows`, row by row. `excess` adds up to zero.
-pub(super) fn starting_prices(columns: &[i32], rows: &[i32], excess: &[i32]) -> Option<Vec<i64>> {
-    if excess.len() < SMALL {
-        return None;
+/// The network with its cheapest flow, if it has any. `excess` is that of `places`, and then that of
+/// the node that absorbs spares. An edge between places costs at least their distance.
+pub(super) fn solved(places: &[Point], excess: &[i32], edges: &[Edge]) -> Option<Network> {
+    let coarse = (places.len() >= SMALL).then(|| Coarse::solved(places, excess)).flatten();
+    let mut network = Network::new(excess, edges);
+    let (spare, nodes) = network.nodes.split_last_mut()?;
+    for (node, &at) in nodes.iter_mut().zip(places) {
+        let price = coarse.as_ref().map_or(0, |coarse| coarse.price_at(at));
+        // With the parity of its node in each price, all reduced costs are even, and more paths tie.
+        node.price = price - ((price + i64::from(at.x + at.y)) & 1);
     }
-    let (wide, tall) = (thinned(columns), thinned(rows));
-    let mut coarse = vec![0; wide.len() * tall.len()];
-    for (row, line) in excess.chunks(columns.len()).enumerate() {
-        for (column, excess) in line.iter().enumerate() {
-            coarse[row / 2 * wide.len() + column / 2] += excess;
+    let prices = nodes.iter().map(|node| node.price);
+    spare.price = if spare.excess < 0 { prices.min() } else { prices.max() }.unwrap_or(0);
+    primal_dual::solve(&mut network, true).then_some(network)
+}
+
+/// A grid without obstacles whose edges stand for `spacing` edges each.
+struct Coarse {
+    origin: Point,
+    spacing: i32,
+    columns: i32,
+    /// Row by row.
+    prices: Vec<i64>,
+}
+
+impl Coarse {
+    /// The finest with under half as many nodes as there are `places`. Each goes to the nearest.
+    fn solved(places: &[Point], excess: &[i32]) -> Option<Coarse> {
+        let hull = Rect::enclosing(places.iter().copied())?;
+        let last =
+            |spacing| [hull.width(), hull.height()].map(|side| (side as i32 - 1) / spacing + 1);
+        let grid = |spacing| Rect { min: Point::ORIGIN, max: last(spacing).into() };
+        let size = |grid: Rect| grid.width() as usize * grid.height() as usize;
+        let spacing = (2..).find(|&spacing| size(grid(spacing)) < places.len() / 2)?;
+        let [columns, rows] = last(spacing).map(|last| (0..=last).collect::<Vec<i32>>());
+
+        let mut gathered = vec![0; size(grid(spacing)) + 1];
+        for (&at, excess) in places.iter().zip(excess) {
+            let [x, y] = <[i32; 2]>::from(at - hull.min).map(|far| (far + spacing / 2) / spacing);
+            gathered[y as usize * columns.len() + x as usize] += excess;
         }
+        let mut edges = open_edges(&columns, &rows, |_| true);
+        absorb_spares(&mut gathered, &mut edges);
+        let network = solved(&grid(spacing).nodes().collect::<Vec<Point>>(), &gathered, &edges)?;
+        let prices = network.nodes.iter().map(|node| node.price).collect();
+        Some(Coarse { origin: hull.min, spacing, columns: columns.len() as i32, prices })
     }
-    let prices = starting_prices(&wide, &tall, &coarse);
-    let mut network = Network::new(coarse, &open_edges(&wide, &tall, |_| true));
-    if let Some(prices) = prices {
-        network.price = prices;
-    }
-    primal_dual::solve(&mut network, true);
 
-    // Bilinear interpolation keeps the bound on differences, and so does rounding down.
-    let across = weights(columns, &wide);
-    let price = |(down, across): (&Weights, &Weights)| {
-        let corners = down.iter().flat_map(|&row| across.iter().map(move |&column| (row, column)));
-        let (sum, total) = corners.fold((0, 0), |(sum, total), ((row, a), (column, b))| {
-            (sum + a * b * network.price[row * wide.len() + column], total + a * b)
+    /// Bilinear interpolation keeps the bound on differences, and so does rounding down.
+    fn price_at(&self, at: Point) -> i64 {
+        let (Point { x, y }, spacing) = (at - self.origin, self.spacing);
+        let around = |far: i32| {
+            [(far / spacing, spacing - far % spacing), (far / spacing + 1, far % spacing)]
+        };
+        let corners = around(y).into_iter().flat_map(|row| around(x).map(|column| (column, row)));
+        let weighted = corners.map(|((x, a), (y, b))| {
+            i64::from(a * b) * self.prices[(y * self.columns + x) as usize]
         });
-        i64::div_euclid(sum, total)
-    };
-    let down = weights(rows, &tall);
-    Some(
-        down.iter()
-            .flat_map(|row| across.iter().map(move |column| (row, column)))
-            .map(price)
-            .collect(),
-    )
-}
-
-/// Every second line, and the last.
-fn thinned(lines: &[i32]) -> Vec<i32> {
-    let last = lines.last().filter(|_| lines.len().is_multiple_of(2));
-    lines.iter().step_by(2).chain(last).copied().collect()
-}
-
-fn weights(lines: &[i32], thinned: &[i32]) -> Vec<Weights> {
-    let around = |(index, &line): (usize, &i32)| {
-        let (before, after) = (index / 2, index.div_ceil(2));
-        let (near, far) = (line - thinned[before], thinned[after] - line);
-        [(before, i64::from(far) + i64::from(before == after)), (after, i64::from(near))]
-    };
-    lines.iter().enumerate().map(around).collect()
+        weighted.sum::<i64>().div_euclid(spacing.into())
+    }
 }
 
 /// The edges between the open nodes of `columns` × `rows`, which are numbered row by row.

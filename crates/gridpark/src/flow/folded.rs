@@ -80,7 +80,7 @@ pub(super) fn folded_flow_keeping(
     let mut excess = vec![0; nodes.len() + 1];
     balances.iter().for_each(|(node, balance)| excess[names[node] as usize] += balance);
     absorb_spares(&mut excess, &mut edges);
-    let mut network = Network::new(excess, &edges);
+    let mut network = Network::new(&excess, &edges);
     primal_dual::solve(&mut network, true).then_some(())?;
 
     let run = |way: Way| {

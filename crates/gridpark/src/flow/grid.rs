@@ -6,11 +6,10 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::coarse::{open_edges, starting_prices};
+use super::coarse::{open_edges, solved};
 use super::lines::Lines;
 use super::network::{CLOSED, Edge, Network, absorb_spares, reserve};
 use super::plan::Arc;
-use super::primal_dual;
 use super::ties::{Run, tie_cost};
 use super::unique::{Flows, Way};
 use crate::geometry::{Move, Point, Rect};
@@ -26,8 +25,6 @@ pub(crate) struct Terrain<'a> {
 
 /// The network that takes robots to slots. One more node, last, absorbs spare robots or slots.
 pub(crate) struct Grid {
-    columns: Lines,
-    rows: Lines,
     nodes: Vec<Point>,
     is_parking: Vec<bool>,
     excess: Vec<i32>,
@@ -80,19 +77,12 @@ impl Grid {
             }
         }
         absorb_spares(&mut excess, &mut edges);
-        Grid { columns, rows, nodes, is_parking, excess, edges }
+        Grid { nodes, is_parking, excess, edges }
     }
 
     /// The network with a flow of the fewest moves, unless obstacles make every flow impossible.
     fn solved(&self) -> Option<Network> {
-        let (columns, rows, spare) = (&self.columns.kept, &self.rows.kept, self.nodes.len());
-        let is_plain = spare == columns.len() * rows.len() && self.excess[spare] == 0;
-        let prices = is_plain.then(|| starting_prices(columns, rows, &self.excess[..spare]));
-        let mut network = Network::new(self.excess.clone(), &self.edges);
-        if let Some(prices) = prices.flatten() {
-            network.price[..spare].copy_from_slice(&prices);
-        }
-        primal_dual::solve(&mut network, true).then_some(network)
+        solved(&self.nodes, &self.excess, &self.edges)
     }
 
     pub fn fewest_moves(&self) -> Option<u64> {
@@ -101,7 +91,13 @@ impl Grid {
 
     /// The prices that show a flow to have the fewest moves.
     pub(super) fn prices(&self) -> Option<Vec<(Point, i64)>> {
-        Some(self.nodes.iter().copied().zip(self.solved()?.price).collect())
+        Some(
+            self.nodes
+                .iter()
+                .zip(self.solved()?.nodes)
+                .map(|(&at, node)| (at, node.price))
+                .collect(),
+        )
     }
 
     /// The unique cheapest flow, one arc for each edge of the whole grid that it uses.
@@ -144,13 +140,8 @@ impl Grid {
         let mut arcs = Vec::new();
         for (way, flow) in flow {
             let Edge { from, to, .. } = self.edges[way.edge as usize];
-            let spare =
-                Run { from: self.nodes[from.min(to) as usize], step: Move::Stay, length: 1 };
-            let Run { mut from, step, length } = self.run(way).unwrap_or(spare);
-            for _ in 0..length {
-                arcs.push(Arc { from, step, to: from.step(step), flow });
-                from = from.step(step);
-            }
+            let spare = Run::stay(self.nodes[from.min(to) as usize]);
+            arcs.extend(self.run(way).unwrap_or(spare).arcs(flow));
         }
         arcs
     }

@@ -4,16 +4,22 @@
 //! Every cost is a function of the arc alone, so what remains of the optimum after a move along it
 //! is the optimum of the new configuration: any better flow, with that move put back, would have
 //! beaten the old one.
+//!
+//! `grid`, `legs` and `folded` each make a `network`, `primal_dual` finds a flow of the fewest moves
+//! in it, `unique` narrows those by the costs of `ties`, and robots follow the `plan`.
 
 mod audit;
 mod coarse;
 mod folded;
 mod grid;
+mod legs;
 mod lines;
 mod network;
 mod optima;
 mod plan;
 mod primal_dual;
+mod search;
+mod sight;
 mod ties;
 mod unique;
 
@@ -25,3 +31,22 @@ pub(crate) use folded::folded_flow;
 pub(crate) use grid::{Grid, Terrain};
 pub(crate) use optima::Optima;
 pub(crate) use plan::{Arc, Hold, Plan};
+
+use crate::geometry::Point;
+use legs::Legs;
+
+/// The unique cheapest flow, unless obstacles leave none. `balances` is as for [`Grid::new`].
+pub(crate) fn cheapest_flow(balances: &[(Point, i32)], terrain: Terrain<'_>) -> Option<Vec<Arc>> {
+    match Legs::new(balances, terrain) {
+        Some(legs) => legs.unique_flow(),
+        None => Grid::new(balances, terrain).unique_flow(),
+    }
+}
+
+/// The number of moves in that flow.
+pub(crate) fn fewest_moves(balances: &[(Point, i32)], terrain: Terrain<'_>) -> Option<u64> {
+    match Legs::new(balances, terrain) {
+        Some(legs) => legs.fewest_moves(),
+        None => Grid::new(balances, terrain).fewest_moves(),
+    }
+}

@@ -1,9 +1,12 @@
 //! A flow network without capacities, with node prices that prove its flow cheapest.
 
+use std::hint::select_unpredictable;
+use std::ops::Range;
+
 use crate::budget;
 
 /// What a whole solve takes at its peak for each node of the grid, as measured.
-const BYTES_PER_NODE: usize = 210;
+const BYTES_PER_NODE: usize = 220;
 
 /// Stops the work unless a flow on `columns` × `rows` nodes fits in memory.
 pub(super) fn reserve(columns: usize, rows: usize) {
@@ -20,6 +23,12 @@ pub(super) fn checkpoint_at(node: u32) {
 
 /// The cost of a direction in which an edge cannot be used.
 pub(super) const CLOSED: i32 = i32::MAX;
+
+/// The reduced cost of such a direction, and the distance to a node that is not reached.
+pub(super) const FAR: i64 = i64::MAX / 2;
+
+/// The height of such a node.
+pub(super) const UNREACHED: u32 = u32::MAX;
 
 /// Two nodes, and the cost of each direction between them.
 #[derive(Clone, Copy, Debug)]
@@ -49,53 +58,83 @@ pub(super) fn absorb_spares(excess: &mut [i32], edges: &mut Vec<Edge>) {
 pub(super) struct Link {
     pub head: u32,
     /// The same edge from its other end.
-    pub mate: u32,
-    pub cost: i32,
-    pub cost_back: i32,
+    mate: u32,
+    cost: i32,
+    cost_back: i32,
     /// Negative where it runs towards this end.
     pub flow: i32,
 }
 
 impl Link {
-    /// The reduced cost of sending one more unit outward or, if not `OUT`, inward. `drop` is the
+    /// The reduced cost of sending one more unit outward or, if not `out`, inward. `drop` is the
     /// price at this end less the price at the head.
     #[inline]
-    pub fn slack<const OUT: bool>(&self, drop: i64) -> Option<i64> {
+    pub fn slack(&self, out: bool, drop: i64) -> i64 {
         let (cost, flow, drop) =
-            if OUT { (self.cost, self.flow, drop) } else { (self.cost_back, -self.flow, -drop) };
-        if flow < 0 { Some(0) } else { (cost != CLOSED).then(|| i64::from(cost) + drop) }
+            if out { (self.cost, self.flow, drop) } else { (self.cost_back, -self.flow, -drop) };
+        let onward = select_unpredictable(cost == CLOSED, FAR, i64::from(cost) + drop);
+        select_unpredictable(flow < 0, 0, onward)
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Node {
+    pub price: i64,
+    /// What it has yet to send; negative where it has yet to receive.
+    pub excess: i32,
+    first_link: u32,
+    end_of_links: u32,
+    /// From the starts of the present search, in reduced costs and in links.
+    pub distance: i64,
+    pub height: u32,
+}
+
+impl Node {
+    /// What it has left to give as a start of a search outward or inward. It is negative for an end.
+    #[inline]
+    pub fn offer<const OUT: bool>(&self) -> i32 {
+        if OUT { self.excess } else { -self.excess }
+    }
+
+    #[inline]
+    pub fn links(&self) -> Range<usize> {
+        self.first_link as usize..self.end_of_links as usize
     }
 }
 
 /// No link has a negative reduced cost, and a link with flow has none at all.
 pub(super) struct Network {
-    /// Node `v` owns the links `first[v]..first[v + 1]`.
-    first: Vec<u32>,
+    pub nodes: Vec<Node>,
     pub links: Vec<Link>,
-    /// What each node has yet to send; negative where it has yet to receive.
-    pub excess: Vec<i32>,
-    pub price: Vec<i64>,
     /// The link of each edge that runs from `from` to `to`.
-    pub forward: Vec<u32>,
+    forward: Vec<u32>,
 }
 
 impl Network {
     /// Costs must not be negative.
-    pub fn new(excess: Vec<i32>, edges: &[Edge]) -> Network {
-        let mut first = vec![0; excess.len() + 1];
+    pub fn new(excess: &[i32], edges: &[Edge]) -> Network {
+        let blank = Node {
+            price: 0,
+            excess: 0,
+            first_link: 0,
+            end_of_links: 0,
+            distance: FAR,
+            height: UNREACHED,
+        };
+        let mut nodes: Vec<Node> = excess.iter().map(|&excess| Node { excess, ..blank }).collect();
         for edge in edges {
-            first[edge.from as usize] += 1;
-            first[edge.to as usize] += 1;
+            nodes[edge.from as usize].end_of_links += 1;
+            nodes[edge.to as usize].end_of_links += 1;
         }
         let mut total = 0;
-        for end in &mut first {
-            total += *end;
-            *end = total;
+        for node in &mut nodes {
+            total += node.end_of_links;
+            (node.first_link, node.end_of_links) = (total, total);
         }
         let mut links = vec![Link::default(); total as usize];
         let mut claim = |node: u32| {
-            first[node as usize] -= 1;
-            first[node as usize]
+            nodes[node as usize].first_link -= 1;
+            nodes[node as usize].first_link
         };
         let forward = edges.iter().map(|edge| {
             checkpoint_at(edge.to);
@@ -107,44 +146,30 @@ impl Network {
             out
         });
         let forward = forward.collect();
-        Network { first, links, price: vec![0; excess.len()], excess, forward }
+        Network { nodes, links, forward }
     }
 
-    pub fn nodes(&self) -> usize {
-        self.excess.len()
+    /// Edge number `edge`, as `from` and as `to` see it.
+    pub fn links_of_edge(&self, edge: usize) -> [&Link; 2] {
+        let out = &self.links[self.forward[edge] as usize];
+        [out, &self.links[out.mate as usize]]
     }
 
+    /// Whether `link` of `node` can take one more unit outward at no reduced cost.
     #[inline]
-    pub fn links_of(&self, node: u32) -> std::ops::Range<usize> {
-        self.first[node as usize] as usize..self.first[node as usize + 1] as usize
+    pub fn is_free(&self, node: u32, link: &Link) -> bool {
+        let [here, there] = [node, link.head].map(|node| self.nodes[node as usize].price);
+        link.slack(true, here - there) == 0
     }
 
-    /// Whether `link` of `node` can take one more unit at no reduced cost, outward or inward.
+    /// Sends `amount` from `node` along its link number `index`, or fetches minus that.
     #[inline]
-    pub fn is_free<const OUT: bool>(&self, node: u32, link: &Link) -> bool {
-        link.slack::<OUT>(self.price[node as usize] - self.price[link.head as usize]) == Some(0)
-    }
-
-    /// The node that owns link number `index`.
-    pub fn tail(&self, index: u32) -> u32 {
-        self.links[self.links[index as usize].mate as usize].head
-    }
-
-    /// Sends as much as fits along `path`, whose links lead from `start` to `end`: that way if
-    /// `OUT`, and else against it.
-    pub fn augment<const OUT: bool>(&mut self, start: u32, end: u32, path: &[u32]) {
-        let sign = if OUT { 1 } else { -1 };
-        let wanted = (sign * self.excess[start as usize]).min(-sign * self.excess[end as usize]);
-        let cancelling = path.iter().map(|&link| -sign * self.links[link as usize].flow);
-        let amount = sign * cancelling.filter(|&flow| flow > 0).fold(wanted, i32::min);
-        for &index in path {
-            let link = &mut self.links[index as usize];
-            link.flow += amount;
-            let mate = link.mate as usize;
-            self.links[mate].flow -= amount;
-        }
-        self.excess[start as usize] -= amount;
-        self.excess[end as usize] += amount;
+    pub fn send(&mut self, node: u32, index: usize, amount: i32) {
+        let Link { head, mate, .. } = self.links[index];
+        self.links[index].flow += amount;
+        self.links[mate as usize].flow -= amount;
+        self.nodes[node as usize].excess -= amount;
+        self.nodes[head as usize].excess += amount;
     }
 
     pub fn total_cost(&self) -> u64 {

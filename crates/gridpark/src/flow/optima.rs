@@ -5,12 +5,10 @@
 
 use std::ops::RangeInclusive;
 
-use rustc_hash::FxHashMap;
-
 use super::grid::{Grid, Terrain};
 use super::plan::Arc;
 use super::ties::{ORBIT_WORDS, Run, hash, orbit_tie_cost};
-use super::unique::{Flows, Undecided, Way};
+use super::unique::{Flows, Way};
 use crate::geometry::{Group, Move, Point, Symmetry};
 
 #[derive(Clone, Debug)]
@@ -146,22 +144,7 @@ impl Optima {
         Arc { flow, ..self.tied[way.edge as usize] }
     }
 
-    /// The tied arcs as a network, in which node 0 absorbs the spares.
     fn tied_flows(&self) -> Flows {
-        let mut names: FxHashMap<Point, u32> = FxHashMap::default();
-        let mut name = |node: Point| {
-            let next = names.len() as u32 + 1;
-            *names.entry(node).or_insert(next)
-        };
-        let open = (0..).zip(&self.tied).map(|(edge, arc)| {
-            let (tail, head) = match arc.step {
-                Move::Stay if self.has_spare_robots => (name(arc.from), 0),
-                Move::Stay => (0, name(arc.from)),
-                _ => (name(arc.from), name(arc.to)),
-            };
-            Undecided { tail, head, flow: arc.flow as i32, way: Way { edge, reversed: false } }
-        });
-        let open = open.collect();
-        Flows { decided: Vec::new(), open, nodes: names.len() + 1 }
+        Flows::on_arcs(&self.tied, self.has_spare_robots)
     }
 }

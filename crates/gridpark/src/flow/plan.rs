@@ -7,6 +7,8 @@ use rustc_hash::FxHashMap;
 use crate::geometry::{Group, Move, Point, Symmetry};
 
 const NONE: u32 = u32::MAX;
+/// What a plan takes for each arc while it is made, as measured.
+const BYTES_PER_ARC: usize = 120;
 /// How far a robot at a fork looks along each branch.
 const HORIZON: u32 = 64;
 
@@ -39,6 +41,12 @@ struct Node {
     entering: [u32; 4],
 }
 
+impl Node {
+    fn balance(&self) -> i32 {
+        self.robots as i32 - self.slots as i32
+    }
+}
+
 /// The unique cheapest flow for some robots and slots, kept up to date.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Plan {
@@ -48,6 +56,8 @@ pub(crate) struct Plan {
     /// The arcs from the leaves inward, each with its outer end. Made when first needed.
     peeling: Option<Vec<(u32, u32)>>,
     surplus: Vec<i32>,
+    /// What [`Plan::keeping_spares`] leaves over on each node: robots, or minus the slots.
+    spares: Vec<i32>,
     /// For each node, the first from it onward that has slots or a fork. Made when first needed.
     junctions: OnceCell<Vec<u32>>,
     /// The group and the frame of [`Plan::in_fixed_order`].
@@ -55,6 +65,11 @@ pub(crate) struct Plan {
 }
 
 impl Plan {
+    /// Stops the work unless a plan of so many `arcs` fits in memory.
+    pub(super) fn reserve(arcs: usize) {
+        crate::budget::reserve(arcs.saturating_mul(BYTES_PER_ARC));
+    }
+
     /// `balances` is positive for robots and negative for slots, as it was for the flow.
     pub fn new(balances: &[(Point, i32)], arcs: &[Arc]) -> Plan {
         let mut plan = Plan::default();
@@ -82,6 +97,18 @@ impl Plan {
     /// between an arc and its image at a node on a wall, which `frame` settles.
     pub fn in_fixed_order(self, group: Group, frame: Symmetry) -> Plan {
         Plan { fixed_order: Some((group, frame)), ..self }
+    }
+
+    /// Lets [`Plan::reroute`] serve spare robots or slots too, which stay where this flow has them.
+    pub fn keeping_spares(mut self) -> Plan {
+        self.spares = self.nodes.iter().map(Node::balance).collect();
+        for (name, node) in self.nodes.iter().enumerate() {
+            for way in (0..4).filter(|&way| node.flow[way] > 0) {
+                self.spares[name] -= node.flow[way] as i32;
+                self.spares[node.next[way] as usize] += node.flow[way] as i32;
+            }
+        }
+        self
     }
 
     /// What decides between two arcs that are otherwise equal.
@@ -237,9 +264,10 @@ impl Plan {
                 None => return false,
             }
         }
-        let Plan { nodes, surplus, peeling, moves_left, .. } = self;
+        let Plan { nodes, surplus, spares, peeling, moves_left, .. } = self;
         surplus.clear();
-        surplus.extend(nodes.iter().map(|node| node.robots as i32 - node.slots as i32));
+        surplus.extend(nodes.iter().map(Node::balance));
+        surplus.iter_mut().zip(spares).for_each(|(surplus, spare)| *surplus -= *spare);
         *moves_left = 0;
         for &(leaf, arc) in peeling.get_or_insert_with(|| peel(nodes)).iter() {
             let (tail, way) = (arc / 4, arc as usize % 4);

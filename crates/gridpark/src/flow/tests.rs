@@ -108,6 +108,58 @@ fn coarse_starting_prices_change_no_cost() {
     }
 }
 
+/// A hundred robots or more on an open floor, crowded or scattered, with or without spares.
+fn open_case(seed: u64) -> Case {
+    let mut rng = ChaCha8Rng::seed_from_u64(seed);
+    let (side, count) = [(12, 100), (25, 100), (150, 100), (50, 700)][seed as usize % 4];
+    let spare = [0, 0, 1, -1, 30, -30][rng.random_range(0..6)];
+    let shift = Point::new(side * rng.random_range(0..3) / 2, side * rng.random_range(0..2));
+    let mut node = || Point::new(rng.random_range(-side..0), rng.random_range(-side..0));
+    let robots = (0..count + spare).map(|_| node()).collect();
+    let parking = (0..count).map(|_| (node() + shift, -1)).collect();
+    Case { robots, parking, obstacles: Vec::new(), bounds: None }
+}
+
+#[test]
+fn legs_give_the_grid_s_arcs() {
+    let mut compared = 0;
+    let cases = (0..3000).map(Case::random).chain((0..48).map(open_case));
+    for (number, case) in cases.enumerate() {
+        let (balances, terrain) =
+            (case.balances(), Terrain { obstacles: &[], bounds: case.bounds });
+        let legs = Legs::new(&balances, terrain).filter(|_| case.obstacles.is_empty());
+        let Some(legs) = legs else { continue };
+        assert_eq!(legs.unique_flow(), case.flow(&balances), "case {number}");
+        assert_eq!(legs.fewest_moves(), case.grid(&balances).fewest_moves(), "case {number}");
+        compared += 1;
+    }
+    assert!(compared > 1400, "{compared}");
+}
+
+#[test]
+fn larger_flows_cost_what_the_hungarian_method_s_do_and_have_a_certificate() {
+    for seed in 0..20 {
+        let (case, terrain) = (open_case(seed), Terrain::default());
+        assert_eq!(audit(&case.balances(), terrain), Ok(()), "seed {seed}");
+        if case.robots.len() < 200 {
+            assert_eq!(
+                fewest_moves(&case.balances(), terrain),
+                case.hungarian_cost(),
+                "seed {seed}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_crowd_that_faces_a_staircase_has_too_many_legs() {
+    let crowd = Rect { min: Point::ORIGIN, max: Point::new(39, 39) }.nodes().map(|at| (at, 1));
+    let stairs = (0..40).map(|step| (Point::new(40 + step, 79 - step), -40));
+    let balances: Vec<(Point, i32)> = crowd.chain(stairs).collect();
+    assert!(Legs::new(&balances, Terrain::default()).is_none());
+    assert_eq!(fewest_moves(&balances, Terrain::default()), Some(1600 * (119 - 39)));
+}
+
 #[test]
 fn leaving_rows_out_changes_no_arc() {
     for seed in 0..150 {
@@ -160,7 +212,7 @@ fn what_is_left_of_the_plan_is_the_plan_of_what_is_left() {
         let mut case = Case::random(seed);
         let Some(mut left) = case.flow(&case.balances()) else { continue };
         let mut plan = Plan::new(&case.balances(), &left);
-        let mut rerouted = plan.clone();
+        let mut rerouted = plan.clone().keeping_spares();
         let mut rng = ChaCha8Rng::seed_from_u64(seed);
         while !plan.is_finished() {
             case.robots.shuffle(&mut rng);
@@ -171,9 +223,8 @@ fn what_is_left_of_the_plan_is_the_plan_of_what_is_left() {
             left.iter_mut().find(|arc| (arc.from, arc.step) == (from, step)).unwrap().flow -= 1;
             left.retain(|arc| arc.flow > 0);
             assert_eq!(case.flow(&case.balances()).as_ref(), Some(&left), "seed {seed}");
-            let balanced = case.balances().iter().map(|entry| entry.1).sum::<i32>() == 0;
-            assert_eq!(rerouted.reroute(case.robots.iter().copied()), balanced, "seed {seed}");
-            for &at in case.robots.iter().filter(|_| balanced) {
+            assert!(rerouted.reroute(case.robots.iter().copied()), "seed {seed}");
+            for &at in &case.robots {
                 assert_eq!(rerouted.step_from(at), plan.step_from(at), "seed {seed}");
             }
         }
@@ -181,11 +232,33 @@ fn what_is_left_of_the_plan_is_the_plan_of_what_is_left() {
 }
 
 #[test]
+fn any_flow_on_a_plan_s_arcs_is_the_plan_of_its_own_robots() {
+    let mut with_spares = 0;
+    for seed in 0..1500 {
+        let mut case = Case::random(seed);
+        let Some(arcs) = case.flow(&case.balances()).filter(|it| !it.is_empty()) else { continue };
+        let mut plan = Plan::new(&case.balances(), &arcs).keeping_spares();
+        let mut rng = ChaCha8Rng::seed_from_u64(seed);
+        case.robots[0] = arcs[rng.random_range(0..arcs.len())].to;
+        if plan.reroute(case.robots.iter().copied()) {
+            let fresh = Plan::new(&case.balances(), &case.flow(&case.balances()).unwrap());
+            assert_eq!(plan.moves_left(), fresh.moves_left(), "seed {seed}");
+            for &at in &case.robots {
+                assert_eq!(plan.step_from(at), fresh.step_from(at), "seed {seed}");
+                assert_eq!(plan.destination(at), fresh.destination(at), "seed {seed}");
+            }
+            with_spares += u32::from(case.balances().iter().map(|it| it.1).sum::<i32>() != 0);
+        }
+    }
+    assert!(with_spares > 100, "{with_spares}");
+}
+
+#[test]
 fn a_tie_in_every_early_word_is_broken_by_a_later_one() {
     let edge = |from, to| Edge { from, to, cost: 1, cost_back: CLOSED };
     let diamond = [edge(0, 1), edge(1, 3), edge(0, 2), edge(2, 3)];
     for (dear, expected) in [(0, [2, 3]), (3, [0, 1])] {
-        let mut network = Network::new(vec![2, 0, 0, -2], &diamond);
+        let mut network = Network::new(&[2, 0, 0, -2], &diamond);
         assert!(primal_dual::solve(&mut network, true));
         let tie_cost = |word, way: unique::Way| i32::from(word == 5 && way.edge == dear);
         let flow = unique::unique_flow(network, &diamond, tie_cost);

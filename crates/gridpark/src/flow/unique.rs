@@ -5,8 +5,12 @@
 //! the same in all. If nothing else is left, the flow is unique. Otherwise the rest is solved again
 //! with the next word as its cost. So uniqueness is checked, not assumed of a hash.
 
+use rustc_hash::FxHashMap;
+
 use super::network::{CLOSED, Edge, Network, checkpoint_at};
+use super::plan::Arc;
 use super::primal_dual;
+use crate::geometry::{Move, Point};
 
 /// Costs below this leave many paths equally cheap.
 const SMALL_COST: i32 = 256;
@@ -39,9 +43,29 @@ impl Flows {
     /// The cheapest flows of the solved `network`, which is made of `edges`.
     pub fn of(network: Network, edges: &[Edge]) -> Flows {
         let open = tight_on_cycles(&network, edges, |edge, reversed| Way { edge, reversed });
-        let mut flows = Flows { decided: Vec::new(), open, nodes: network.nodes() };
+        let mut flows = Flows { decided: Vec::new(), open, nodes: network.nodes.len() };
         decide_leaves(&mut flows.open, flows.nodes, &mut flows.decided);
         flows
+    }
+
+    /// The flows on `arcs` that do what theirs does. An arc that stays is a spare robot or slot, and
+    /// node 0 absorbs those.
+    pub fn on_arcs(arcs: &[Arc], has_spare_robots: bool) -> Flows {
+        let mut names: FxHashMap<Point, u32> = FxHashMap::default();
+        let mut name = |node: Point| {
+            let next = names.len() as u32 + 1;
+            *names.entry(node).or_insert(next)
+        };
+        let open = (0..).zip(arcs).map(|(edge, arc)| {
+            let (tail, head) = match arc.step {
+                Move::Stay if has_spare_robots => (name(arc.from), 0),
+                Move::Stay => (0, name(arc.from)),
+                _ => (name(arc.from), name(arc.to)),
+            };
+            Undecided { tail, head, flow: arc.flow as i32, way: Way { edge, reversed: false } }
+        });
+        let open = open.collect();
+        Flows { decided: Vec::new(), open, nodes: names.len() + 1 }
     }
 
     /// Those that are cheapest by `tie_cost(0, _)`, then by `tie_cost(1, _)`, and so on for at most
@@ -52,12 +76,12 @@ impl Flows {
                 break;
             }
             let (excess, edges) = subproblem(&self.open, self.nodes, |way| tie_cost(word, way));
-            let mut network = Network::new(excess, &edges);
+            let mut network = Network::new(&excess, &edges);
             let costs_are_small = edges.iter().all(|edge| edge.cost < SMALL_COST);
             let feasible = primal_dual::solve(&mut network, costs_are_small);
             debug_assert!(feasible, "the flow of the word before is one solution");
             self.open = tight_on_cycles(&network, &edges, |edge, _| self.open[edge as usize].way);
-            self.nodes = network.nodes();
+            self.nodes = network.nodes.len();
             decide_leaves(&mut self.open, self.nodes, &mut self.decided);
         }
         self
@@ -85,10 +109,9 @@ fn tight_on_cycles(
         if inside == UNSEEN || inside != component[edge.to as usize] {
             continue;
         }
-        let out = &network.links[network.forward[index] as usize];
-        let back = &network.links[out.mate as usize];
+        let [out, back] = network.links_of_edge(index);
         for (tail, link, reversed) in [(edge.from, out, false), (edge.to, back, true)] {
-            if link.flow >= 0 && network.is_free::<true>(tail, link) {
+            if link.flow >= 0 && network.is_free(tail, link) {
                 let way = way_of(index as u32, reversed);
                 open.push(Undecided { tail, head: link.head, flow: link.flow, way });
             }
@@ -102,7 +125,7 @@ const UNSEEN: u32 = 0;
 /// Labels the residual network's strongly connected components, by Pearce's form of Tarjan's
 /// search. Only what a flow can reach is searched: tight links alone form no cycle.
 fn components_with_flow(network: &Network) -> Vec<u32> {
-    let mut rank = vec![UNSEEN; network.nodes()];
+    let mut rank = vec![UNSEEN; network.nodes.len()];
     let (mut visits, mut label) = (0, u32::MAX);
     let mut waiting: Vec<u32> = Vec::new();
     let mut path: Vec<(u32, u32, std::ops::Range<usize>)> = Vec::new();
@@ -113,12 +136,12 @@ fn components_with_flow(network: &Network) -> Vec<u32> {
                 checkpoint_at(node);
                 visits += 1;
                 rank[node as usize] = visits;
-                path.push((node, visits, network.links_of(node)));
+                path.push((node, visits, network.nodes[node as usize].links()));
             }
             let Some((node, visit, untried)) = path.last_mut() else { break };
             let node = *node as usize;
             while let Some(link) = untried.clone().next().map(|index| &network.links[index]) {
-                if network.is_free::<true>(node as u32, link) {
+                if network.is_free(node as u32, link) {
                     if rank[link.head as usize] == UNSEEN {
                         entering = Some(link.head);
                         break;

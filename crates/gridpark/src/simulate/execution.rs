@@ -40,6 +40,10 @@ impl<'a> Execution<'a> {
         Execution { algorithm, oracle, monitor, audit, explains: true }
     }
 
+    pub(super) fn planned_moves(&self) -> Option<u64> {
+        self.oracle.planned_moves()
+    }
+
     /// The present state.
     pub fn monitor(&self) -> &Monitor {
         &self.monitor

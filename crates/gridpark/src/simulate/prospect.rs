@@ -1,12 +1,13 @@
 //! What is known of a start before anything runs, under any task and any robots.
 //!
-//! [`analyze`] speaks of parking by the paper's robots, with any axes. Robots that see less cannot
+//! [`analyze`](crate::analyze) speaks of parking by the paper's robots, with any axes. Robots that see less cannot
 //! park its unsolvable starts either. Lights and fixed frames are outside its arguments, so with
 //! those every start is tried.
 
 use crate::InputError;
 use crate::algorithms::Algorithm;
-use crate::analysis::{Class, Obstruction, Solvability, analyze};
+use crate::analysis::{Class, Obstruction, Solvability, analysis_of, min_moves};
+use crate::budget::Budget;
 use crate::geometry::Point;
 use crate::instance::{Instance, Lot, Model};
 use crate::tasks::AnyTask;
@@ -21,6 +22,10 @@ pub(crate) struct Prospect {
 
 impl Prospect {
     pub fn of(instance: &Instance) -> Result<Prospect, InputError> {
+        Prospect::without_min_moves(instance)?.with_min_moves(instance, None)
+    }
+
+    pub fn without_min_moves(instance: &Instance) -> Result<Prospect, InputError> {
         instance.check()?;
         let model = instance.model();
         if !instance.task().is_parking() {
@@ -33,10 +38,7 @@ impl Prospect {
                 model,
             });
         }
-        let analysis = match model.is_plain() {
-            true => analyze(instance),
-            false => analyze(&instance.clone().with_model(Model::with_only(model.axes))),
-        }?;
+        let analysis = Budget::default().spend(|| analysis_of(instance, None))?;
         let holds = has_verdicts(instance.task(), model);
         Ok(Prospect {
             class: analysis.class,
@@ -45,6 +47,19 @@ impl Prospect {
             verdict: holds.then_some(analysis.verdict),
             model,
         })
+    }
+
+    /// Solves the flow, unless a planner has done so and found it to take `planned` moves.
+    pub fn with_min_moves(
+        mut self,
+        instance: &Instance,
+        planned: Option<u64>,
+    ) -> Result<Prospect, InputError> {
+        if instance.task().is_parking() {
+            let solve = || min_moves(instance.lot(), instance.robots());
+            self.min_moves = Budget::default().spend(|| planned.or_else(solve))?;
+        }
+        Ok(self)
     }
 
     pub fn in_a_word(&self) -> Solvability {

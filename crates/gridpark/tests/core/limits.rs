@@ -3,14 +3,15 @@
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::time::Duration;
 
+use gridpark::analysis::Class;
 use gridpark::simulate::RunOptions;
 use gridpark::verify::{CensusOptions, CensusSpec, Limit, Verdict, VerifyOptions, census};
 use gridpark::{
-    Algorithm, AlgorithmError, Complete, Error, Instance, Move, Progress, Snapshot, analyze, run,
-    verify,
+    Algorithm, AlgorithmError, Complete, Error, Instance, Lot, Move, Progress, Snapshot, analyze,
+    run, verify,
 };
 
-use crate::support::{example, instance};
+use crate::support::{example, generated, instance};
 
 /// Every robot and every slot has a row and a column to itself.
 fn scattered(robots: i32) -> Instance {
@@ -24,10 +25,33 @@ fn scattered(robots: i32) -> Instance {
 fn planning_that_will_not_fit_is_refused_with_an_estimate() {
     let mut options = VerifyOptions::default();
     options.limits.bytes = 100 << 20;
-    let found = verify(&scattered(4_000), &Complete, &options).unwrap();
+    // Without the obstacle, the rows and columns would not count.
+    let open = scattered(4_000);
+    let lot = Lot::with_terrain(open.lot().parking().to_vec(), vec![[-1, -1].into()], None);
+    let start = Instance::new(lot.unwrap(), open.robots().to_vec()).unwrap().with_compass(true);
+    let found = verify(&start, &Complete, &options).unwrap();
     assert_eq!((found.verdict, found.limit), (Verdict::Incomplete, Some(Limit::Memory)));
     assert!(found.needed_bytes.unwrap() > 4 << 30);
     assert_eq!((found.states, found.obstruction), (0, None));
+}
+
+#[test]
+fn scattered_robots_on_an_open_floor_need_little_memory() {
+    let (start, mut options) = (generated(Class::I1, 1_000, 8_000, 0), VerifyOptions::default());
+    (options.limits.bytes, options.limits.states) = (100 << 20, 1);
+    assert_eq!(verify(&start, &Complete, &options).unwrap().limit, Some(Limit::States));
+    options.limits.bytes = 1 << 20;
+    let found = verify(&start, &Complete, &options).unwrap();
+    assert!(found.limit == Some(Limit::Memory) && found.needed_bytes.is_some());
+}
+
+#[test]
+fn long_planning_shows_its_searches() {
+    let progress = Progress::default();
+    progress.cancellable(|| Ok(analyze(&scattered(20))?)).unwrap();
+    assert_eq!(progress.planning(), (0, 0));
+    progress.cancellable(|| Ok(analyze(&generated(Class::I1, 15_000, 400, 0))?)).unwrap();
+    assert!(matches!(progress.planning(), (2.., 1..)), "{:?}", progress.planning());
 }
 
 #[test]

@@ -16,3 +16,4 @@ mod support;
 mod traces;
 mod trust;
 mod verification;
+mod warm;

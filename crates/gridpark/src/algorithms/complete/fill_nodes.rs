@@ -49,10 +49,16 @@ impl Algorithm for FillNodes {
     }
 
     fn decide(&self, snapshot: &Snapshot) -> Result<Move, AlgorithmError> {
+        if snapshot.lot().parking().is_empty() {
+            return Ok(Move::Stay);
+        }
         Ok(self.planner_on(snapshot)?.decide(Point::ORIGIN, Symmetry::Identity))
     }
 
     fn explain(&self, snapshot: &Snapshot) -> Result<Option<Explanation>, AlgorithmError> {
+        if snapshot.lot().parking().is_empty() {
+            return Ok(None);
+        }
         Ok(self.planner_on(snapshot)?.explain(Point::ORIGIN, Symmetry::Identity))
     }
 

@@ -24,27 +24,25 @@ mod rules;
 mod site;
 mod symmetric;
 mod view;
+mod warm;
 
 #[cfg(test)]
 mod tests;
 
 use super::{Algorithm, AlgorithmError, Explanation, Shortcut};
 use crate::budget::Budget;
-use crate::flow::{Arc, Grid, Terrain};
+use crate::flow::cheapest_flow;
 use crate::geometry::{Move, Point, Symmetry};
 use crate::instance::{Axes, Lot, Snapshot};
 pub use fill_nodes::FillNodes;
 use oriented::Oriented;
 pub(crate) use rules::Promises;
 use symmetric::Symmetric;
+pub use warm::WarmComplete;
 
 /// The default algorithm: a unique cheapest flow, and a lookahead where the lot is symmetric.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Complete;
-
-fn cheapest_flow(balances: &[(Point, i32)], terrain: Terrain<'_>) -> Option<Vec<Arc>> {
-    Grid::new(balances, terrain).unique_flow()
-}
 
 /// A fresh `planner` with the robots of `snapshot`.
 fn planner_on(
@@ -68,11 +66,17 @@ impl Algorithm for Complete {
     }
 
     fn decide(&self, snapshot: &Snapshot) -> Result<Move, AlgorithmError> {
+        if snapshot.lot().parking().is_empty() {
+            return Ok(Move::Stay);
+        }
         let planner = planner(snapshot.lot(), snapshot.axes());
         Ok(planner_on(planner, snapshot)?.decide(Point::ORIGIN, Symmetry::Identity))
     }
 
     fn explain(&self, snapshot: &Snapshot) -> Result<Option<Explanation>, AlgorithmError> {
+        if snapshot.lot().parking().is_empty() {
+            return Ok(None);
+        }
         let planner = planner(snapshot.lot(), snapshot.axes());
         Ok(planner_on(planner, snapshot)?.explain(Point::ORIGIN, Symmetry::Identity))
     }

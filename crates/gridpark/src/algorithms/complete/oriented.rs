@@ -63,6 +63,9 @@ impl Oriented {
         let arcs = (self.solver)(&balances, terrain);
         self.feasible = arcs.is_some();
         self.plan = Plan::new(&balances, &arcs.unwrap_or_default());
+        if self.is_proved && balances.iter().map(|entry| entry.1).sum::<i32>() != 0 {
+            self.plan = std::mem::take(&mut self.plan).keeping_spares();
+        }
     }
 }
 
@@ -93,6 +96,10 @@ impl Shortcut for Oriented {
 
     fn decide_in_every_frame(&mut self, at: Point) -> [Move; 8] {
         [self.decide(at, Symmetry::Identity); 8]
+    }
+
+    fn moves_left(&self) -> Option<u64> {
+        (self.is_proved && self.feasible).then(|| self.plan.moves_left())
     }
 
     fn check_premise(&self) -> Result<(), AlgorithmError> {

@@ -101,6 +101,10 @@ impl Shortcut for Symmetric {
         self.set_course();
     }
 
+    fn moves_left(&self) -> Option<u64> {
+        self.optima.as_ref().map(Optima::moves)
+    }
+
     fn moved(&mut self, from: Point, to: Point) {
         let (from, to) = (self.frame.inward(from), self.frame.inward(to));
         *self.gains.entry(from).or_default() -= 1;

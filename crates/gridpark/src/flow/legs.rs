@@ -1,0 +1,123 @@
+//! A floor without obstacles as a network of the robots and the parking nodes alone.
+//!
+//! ```text
+//!   R > > > v . .      A *leg* leads to a parking node whose rectangle with its start holds no
+//!   . . . . 1 > v      other. The first tie cost sends a path through every parking node that is
+//!   . . . . . . 1      on its way, so it consists of legs. The second bends each into one L.
+//! ```
+//!
+//! Among n scattered nodes each has about 4 ln n legs, however many rows and columns they use.
+
+use super::coarse::solved;
+use super::grid::Terrain;
+use super::network::{Edge, absorb_spares};
+use super::plan::{Arc, Plan};
+use super::sight::{Stop, legs};
+use super::ties::{Run, tie_cost};
+use super::unique::{Flows, Way};
+use crate::geometry::{Move, Point};
+
+/// Nodes are numbered along strips of this many rows, so that neighbours lie close in memory.
+const STRIP: i32 = 16;
+/// The words of [`tie_cost`] that give the legs their shape. The others go by single arcs.
+const SHAPING_WORDS: u32 = 2;
+
+/// The network that takes robots to slots. One more node, last, absorbs spare robots or slots.
+pub(super) struct Legs {
+    nodes: Vec<Point>,
+    excess: Vec<i32>,
+    edges: Vec<Edge>,
+}
+
+impl Legs {
+    /// `None` among obstacles, and where the grid has far fewer edges than there are legs.
+    pub fn new(balances: &[(Point, i32)], terrain: Terrain<'_>) -> Option<Legs> {
+        let is_inside = |&(at, _): &(Point, i32)| terrain.bounds.is_none_or(|it| it.contains(at));
+        if !(terrain.obstacles.is_empty() && balances.iter().all(is_inside)) {
+            return None;
+        }
+        let mut balances = balances.to_vec();
+        balances.sort_unstable_by_key(|&(at, _)| (at.y.div_euclid(STRIP), at));
+        let piles = || balances.chunk_by(|a, b| a.0 == b.0);
+        let stop = |(name, pile): (u32, &[(Point, i32)])| Stop {
+            name,
+            at: pile[0].0,
+            is_parking: pile.iter().any(|&(_, balance)| balance <= 0),
+        };
+        let mut edges = legs((0..).zip(piles()).map(stop).collect())?;
+        let excess = piles().map(|pile| pile.iter().map(|(_, balance)| balance).sum());
+        let mut excess: Vec<i32> = excess.chain([0]).collect();
+        absorb_spares(&mut excess, &mut edges);
+        Some(Legs { nodes: piles().map(|pile| pile[0].0).collect(), excess, edges })
+    }
+
+    pub fn fewest_moves(&self) -> Option<u64> {
+        Some(solved(&self.nodes, &self.excess, &self.edges)?.total_cost())
+    }
+
+    /// The same arcs as [`Grid::unique_flow`](super::Grid::unique_flow) gives.
+    pub fn unique_flow(&self) -> Option<Vec<Arc>> {
+        let network = solved(&self.nodes, &self.excess, &self.edges)?;
+        let Flows { decided, open, .. } =
+            Flows::of(network, &self.edges).narrowed(SHAPING_WORDS, |word, way| {
+                let Some([first, last]) = self.runs(way) else { return 0 };
+                tie_cost(word, first, false) + tie_cost(word, last, true)
+            });
+        // Legs may overlap, so that different flows on them are one flow on the grid.
+        let tied = merged(self.arcs(open.iter().map(|link| (link.way, link.flow as u32))));
+        let arc = |way: Way| tied[way.edge as usize];
+        let has_spare_robots = self.excess[self.nodes.len()] < 0;
+        let chosen = Flows::on_arcs(&tied, has_spare_robots).narrowed(u32::MAX, |word, way| {
+            let Arc { from, step, .. } = arc(way);
+            let run = Run { from, step, length: i32::from(step != Move::Stay) };
+            tie_cost(SHAPING_WORDS + word, run, false)
+        });
+        let mut arcs = self.arcs(decided.into_iter());
+        arcs.extend(chosen.decided.into_iter().map(|(way, flow)| Arc { flow, ..arc(way) }));
+        arcs.retain(|arc| arc.step != Move::Stay);
+        Some(merged(arcs))
+    }
+
+    /// The two arms of a leg's L, or `None` for an edge of the node that absorbs spares.
+    fn runs(&self, way: Way) -> Option<[Run; 2]> {
+        let Edge { from, to, .. } = self.edges[way.edge as usize];
+        let (from, to) = if way.reversed { (to, from) } else { (from, to) };
+        let (from, to) = (*self.nodes.get(from as usize)?, *self.nodes.get(to as usize)?);
+        let Point { x, y } = to - from;
+        let across = (if x > 0 { Move::Right } else { Move::Left }, x.abs());
+        let down = (if y > 0 { Move::Down } else { Move::Up }, y.abs());
+        // To the right a path keeps to the upper row, and to the left to the lower.
+        let (corner, arms) = match (x > 0) == (y > 0) {
+            true => (Point::new(to.x, from.y), [across, down]),
+            false => (Point::new(from.x, to.y), [down, across]),
+        };
+        let run = |from, (step, length)| Run { from, step, length };
+        Some([run(from, arms[0]), run(corner, arms[1])])
+    }
+
+    /// `flow` on the whole grid. A spare robot or slot is an arc that stays on its node.
+    fn arcs(&self, flow: impl Iterator<Item = (Way, u32)> + Clone) -> Vec<Arc> {
+        let count = flow.clone().map(|(way, _)| self.edges[way.edge as usize].cost as usize).sum();
+        Plan::reserve(count);
+        let mut arcs = Vec::with_capacity(count);
+        for (way, flow) in flow {
+            let Edge { from, to, .. } = self.edges[way.edge as usize];
+            match self.runs(way) {
+                Some(runs) => runs.iter().for_each(|run| arcs.extend(run.arcs(flow))),
+                None => arcs.extend(Run::stay(self.nodes[from.min(to) as usize]).arcs(flow)),
+            }
+        }
+        arcs
+    }
+}
+
+/// Adds up the flows on each arc.
+fn merged(mut arcs: Vec<Arc>) -> Vec<Arc> {
+    arcs.sort_unstable_by_key(|arc| (arc.from, arc.step));
+    arcs.dedup_by(|later, kept| {
+        let is_same = (later.from, later.step) == (kept.from, kept.step);
+        kept.flow += if is_same { later.flow } else { 0 };
+        is_same
+    });
+    arcs
+}
