@@ -2,25 +2,32 @@
 //! runs it, with the names of the sections wanted or with none for all. It fails if a figure misses
 //! its target.
 
-mod checker;
+mod decide;
 mod maps;
 mod measure;
 #[path = "../../tests/core/model.rs"]
 mod model;
+mod release;
 mod scale;
-mod small;
+mod stateright_peer;
+mod symmetric;
+mod table;
 
 type Section = (&'static str, fn());
 
-const SECTIONS: [Section; 8] = [
+const SECTIONS: [Section; 12] = [
     ("maps", maps::all_rows),
-    ("or-tools", maps::against_or_tools),
+    ("lemon", maps::against_lemon),
     ("scale", scale::growth),
-    ("sparse", scale::sparse),
+    ("release", release::large_run),
+    ("million", scale::million),
+    ("scattered", scale::scattered),
     ("traces", scale::traces),
-    ("symmetry", small::symmetry),
-    ("decide", small::cold_decisions),
-    ("checker", checker::speed_and_size),
+    ("symmetric", symmetric::against_a_compass),
+    ("decide", decide::cold_and_warm),
+    ("verify", release::default_flags),
+    ("parking", release::price_of_other_tasks),
+    ("stateright", stateright_peer::speed_and_size),
 ];
 
 fn main() {
@@ -40,8 +47,8 @@ fn main() {
             section();
         }
     }
-    if measure::missed() > 0 {
-        eprintln!("\nfigures that missed their targets: {}", measure::missed());
+    if table::missed() > 0 {
+        eprintln!("\nfigures that missed their targets: {}", table::missed());
         std::process::exit(1);
     }
 }

@@ -8,7 +8,10 @@ use gridpark::formats::read_movingai;
 use gridpark::simulate::{RunOptions, Scheduler};
 use serde::Deserialize;
 
-use crate::measure::{at_least, at_most, fastest, parked, timed};
+use crate::measure::{fastest, from_script, geometric_mean, parked, timed};
+use crate::table::{at_least, at_most, rounded, row, time};
+
+const TRIES: usize = 9;
 
 #[derive(Deserialize)]
 struct Row {
@@ -20,7 +23,7 @@ struct Row {
 }
 
 fn file(name: &str) -> PathBuf {
-    PathBuf::from(std::env::var_os("MOVINGAI").expect("scripts/benchmark sets MOVINGAI")).join(name)
+    from_script("MOVINGAI").join(name)
 }
 
 fn rows() -> Vec<Row> {
@@ -48,44 +51,33 @@ impl Row {
 }
 
 pub fn all_rows() {
-    let (mut seconds, mut logs) = (0.0, Vec::new());
-    for row in rows() {
-        let (time, _) = timed(|| row.run(Scheduler::Async));
-        let rounds = row.run(Scheduler::Fsync);
-        let Row { map, robots, min_total_moves: moves, tswap_makespan: peer, .. } = row;
-        println!(
-            "{map:<27}{robots:>5} robots {moves:>6} moves {:>6.1} ms {rounds:>4} rounds (TSWAP {peer})",
-            time * 1e3
-        );
-        seconds += time;
-        logs.push((rounds as f64 / peer).ln());
+    let rows = rows();
+    if rows.is_empty() {
+        return;
     }
-    if !logs.is_empty() {
-        at_most("seconds for all rows under ASYNC, each in the fewest moves", seconds, 30.0);
-        let mean = (logs.iter().sum::<f64>() / logs.len() as f64).exp();
-        at_most("FSYNC rounds over TSWAP's, geometric mean", mean, 1.8);
-        println!("TSWAP lets a robot enter a node as another leaves it, which ASYNC forbids.");
-    }
+    let (seconds, _) = timed(|| rows.iter().map(|it| it.run(Scheduler::Async)).sum::<u64>());
+    at_most("Seconds for all rows under ASYNC, each in the fewest moves", seconds, 30.0);
+    let rounds: Vec<f64> =
+        rows.iter().map(|it| it.run(Scheduler::Fsync) as f64 / it.tswap_makespan).collect();
+    at_most("FSYNC rounds over TSWAP's makespan, geometric mean", geometric_mean(&rounds), 1.55);
 }
 
-pub fn against_or_tools() {
-    let is_large =
-        |row: &Row| ["Paris", "lak303d", "warehouse"].iter().any(|name| row.map.starts_with(name));
-    for row in rows().into_iter().filter(|row| row.robots == 1000 && is_large(row)) {
-        let (ours, _) = fastest(|| row.run(Scheduler::Async));
-        let peer = std::env::var_os("OR_TOOLS_PEER").expect("scripts/benchmark sets OR_TOOLS_PEER");
-        let mut command = Command::new("python3");
-        let output =
-            command.arg(peer).args([file(&row.map), file(&row.scen)]).arg("1000").output().unwrap();
-        assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+pub fn against_lemon() {
+    let mut ratios = Vec::new();
+    for case in rows().into_iter().filter(|it| it.robots == 1000) {
+        let (ours, _) = fastest(TRIES, || case.run(Scheduler::Async));
+        let mut peer = Command::new(from_script("LEMON_PEER"));
+        peer.args([file(&case.map), file(&case.scen)]);
+        let output = peer.args([case.robots, TRIES].map(|it| it.to_string())).output().unwrap();
+        assert!(output.status.success(), "{output:?}");
         let (theirs, cost): (f64, u64) = serde_json::from_slice(&output.stdout).unwrap();
-        assert_eq!(cost, row.min_total_moves);
-        println!(
-            "{}: whole run {:.1} ms, OR-Tools' flow alone {:.1} ms",
-            row.map,
-            ours * 1e3,
-            theirs * 1e3
-        );
-        at_least("times as fast", theirs / ours, 5.0);
+        assert_eq!(cost, case.min_total_moves);
+        let map = case.map.trim_end_matches(".map");
+        row(&[map, &time(ours), &time(theirs), &rounded(theirs / ours)]);
+        ratios.push(theirs / ours);
+    }
+    if let Some(least) = ratios.iter().copied().reduce(f64::min) {
+        at_least("Times as fast as LEMON, geometric mean", geometric_mean(&ratios), 1.5);
+        at_least("Times as fast as LEMON, at worst", least, 0.75);
     }
 }

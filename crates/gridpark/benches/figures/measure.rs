@@ -1,7 +1,7 @@
-//! Clocks, peak memory, and the line that sets a figure beside its target.
+//! Clocks, averages and peak memory.
 
+use std::path::PathBuf;
 use std::process::Command;
-use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 use std::time::Instant;
 
 use gridpark::analysis::Class;
@@ -11,11 +11,9 @@ use gridpark::{Complete, Instance};
 
 pub const CHILD: &str = "--child";
 
-static MISSED: AtomicU32 = AtomicU32::new(0);
-
-/// How many figures have missed their targets so far.
-pub fn missed() -> u32 {
-    MISSED.load(Relaxed)
+/// A path that `scripts/benchmark` provides.
+pub fn from_script(variable: &str) -> PathBuf {
+    std::env::var_os(variable).unwrap_or_else(|| panic!("scripts/benchmark sets {variable}")).into()
 }
 
 pub fn timed<T>(work: impl FnOnce() -> T) -> (f64, T) {
@@ -24,23 +22,18 @@ pub fn timed<T>(work: impl FnOnce() -> T) -> (f64, T) {
     (start.elapsed().as_secs_f64(), result)
 }
 
-/// The fastest of three tries, which is the one least disturbed.
-pub fn fastest<T>(mut work: impl FnMut() -> T) -> (f64, T) {
-    (0..3).map(|_| timed(&mut work)).min_by(|a, b| a.0.total_cmp(&b.0)).unwrap()
+/// The fastest of some tries, which is the one least disturbed.
+pub fn fastest<T>(tries: usize, mut work: impl FnMut() -> T) -> (f64, T) {
+    (0..tries).map(|_| timed(&mut work)).min_by(|a, b| a.0.total_cmp(&b.0)).unwrap()
 }
 
-pub fn at_most(what: &str, figure: f64, target: f64) {
-    judge(what, figure, "at most", target, figure <= target);
+pub fn median(mut figures: Vec<f64>) -> f64 {
+    figures.sort_by(f64::total_cmp);
+    figures[figures.len() / 2].midpoint(figures[(figures.len() - 1) / 2])
 }
 
-pub fn at_least(what: &str, figure: f64, target: f64) {
-    judge(what, figure, "at least", target, figure >= target);
-}
-
-fn judge(what: &str, figure: f64, relation: &str, target: f64, holds: bool) {
-    MISSED.fetch_add(u32::from(!holds), Relaxed);
-    let word = if holds { "holds " } else { "MISSED" };
-    println!("{word} {what}: {figure:.2} (target: {relation} {target})");
+pub fn geometric_mean(figures: &[f64]) -> f64 {
+    (figures.iter().map(|figure| figure.ln()).sum::<f64>() / figures.len() as f64).exp()
 }
 
 pub fn random(class: Class, robots: usize, side: Option<u32>, seed: u64) -> Instance {
@@ -83,7 +76,7 @@ pub fn be_child(job: &[String]) {
         ["write", adversary, path] => timed(|| crate::scale::write_trace(adversary, path)),
         ["replay", path] => timed(|| crate::scale::replay_trace(path)),
         ["check", checker, side] => {
-            timed(|| crate::checker::states_by(checker, side.parse().unwrap()))
+            timed(|| crate::stateright_peer::states_by(checker, side.parse().unwrap()))
         }
         _ => panic!("there is no job {job:?}"),
     };
