@@ -104,7 +104,7 @@ def test_a_census_does_not_resume_under_a_changed_goal(tmp_path):
 
 
 def test_the_command_lists_every_failing_start(tmp_path):
-    size = ["--robots", "3", "--lot-side", "2", "--board-side", "3", "--multiplicity", "none"]
+    size = ["--robots", "2", "--lot-side", "1", "--board-side", "5", "--range", "1"]
     files = ["--all-failures", tmp_path / "all.jsonl", "--failures", tmp_path]
     total = json.loads(command("census", *size, *files, "--json").stdout)
     lines = [json.loads(line) for line in (tmp_path / "all.jsonl").read_text().splitlines()]

@@ -144,6 +144,28 @@ test("the keys zoom, pan and fit", () =>
     assert.deepEqual(await robots("f"), fitted);
   }));
 
+test("a snapshot shows only the robots in sight, and a light changes in a step of its own", () => {
+  const robots = [0, 1, 2].map((x) => [x, 0]).concat([[0, 4]]);
+  const instance = { task: "gather", range: 3, opaque: true, colours: 2, robots };
+  const lines = [
+    { format: 1, instance, algorithm: "a", revision: 1, scheduler: "async" },
+    { event: "look", robot: 0, frame: "turn90", move: [0, 0], light: 1 },
+    { event: "light", robot: 0, light: 1 },
+    { event: "end", outcome: "limit", moves: 0, looks: 1 },
+  ];
+  writeFileSync(scratch("sight.jsonl"), lines.map((line) => JSON.stringify(line)).join("\n"));
+  return visit(player(scratch("sight.jsonl")), async (page) => {
+    await page.keyboard.press("ArrowDown");
+    await page.keyboard.press("ArrowRight");
+    await shows(page, "#facts", "takes colour 1");
+    assert.equal((await patches(page, "#snapshot", "robot")).length, 2);
+    assert.equal((await patches(page, "#board", "trail3")).length, 0);
+    await page.keyboard.press("ArrowRight");
+    await shows(page, "#narration", "Robot 0 shows colour 1");
+    assert.equal((await patches(page, "#board", "trail3")).length, 1);
+  });
+});
+
 const maps = join(ROOT, "..", "shared", "movingai");
 const skip = !existsSync(maps) && !process.env.CI && "the MovingAI maps are absent";
 

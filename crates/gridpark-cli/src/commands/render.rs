@@ -149,7 +149,7 @@ impl Render {
         let (mut rest, mut bytes) = (open(path)?, Vec::new());
         rest.read_until(b'\n', &mut bytes)?;
         if is_trace(&name, &bytes) {
-            if self.input.compass {
+            if self.input.compass || self.input.axes.is_some() {
                 return Err(
                     InputError::new("a trace says itself whether there is a compass").into()
                 );

@@ -95,7 +95,7 @@ impl Run {
         })?;
         match self.json {
             true => print_json(&report)?,
-            false => print(illustrated(&instance, &report))?,
+            false => print(illustrated(&instance, &report, !self.disturb.is_empty()))?,
         }
         Ok(status(&report))
     }

@@ -22,7 +22,7 @@ pub(crate) fn status(report: &Report) -> Status {
 }
 
 /// The end of a run beside its start, and its report.
-pub(crate) fn illustrated(instance: &Instance, report: &Report) -> String {
+pub(crate) fn illustrated(instance: &Instance, report: &Report, is_disturbed: bool) -> String {
     let slots_at_end = report.robots.len() + report.spare_slots - report.spare_robots;
     // A report does not say which nodes a disturbance closed, nor which robots it removed.
     let end = (slots_at_end == instance.lot().slots() || !report.task.is_parking())
@@ -30,7 +30,7 @@ pub(crate) fn illustrated(instance: &Instance, report: &Report) -> String {
     let names_robots = report.failure.as_ref().is_some_and(|failure| !failure.robots.is_empty());
     let keeps_numbers = report.robots.len() == instance.robots().len();
     let robots = if names_robots && keeps_numbers { Robots::Numbered } else { Robots::Alike };
-    let is_parked = report.outcome == Outcome::Parked && end.is_some() && keeps_numbers;
+    let is_parked = report.outcome == Outcome::Parked && !is_disturbed;
     boards(instance, end, robots) + &summary_from(is_parked.then_some(instance), report)
 }
 

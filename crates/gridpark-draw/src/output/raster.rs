@@ -69,11 +69,13 @@ impl Canvas {
 
 /// Writes a PNG. One that is meant for print says its resolution, and so its size on paper.
 pub(crate) fn write_png(
-    &Picture { ref scene, size }: &Picture,
+    picture: &Picture,
     scale: f32,
     is_for_print: bool,
     out: &mut dyn Write,
 ) -> Result<(), Error> {
+    super::pdf::warn_of_boxes(picture);
+    let &Picture { ref scene, size } = picture;
     let mut canvas = Canvas::new(size, scale)?;
     canvas.draw(scene);
     let (pixels, mut bytes) = (canvas.pixels, Vec::new());

@@ -105,3 +105,18 @@ fn the_legend_lists_only_what_is_drawn() {
     let far_off = legend(&parked, parked.steps(), 5.0);
     assert_eq!(has(&far_off, ["full parking node", "robot", "trail"]), [true, false, true]);
 }
+
+#[test]
+fn a_look_shows_the_lights_and_who_is_out_of_sight() {
+    let trace = r#"{"format":1,"instance":{"task":"gather","range":3,"opaque":true,"colours":2,"robots":[[0,0],[1,0],[2,0],[0,4]]},"algorithm":"a","revision":1,"scheduler":"async"}
+{"event":"look","robot":0,"frame":"turn90","move":[0,0],"light":1}
+{"event":"light","robot":0,"light":1}
+{"event":"end","outcome":"limit","moves":0,"looks":1}"#;
+    let recording = Recording::read(trace.as_bytes()).unwrap();
+    let at = |step, bare| Svg::of(&recording, |it| (it.steps, it.bare) = (vec![step], bare));
+    let (solid, lit) = (|it: &Svg| circles(it, "fill", ROBOT).len(), "#D1548F");
+    assert_eq!((solid(&at(1, true)), circles(&at(1, true), "fill", lit).len()), (2, 0));
+    assert_eq!((solid(&at(2, true)), circles(&at(2, true), "fill", lit).len()), (4, 1));
+    assert!(at(1, false).words().contains("edge of its sight"));
+    assert!(at(2, false).words().contains("robot 0 shows colour 1"));
+}
