@@ -133,13 +133,10 @@ fn a_refused_run_keeps_the_trace_that_was_there() {
     let desk = Desk::new();
     desk.json("run @pinwheel --trace run.jsonl", 0);
     let good = desk.read("run.jsonl");
-    let refused = desk.feed("run - --trace run.jsonl", "R . 2");
+    let refused = desk
+        .feed("run - --trace run.jsonl", r#"{"parking":[[2,0]],"robots":[[0,0]],"lights":[1]}"#);
     assert_eq!((refused.status, refused.out.as_str()), (2, ""));
-    assert!(
-        refused.err.contains("standard input: the number of robots, 1, differs"),
-        "{}",
-        refused.err
-    );
+    assert!(refused.err.contains("standard input: robot 0 has the colour 1"), "{}", refused.err);
     assert_eq!(desk.read("run.jsonl"), good);
 }
 
