@@ -86,7 +86,7 @@ def test_reports_pickle_and_have_every_attribute_that_they_declare():
     unsolvable = gridpark.analyze(Instance.parse("R . R\n. 1 .\n. . .\n. 1 ."))
     reports = [gridpark.run(START), failed, failed.violation, unsolvable, unsolvable.obstruction]
     for report in [*reports, census, census.failures[0], *census.classes.values()]:
-        assert type(report).__annotations__.keys() <= vars(report).keys()
+        assert all(hasattr(report, name) for name in type(report).__annotations__)
         assert vars(pickle.loads(pickle.dumps(report))) == vars(report)
 
 

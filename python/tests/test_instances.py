@@ -94,7 +94,11 @@ def test_the_schema_and_the_reader_agree(root):
         PARKING, ROBOTS, obstacles=[(2, 2)], bounds=((0, 0), (4, 4)), compass=True, name="all"
     )
     good = json.loads(full.to_text())
-    assert good.keys() | {"$schema"} == schema["properties"].keys()
+    model = {"axes": "one-axis", "frames": "fixed", "multiplicity": "none", "opaque": True}
+    lit = Instance([], [(0, 0)], task="gather", lights=[1], colours=2, range=2, **model)
+    other = json.loads(lit.to_text())
+    validator.validate(other)
+    assert good.keys() | other.keys() | {"$schema"} == schema["properties"].keys()
     validator.validate(good)
     for example in (root / "examples").glob("*.json"):
         validator.validate(json.loads(example.read_text()))
@@ -115,6 +119,9 @@ def test_the_schema_and_the_reader_agree(root):
         {"parking": [{"at": [0, 0], "capacity": 0}]},
         {"bounds": {"min": [0, 0]}},
         {"format": 2},
+        {"parking": []},
+        {"task": "gathr"},
+        {"range": -1},
         {"colour": "red"},
     ]:
         assert not validator.is_valid(good | change)

@@ -42,7 +42,7 @@ pub struct CensusSpec {
     /// light begins at 0.
     #[serde(default, skip_serializing_if = "Model::is_default")]
     pub model: Model,
-    /// The task. If it needs no parking, the starts have none and `lot_side` means nothing.
+    /// The task. If it needs no parking, the starts have none.
     #[serde(default, skip_serializing_if = "AnyTask::is_parking")]
     pub task: AnyTask,
     /// Keep every violated start, in [`Census::all_failures`](super::Census::all_failures).
@@ -105,7 +105,8 @@ impl CensusSpec {
         if spec.model().axes == Axes::Compass {
             (spec.compass, spec.model.axes) = (true, Axes::None);
         }
-        if !spec.task.needs_parking() {
+        // A sample draws a lot all the same, to take a symmetry from.
+        if !spec.task.needs_parking() && spec.sample.is_none() {
             spec.lot_side = 1;
         }
         spec

@@ -28,6 +28,14 @@ fn the_blank_grid_has_each_shape_once() {
 }
 
 #[test]
+fn a_sample_for_gathering_has_no_parking() {
+    let mut spec = spec([24, 7, 11], "gather", json!({}));
+    (spec.sample, spec.min_robots) = (Some(20), Some(6));
+    let starts = Starts::new(&spec).unwrap().of_unit(0).unwrap();
+    assert_eq!(starts.iter().filter(|start| start.lot().parking().is_empty()).count(), 20);
+}
+
+#[test]
 fn shards_keep_every_failing_start_as_verify_finds_it() {
     let mut spec = spec([3, 1, 5], "gather", json!({"range": 4}));
     (spec.all_failures, spec.scheduler) = (true, "fsync".parse().unwrap());
