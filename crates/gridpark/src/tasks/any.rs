@@ -77,7 +77,10 @@ impl AnyTask {
 
     /// Whether `robots` are safe and, if so, done. Their order is hidden from the task.
     pub(crate) fn judge(&self, lot: &Lot, robots: &mut [Point]) -> Standing {
-        robots.sort_unstable();
+        // Parking ignores the order, and its searches are the largest.
+        if !self.is_parking() {
+            robots.sort_unstable();
+        }
         match self.code() {
             Some(task) if !task.is_safe(lot, robots) => Standing::Unsafe,
             Some(task) if task.is_done(lot, robots) => Standing::Done,
