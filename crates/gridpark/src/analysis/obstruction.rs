@@ -110,6 +110,11 @@ pub(crate) fn of_symmetry(lot: &Lot, robots: &[Point], group: Group) -> Option<O
                  is no multiple of {batch}.",
                 lot.capacity(node)
             ),
+            _ if kept == Group::FULL && is_parking(Point::new(2, 2)) => format!(
+                "Every neighbour of the parking node {node} lies on a mirror line. Every way to it \
+                 crosses a plain node on such a line, where a robot meets its own image, or leaves \
+                 a diagonal, where the scheduler can send both robots of a pair to one side."
+            ),
             _ => format!(
                 "Every neighbour of the parking node {node} lies on a mirror line, and every way \
                  to it crosses a node on such a line that is no parking node. A robot that steps \

@@ -59,4 +59,10 @@ fn the_reason_names_the_symmetry_the_node_and_the_numbers() {
         assert!(reason("odd-nodes-on-axis").contains(part), "{part}");
     }
     assert!(reason("centre-cut-off").contains("the mirrors x = 0 and y = 0"));
+
+    let ring = picture(
+        ". . . R . R . . .\n. . R . . . R . .\n. R . . . . . R .\nR . . 2 2 2 . . R\n\
+         . . . 2 . 2 . . .\nR . . 2 2 2 . . R\n. R . . . . . R .\n. . R . . . R . .\n. . . R . R . . .",
+    );
+    assert!(analyze(&ring).unwrap().obstruction.unwrap().reason.contains("leaves a diagonal"));
 }
