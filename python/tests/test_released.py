@@ -12,6 +12,9 @@ from examples import BUILT
 from released import surface
 
 RELEASED = json.loads((surface.HERE / "surface.json").read_text())
+# A corrected result: that release's `restricted` starts may hide a cycle, so they no longer pass.
+SAMPLE = RELEASED["saved_files"]["census-sample.json"]
+SAMPLE[SAMPLE.index("status 0")] = "status 3"
 
 
 @pytest.fixture(autouse=True)
