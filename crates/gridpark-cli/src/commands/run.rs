@@ -14,7 +14,7 @@ use crate::arguments::{AlgorithmChoice, Input, ModelChoice};
 use crate::output::{print, print_json};
 use crate::overwriting::Files;
 use crate::summary::{illustrated, status};
-use crate::viewers::{RunDisplay, Viewer};
+use crate::viewers::{RunDisplay, Viewer, note_place};
 use crate::waiting::wait_for;
 
 /// Park a swarm, or say why no algorithm can
@@ -81,7 +81,7 @@ impl Run {
         options.max_moves = self.max_moves;
         options.disturbances = self.disturb.clone();
         options.disturb_abruptly = self.abruptly;
-        let viewer = self.display.viewer(&instance, floor, &options)?;
+        let viewer = self.display.viewer(&instance, floor.clone(), &options)?;
         let unit = viewer.is_none().then_some("moves");
         let play = |trace: Option<&mut dyn Write>| {
             self.algorithm.with(&options.progress, |algorithm| {
@@ -96,6 +96,9 @@ impl Run {
         match self.json {
             true => print_json(&report)?,
             false => print(illustrated(&instance, &report, !self.disturb.is_empty()))?,
+        }
+        if let (Some(floor), Some(obstruction)) = (&floor, &report.obstruction) {
+            note_place(floor, obstruction);
         }
         Ok(status(&report))
     }

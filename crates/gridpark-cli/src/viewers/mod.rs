@@ -16,6 +16,7 @@ use gridpark::{Error, Instance};
 use crate::overwriting::Files;
 use plan::Plan;
 use route::Route;
+pub(crate) use route::note_place;
 use watch::Watch;
 
 /// Sees each event of a run with the state after it. The last event is `Event::End`.

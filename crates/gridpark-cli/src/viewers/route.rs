@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use gridpark::analysis::{Analysis, ObstructionKind, analyze};
+use gridpark::analysis::{Obstruction, ObstructionKind};
 use gridpark::formats::{Floor, waypoints, write_waypoints};
 use gridpark::simulate::{Event, Outcome};
 use gridpark::{Error, InputError, Instance, Point, save};
@@ -35,10 +35,7 @@ impl Route {
                 save(&self.path, |out| write_waypoints(&rows, out))?;
                 self.is_written = true;
             }
-            Event::End { outcome, .. } => {
-                if let (Outcome::Unsolvable, Some(floor)) = (outcome, &self.floor) {
-                    note_place(floor, &analyze(&self.instance)?);
-                }
+            Event::End { .. } => {
                 note(format!("the run did not park, so {} is not written", self.path.display()));
             }
             _ => {}
@@ -57,8 +54,7 @@ impl Drop for Route {
 }
 
 /// Says where on the floor an unsolvable start fails, which the answer gives only as a node.
-fn note_place(floor: &Floor, analysis: &Analysis) {
-    let Some(obstruction) = &analysis.obstruction else { return };
+pub(crate) fn note_place(floor: &Floor, obstruction: &Obstruction) {
     if obstruction.kind != ObstructionKind::Search {
         let (node, [x, y]) = (obstruction.node, floor.centre(obstruction.node));
         note(format!("the node {node} is the cell around ({x}, {y}) in metres"));

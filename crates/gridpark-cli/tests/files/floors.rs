@@ -96,7 +96,7 @@ fn an_unsolvable_floor_gives_the_place_in_metres() {
     desk.write("depot.pgm", "P2 6 2 255\n254 254 0 0 254 254\n254 254 0 0 254 254\n");
     desk.write("docks.yaml", "docks: {a: {pose: [-0.8, -0.8, 0]}}\n");
     desk.write("fleet.csv", "x,y\n-1.8,-0.8\n");
-    let said = aside(&desk, &format!("run {DEPOT} --waypoints ways.csv"));
+    let said = aside(&desk, &format!("run {DEPOT}"));
     assert!(said.contains("(-0.75, -0.75) in metres") && said.contains("--cell-size"), "{said}");
 }
 
