@@ -10,7 +10,7 @@ from typing import Any, NamedTuple, TypeAlias
 from gridpark._errors import AlgorithmError, InputError
 from gridpark._files import InputWarning
 from gridpark._fingerprint import fingerprint, revision
-from gridpark._model import Configuration, Snapshot
+from gridpark._model import Configuration, Positions, Snapshot
 from gridpark._nodes import Node
 from gridpark._setting import Task
 
@@ -41,6 +41,7 @@ class OwnTask(NamedTuple):
     """From a configuration's JSON to 1 or 0."""
     safe: Callable[[str], int] | None
     needs_parking: bool
+    ignores_position: bool
     fingerprint: str | None
 
 
@@ -61,12 +62,13 @@ def choose(algorithm: Algorithm, task: object = None) -> Choice:
 
 def _own(task: Task) -> OwnTask:
     def asking(condition: Callable[[Configuration], object]) -> Callable[[str], int]:
-        return lambda line: int(bool(condition(Configuration._checked(line))))
+        return lambda line: int(bool(condition(Positions._checked(line))))
 
     name = str(task).removeprefix("own:")
     safe = None if task.safe is None else asking(task.safe)
-    checksum = fingerprint((task.goal, task.safe, task.needs_parking))
-    return OwnTask(name, asking(task.goal), safe, task.needs_parking, checksum)
+    traits = (task.needs_parking, task.ignores_position)
+    checksum = fingerprint((task.goal, task.safe, *traits))
+    return OwnTask(name, asking(task.goal), safe, *traits, checksum)
 
 
 def _choose(algorithm: Algorithm) -> Choice:

@@ -215,8 +215,12 @@ def _posed(instance: Instance, algorithm: Algorithm, setting: Setting) -> tuple[
     text, changes = _json(instance), json_fields(setting)
     if "axes" in changes:
         changes["compass"] = False
-    if changes:
-        text = _core.check_instance(json.dumps(json.loads(text) | changes))
+    if setting:
+        fields = json.loads(text) | changes
+        for keyword, field in [("range", "range"), ("lights", "colours")]:
+            if keyword in setting and field not in changes:
+                fields.pop(field, None)
+        text = _core.check_instance(json.dumps(fields))
     return text, choose(algorithm, setting.get("task") or instance._task)
 
 

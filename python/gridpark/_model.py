@@ -25,6 +25,7 @@ class Configuration:
     """Robots on a lot. It cannot be changed once it is made.
 
     The functions of a `Task` get one, with `robots` sorted and a node listed once for each robot.
+    Theirs has no `lights`, `axes` or `compass`.
     """
 
     __module__ = "gridpark"
@@ -65,7 +66,10 @@ class Configuration:
         return self._parking.get(node, 0)
 
     def is_blocked(self, node: Node) -> bool:
-        """Whether `node` is an obstacle or lies outside the map."""
+        """Whether `node` is an obstacle or lies outside the map.
+
+        A range cuts a snapshot's `bounds`, so ask only about nodes within it.
+        """
         if self.bounds is not None:
             (left, top), (right, bottom) = self.bounds
             if not (left <= node[0] <= right and top <= node[1] <= bottom):
@@ -76,8 +80,8 @@ class Configuration:
         optional = {
             "obstacles": sorted(self.obstacles),
             "bounds": self.bounds,
-            "compass": self.compass,
-            "lights": list(self.lights),
+            "compass": vars(self).get("compass"),
+            "lights": list(vars(self).get("lights", ())),
             "name": vars(self).get("name"),
         }
         given = {key: value for key, value in optional.items() if value}
@@ -95,6 +99,20 @@ class Configuration:
 
     def __setattr__(self, name: str, value: object) -> NoReturn:
         raise AttributeError(f"{type(self).__name__} cannot be changed; make a new one")
+
+
+class Positions(Configuration):
+    """What a task judges. What it is not told is an error to ask for, and never a default."""
+
+    _UNTOLD = ("lights", "axes", "compass")
+
+    def _fill(self, text: str) -> None:
+        super()._fill(text)
+        for name in self._UNTOLD:
+            del vars(self)[name]
+
+    def __getattr__(self, name: str) -> NoReturn:
+        raise AttributeError(f"a task sees only the lot and the robots' nodes, not {name!r}")
 
 
 class Instance(Configuration):
@@ -131,6 +149,8 @@ class Instance(Configuration):
         for key in model.keys() - set(MODEL_FIELDS):
             raise TypeError(f"unexpected keyword argument {key!r}")
         fields = {"compass": bool(compass), "name": name, "task": str(task), **model}
+        if isinstance(lights, int):
+            raise TypeError(f"lights lists the first colours; for their number, colours={lights}")
         if lights is not None:
             fields["lights"] = _nodes.numbers(lights, "lights")
         text = _nodes.to_json(parking, robots, obstacles, bounds, **fields)

@@ -20,6 +20,9 @@ class Task:
 
     Each is a function of a `Configuration`. Robots may share nodes unless `safe` says otherwise.
     The starts of a census have parking nodes only if the task `needs_parking`.
+
+    `ignores_position` promises that shifting all robots changes neither answer. With no lot, the
+    search is then smaller, and finds a swarm that drifts for ever. The promise is only sampled.
     """
 
     __module__ = "gridpark"
@@ -28,6 +31,7 @@ class Task:
     safe: Callable[[Configuration], object] | None = None
     name: str | None = field(default=None, kw_only=True)
     needs_parking: bool = field(default=False, kw_only=True)
+    ignores_position: bool = field(default=False, kw_only=True)
 
     def __post_init__(self) -> None:
         if not callable(self.goal) or not (self.safe is None or callable(self.safe)):
@@ -38,7 +42,10 @@ class Task:
 
 
 class Setting(TypedDict, total=False):
-    """As the command's flags of these names. `lights` is the number of colours."""
+    """As the command's flags of these names. `lights` is the number of colours.
+
+    `range=None` and `lights=None` take a start's own away.
+    """
 
     task: str | Task
     axes: Axes

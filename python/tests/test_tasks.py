@@ -103,6 +103,88 @@ def test_a_census_does_not_resume_under_a_changed_goal(tmp_path):
         gridpark.census(2, 1, 2, approach, task=Task(bool, name="g"), file=tmp_path / "c.json")
 
 
+def to_the_least(view):
+    x, y = min(view.robots)
+    return (-1, 0) if x else (0, -1 if y else 0)
+
+
+def march(_):
+    return (1, 0)
+
+
+@pytest.mark.parametrize(
+    ("task", "rule", "outcome"),
+    [
+        (Task(together, lambda it: (22, 20) not in it.robots), to_the_least, "unsafe"),
+        (Task(lambda it: set(it.robots) == {(20, 20)}), to_the_least, "parked"),
+        (Task(lambda it: set(it.robots) == {(0, 0)}), to_the_least, "deadlock"),
+        (Task(together, lambda it: max(it.robots)[0] < 30), march, "unsafe"),
+        (Task(together, ignores_position=True), march, "livelock"),
+    ],
+)
+def test_a_task_is_asked_where_the_robots_really_stand(task, rule, outcome):
+    start = Instance([], [(20, 20), (24, 20)], task=task, compass=True)
+    found = gridpark.verify(start, rule, scheduler="fsync")
+    assert found.verdict == ("verified" if outcome == "parked" else "violated")
+    assert (found.violation.kind if found.violation else "parked") == outcome
+    assert gridpark.run(start, rule, scheduler="fsync").outcome == outcome
+
+
+@pytest.mark.parametrize(
+    "task",
+    [
+        Task(together, lambda it: max(it.robots)[0] < 30, ignores_position=True),
+        Task(lambda it: set(it.robots) == {(20, 20)}, ignores_position=True),
+    ],
+)
+def test_a_false_promise_is_blamed_on_the_task(task):
+    with pytest.raises(InputError, match="the task"):
+        gridpark.verify(Instance([], [(20, 20), (24, 20)], task=task, compass=True), to_the_least)
+
+
+@pytest.mark.parametrize("name", ["lights", "axes", "compass"])
+def test_a_task_cannot_read_what_it_is_not_told(name):
+    with pytest.raises(AttributeError, match=f"only the lot.*{name}"):
+        gridpark.verify(PAIR, approach, task=Task(lambda it: repr(it) and getattr(it, name)))
+
+
+def test_a_census_asks_its_task_again_before_it_resumes(tmp_path):
+    data = tmp_path / "nodes.txt"
+    task = Task(lambda it: len(set(it.robots)) <= int(data.read_text()))
+    setting = {"task": task, "axes": "compass", "file": tmp_path / "c.json"}
+    data.write_text("1")
+    first = gridpark.census(2, 1, 3, to_the_least, **setting)
+    assert gridpark.census(2, 1, 3, to_the_least, **setting).resumed == first.verified > 0
+    data.write_text("0")
+    with pytest.raises(InputError, match="differs in task, which has changed"):
+        gridpark.census(2, 1, 3, to_the_least, **setting)
+
+
+def test_none_takes_a_range_away_and_a_number_of_lights_points_to_colours():
+    start = Instance([], [(0, 0), (4, 0)], task="gather", range=1, compass=True)
+    assert gridpark.verify(start, to_the_least).verdict == "violated"
+    assert gridpark.verify(start, to_the_least, range=None).verdict == "verified"
+    with pytest.raises(TypeError, match="colours=2"):
+        Instance([], [(0, 0)], task="gather", lights=2)
+
+
+def test_the_list_of_failures_replaces_only_another(tmp_path):
+    size = ["--robots", "2", "--lot-side", "1", "--board-side", "5", "--range", "1"]
+    census = ["census", *size, "--failures", tmp_path]
+    saved, listed = tmp_path / "census.json", tmp_path / "all.txt"
+    assert command(*census, "--out", saved).returncode == 1
+    trace = next(tmp_path.glob("*.jsonl"))
+    for path in (saved, trace, tmp_path / "missing" / "all.jsonl"):
+        before = path.exists() and path.read_bytes()
+        refused = command(*census, "--all-failures", path)
+        assert (refused.returncode, refused.stdout) == (2, "")
+        assert before == (path.exists() and path.read_bytes())
+    trace.unlink()
+    assert "the same file" in command(*census, "--all-failures", trace).stderr
+    assert [command(*census, "--all-failures", listed).returncode for _ in range(2)] == [1, 1]
+    assert "made without" in command(*census, "--all-failures", listed, "--out", saved).stderr
+
+
 def test_the_command_lists_every_failing_start(tmp_path):
     size = ["--robots", "2", "--lot-side", "1", "--board-side", "5", "--range", "1"]
     files = ["--all-failures", tmp_path / "all.jsonl", "--failures", tmp_path]

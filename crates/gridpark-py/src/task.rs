@@ -12,14 +12,23 @@ pub(crate) struct OwnTask {
     pub safe: Option<Py<PyAny>>,
     name: String,
     needs_parking: bool,
+    ignores_position: bool,
     fingerprint: Option<String>,
 }
 
 impl OwnTask {
     pub fn asking(&self) -> impl FnOnce(Questions) -> InPython + use<> {
         let (name, fingerprint) = (self.name.clone(), self.fingerprint.clone());
-        let (needs_parking, has_condition) = (self.needs_parking, self.safe.is_some());
-        move |questions| InPython { name, fingerprint, needs_parking, has_condition, questions }
+        let OwnTask { needs_parking, ignores_position, .. } = *self;
+        let has_condition = self.safe.is_some();
+        move |questions| InPython {
+            name,
+            fingerprint,
+            needs_parking,
+            ignores_position,
+            has_condition,
+            questions,
+        }
     }
 }
 
@@ -27,6 +36,7 @@ pub(crate) struct InPython {
     name: String,
     fingerprint: Option<String>,
     needs_parking: bool,
+    ignores_position: bool,
     has_condition: bool,
     questions: Questions,
 }
@@ -59,6 +69,10 @@ impl Task for InPython {
 
     fn needs_parking(&self) -> bool {
         self.needs_parking
+    }
+
+    fn ignores_position(&self) -> bool {
+        self.ignores_position
     }
 
     fn fingerprint(&self) -> Option<String> {

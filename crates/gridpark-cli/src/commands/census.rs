@@ -1,12 +1,15 @@
 //! `gridpark census`
 
+use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use gridpark::formats::{Format, write_instance};
+use gridpark::formats::{Destination, Format, write_instance};
 use gridpark::instance::Axes;
 use gridpark::simulate::Scheduler;
-use gridpark::verify::{Census, CensusOptions, CensusSpec, Shard, Tally, VerifyOptions, census};
+use gridpark::verify::{
+    Census, CensusOptions, CensusSpec, FailingStart, Shard, Tally, VerifyOptions, census,
+};
 use gridpark::{Algorithm, Error, InputError};
 
 use crate::Status;
@@ -113,14 +116,14 @@ impl CensusCommand {
     pub fn execute(self) -> Result<Status, Error> {
         let files = Files::reading(&self.merge).running(&self.algorithm.algorithm);
         files.writing("--out", &self.out).writing("--all-failures", &self.all_failures).check()?;
-        let mut result = if self.merge.is_empty() { self.search() } else { self.merged() }?;
-        let failing = std::mem::take(&mut result.all_failures);
-        if self.json { print_json(&result) } else { print(table(&result)) }?;
-        if let Some(path) = &self.all_failures {
-            gridpark::save(path, |out| {
-                failing.iter().try_for_each(|start| writeln!(out, "{}", serde_json::json!(start)))
-            })?;
-        }
+        let result = match &self.all_failures {
+            Some(path) => {
+                check_holds_only_failures(path)?;
+                // Opened first, so that a path that cannot be written wastes no census.
+                gridpark::save(path, |out| self.report(out))
+            }
+            None => self.report(&mut std::io::sink()),
+        }?;
         let owed = !self.merge.is_empty() && !result.is_whole();
         if result.is_outdated() {
             note(
@@ -133,6 +136,15 @@ impl CensusCommand {
             Tally { incomplete: 0, undecided: 0, .. } if !owed => Status::Yes,
             _ => Status::Limit,
         })
+    }
+
+    /// Prints the totals, and writes the failing starts to `list`.
+    fn report(&self, list: &mut dyn Write) -> Result<Census, Error> {
+        let mut result = if self.merge.is_empty() { self.search() } else { self.merged() }?;
+        let failing = std::mem::take(&mut result.all_failures);
+        if self.json { print_json(&result) } else { print(table(&result)) }?;
+        failing.iter().try_for_each(|start| writeln!(list, "{}", serde_json::json!(start)))?;
+        Ok(result)
     }
 
     fn search(&self) -> Result<Census, Error> {
@@ -224,6 +236,7 @@ impl CensusCommand {
             let [start, counterexample] =
                 ["json", "jsonl"].map(|it| folder.join(format!("{name}.{it}")));
             let files = Files::reading(&self.out).running(&self.algorithm.algorithm);
+            let files = files.writing("--all-failures", &self.all_failures);
             files.writing("--failures", [&start, &counterexample]).check()?;
             let text = write_instance(&finding.instance, Format::Json)?;
             gridpark::save(&start, |out| out.write_all(text.as_bytes()))?;
@@ -234,6 +247,22 @@ impl CensusCommand {
             }
         }
         Ok(())
+    }
+}
+
+/// A list of failing starts may replace only another.
+fn check_holds_only_failures(path: &Path) -> Result<(), Error> {
+    if !matches!(Destination::of(path), Destination::File(file) if file.is_file()) {
+        return Ok(());
+    }
+    let bytes = read_bytes(path)?;
+    let mut lines = serde_json::Deserializer::from_slice(&bytes).into_iter::<FailingStart>();
+    match lines.all(|line| line.is_ok()) {
+        true => Ok(()),
+        false => Err(in_file(
+            InputError::new("it is no list of failing starts; give --all-failures a new file"),
+            path,
+        )),
     }
 }
 

@@ -35,8 +35,12 @@ impl Replay {
             }
             in_file(error, &self.trace)
         })?;
+        let is_built_in = AlgorithmChoice::BUILT_IN.iter().any(|it| it.name() == report.algorithm);
         let checked = match report.recomputed {
             Some(true) => "every line checks, and every decision was computed again",
+            _ if !is_built_in => {
+                "every line checks; the decisions were taken as written, since their algorithm is not built in"
+            }
             _ => {
                 "every line checks; the decisions were taken as written, since this release lacks that revision of their algorithm"
             }

@@ -134,7 +134,7 @@ impl<'a> Execution<'a> {
     /// The line that ends a trace which has come back to the state at its last mark.
     pub(crate) fn end_in_loop(&self, moves_at_mark: u64) -> Event {
         let moves = self.monitor.moves() - moves_at_mark;
-        let shifted = if self.monitor.lot().is_blank() { ", up to a shift," } else { "" };
+        let shifted = if self.monitor.allows_shifts() { ", up to a shift," } else { "" };
         let message = format!(
             "the swarm is back in an earlier state{shifted} after {moves} moves, and every robot \
              has acted, so a fair scheduler can repeat this for ever"

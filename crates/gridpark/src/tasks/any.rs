@@ -71,6 +71,11 @@ impl AnyTask {
         self.code().is_some_and(Task::keeps_capacities)
     }
 
+    /// Whether all shifts of a swarm on `lot` count as one. A mere name is believed.
+    pub(crate) fn allows_shifts(&self, lot: &Lot) -> bool {
+        lot.is_blank() && (!self.is_own() || self.code().is_none_or(Task::ignores_position))
+    }
+
     pub(crate) fn fingerprint(&self) -> Option<String> {
         self.code()?.fingerprint()
     }
@@ -90,7 +95,8 @@ impl AnyTask {
 }
 
 /// What a task makes of a configuration.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
 pub(crate) enum Standing {
     Unsafe,
     UnderWay,

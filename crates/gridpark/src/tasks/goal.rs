@@ -24,6 +24,7 @@ pub struct Goal {
     name: String,
     is_done: Condition,
     is_safe: Condition,
+    ignores_position: bool,
 }
 
 impl Goal {
@@ -32,12 +33,18 @@ impl Goal {
         name: impl Into<String>,
         is_done: impl Fn(&Lot, &[Point]) -> bool + Send + Sync + 'static,
     ) -> Goal {
-        Goal { name: name.into(), is_done: Box::new(is_done), is_safe: Box::new(|_, _| true) }
+        let (is_done, is_safe) = (Box::new(is_done), Box::new(|_: &Lot, _: &[Point]| true));
+        Goal { name: name.into(), is_done, is_safe, ignores_position: false }
     }
 
     /// Sets the condition of safety.
     pub fn keeping(self, is_safe: impl Fn(&Lot, &[Point]) -> bool + Send + Sync + 'static) -> Goal {
         Goal { is_safe: Box::new(is_safe), ..self }
+    }
+
+    /// Makes the promise of [`Task::ignores_position`].
+    pub fn ignoring_position(self) -> Goal {
+        Goal { ignores_position: true, ..self }
     }
 }
 
@@ -52,5 +59,9 @@ impl Task for Goal {
 
     fn is_safe(&self, lot: &Lot, robots: &[Point]) -> bool {
         (self.is_safe)(lot, robots)
+    }
+
+    fn ignores_position(&self) -> bool {
+        self.ignores_position
     }
 }

@@ -18,8 +18,8 @@ use crate::instance::Lot;
 
 /// A problem that ends with the robots at rest.
 ///
-/// `robots` is sorted, and lists a node once for each robot on it. The answers must not change when
-/// lot and robots are shifted or turned together; a search checks that where it relies on it.
+/// `robots` is sorted, and lists a node once for each robot on it. The answers should not change
+/// when lot and robots are shifted or turned together. A search checks the turns that it relies on.
 pub trait Task: Send + Sync {
     /// The name in traces and reports.
     fn name(&self) -> &str;
@@ -39,6 +39,12 @@ pub trait Task: Send + Sync {
 
     /// Whether a start must have a parking node. If not, those of a census have none.
     fn needs_parking(&self) -> bool {
+        false
+    }
+
+    /// A promise that shifting all robots changes no answer. With no lot, a search then takes all
+    /// shifts of a state as one. It only samples them, so a false promise can give a false verdict.
+    fn ignores_position(&self) -> bool {
         false
     }
 

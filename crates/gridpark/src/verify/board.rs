@@ -3,8 +3,9 @@
 //! A node has one number for each [`Kit`] that a robot has had on it. So states, configurations and
 //! their images are made of the same numbers, whatever the robots keep.
 //!
-//! On a blank grid the board *drifts* with the swarm. Its coordinates are doubled, and centred on
-//! the swarm's rectangle, so that all shifts of a state are one and every turn is about the origin.
+//! On a blank grid, if the task ignores position, the board *drifts* with the swarm. Its coordinates
+//! are doubled, and centred on the swarm's rectangle, so that all shifts of a state are one and
+//! every turn is about the origin.
 
 use std::ops::Index;
 
@@ -60,8 +61,10 @@ impl Board {
     /// Robots may walk `distance` past the setting's extent, or spread that much if they drift.
     pub fn new(setting: &Setting<'_>, uses_symmetry: bool, distance: u32) -> Board {
         let Setting { lot, model, task, extent, .. } = *setting;
-        let group = if uses_symmetry { lot.group_under(model.axes) } else { Group::TRIVIAL };
-        let drifts = uses_symmetry && lot.is_blank();
+        let drifts = uses_symmetry && task.allows_shifts(lot);
+        // A blank grid has no centre to turn about but the swarm's own.
+        let turns = drifts || (uses_symmetry && !lot.is_blank());
+        let group = if turns { lot.group_under(model.axes) } else { Group::TRIVIAL };
         let spread = extent.width().max(extent.height()) as i32 - 1;
         let extent = if drifts { Rect::at(Point::ORIGIN).grown(spread) } else { extent };
         let range = extent.grown(distance.min(1 << 20) as i32);

@@ -31,6 +31,10 @@ impl Configurations {
         Configurations { robots, nodes: Rows::new(robots), facts, choices, actions }
     }
 
+    pub fn count(&self) -> usize {
+        self.facts.len()
+    }
+
     pub fn bytes(&self) -> usize {
         let answers = size_of_val(self.choices.as_slice()) + size_of_val(self.actions.as_slice());
         self.nodes.bytes() + self.facts.bytes() + answers

@@ -6,12 +6,12 @@ use super::kit::FrameSet;
 use super::limits::Stop;
 use super::numbers::StateId;
 use super::space::Space;
-use crate::Error;
 use crate::algorithms::{Algorithm, AlgorithmError};
 use crate::budget::checkpoint;
 use crate::geometry::{Move, Symmetry};
 use crate::instance::{Frames, Instance, Model};
 use crate::simulate::{Cause, Event, Execution, Header, RobotState, Scheduler, Trace};
+use crate::{Error, InputError};
 
 /// A failure as the search found it.
 pub(super) struct Witness {
@@ -71,6 +71,14 @@ pub(super) fn trace(
     }
     let end = execution.end()?;
     if !matches!(end, Event::End { failure: Some(_), .. }) {
+        let task = instance.task();
+        if task.is_own() && space.board.drifts {
+            let cause = format!(
+                "the task {task:?} promises to ignore position, but a failure that the search \
+                 found is none where the robots really stand"
+            );
+            return Err(InputError::new(cause).into());
+        }
         return Err(changed_its_mind().into());
     }
     trace.events.push(end);

@@ -18,6 +18,13 @@ impl Invariance {
         Invariance { turns, moves_the_lot, checks: 0 }
     }
 
+    /// Short and long ones in every direction, so that even a few checks reach far.
+    fn next_shift(&mut self) -> Point {
+        self.checks = (self.checks + 1) % (13 * 11 * 3);
+        let scale = [1, 31, 10_001][self.checks as usize % 3];
+        Point::new((self.checks * 8 % 13 - 6) * scale, (self.checks * 4 % 11 - 5) * scale)
+    }
+
     pub fn check(
         &mut self,
         task: &AnyTask,
@@ -27,8 +34,7 @@ impl Invariance {
     ) -> Result<(), InputError> {
         let centre = lot.centre();
         for turn in self.turns.members().skip(usize::from(!self.moves_the_lot)) {
-            self.checks = (self.checks + 1) % (13 * 11);
-            let shift = Point::new(self.checks % 13 - 6, self.checks % 11 - 5);
+            let shift = self.next_shift();
             let isometry = |node: Point| match self.moves_the_lot {
                 true => turn.apply(node) + shift,
                 false => centre.image(turn, node),

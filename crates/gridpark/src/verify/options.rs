@@ -11,8 +11,8 @@ use crate::simulate::Scheduler;
 pub struct VerifyOptions {
     /// How far the robots are synchronised.
     pub scheduler: Scheduler,
-    /// Store one state for all its images under the lot's symmetries and, on a blank grid, for all
-    /// its shifts.
+    /// Store one state for all its images under the lot's symmetries and, on a blank grid with a
+    /// task that ignores position, for all its shifts.
     pub symmetry_reduction: bool,
     /// Under ASYNC, store a pending move only once it is stale. Lights and fixed frames turn this off.
     pub partial_order_reduction: bool,

@@ -10,7 +10,7 @@ use super::invariance::Invariance;
 use super::kit::Kit;
 use super::limits::{Limit, Stop};
 use super::moves::Moves;
-use super::numbers::{ConfigurationId, NodeId, StateId};
+use super::numbers::{ConfigurationId, NodeId, Number, StateId};
 use super::options::VerifyOptions;
 use super::robot::{MAX_ROBOTS, Robot};
 use super::states::States;
@@ -158,6 +158,14 @@ impl<'a> Space<'a> {
     pub fn is_unsafe(&self, configuration: ConfigurationId) -> bool {
         !self.setting.task.is_parking()
             && self.configurations.facts(configuration).standing == Standing::Unsafe
+    }
+
+    /// Each configuration from number `first` on, with what the task made of it.
+    pub fn standings(&self, first: usize) -> impl Iterator<Item = (Vec<Point>, Standing)> {
+        (first..self.configurations.count()).map(ConfigurationId::at).map(|it| {
+            let nodes = self.configurations.nodes(it).iter().map(|&node| self.board.point(node));
+            (nodes.collect(), self.configurations.facts(it).standing)
+        })
     }
 
     /// Puts a state's robots in `robots`, and returns its configuration.

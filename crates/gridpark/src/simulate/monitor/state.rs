@@ -140,11 +140,16 @@ impl Monitor {
         self.floor.last_to_enter(node)
     }
 
-    /// Each robot's state. On a blank grid a shifted swarm does the same again, so nodes are counted
-    /// from the least that holds a robot.
+    /// Whether a shifted swarm does the same again, and is judged the same.
+    pub(in crate::simulate) fn allows_shifts(&self) -> bool {
+        self.task.allows_shifts(self.lot())
+    }
+
+    /// Each robot's state. Where shifts are allowed, nodes are counted from the least that holds a
+    /// robot.
     pub(crate) fn state(&self) -> impl Iterator<Item = RobotState> {
         let robots = || self.indices().map(|index| self.robots[index]);
-        let least = self.lot().is_blank().then(|| robots().map(|robot| robot.at).min());
+        let least = self.allows_shifts().then(|| robots().map(|robot| robot.at).min());
         let origin = least.flatten().unwrap_or_default();
         robots().map(move |super::Robot { at, pending, light, pending_light, frame, .. }| {
             RobotState { at: at - origin, pending, light, pending_light, frame }

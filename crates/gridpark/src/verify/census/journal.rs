@@ -36,6 +36,7 @@ impl<'p> Journal<'p> {
             let mut total = empty.clone();
             total.merge(saved.clone())?;
             total.answers.ask_again(algorithm)?;
+            total.standings.ask_again(&empty.spec.task)?;
             total.audited = total.audited.or(Some(false));
             total.redone.clone_from(&saved.redone);
             total.resumed = total.total.instances;

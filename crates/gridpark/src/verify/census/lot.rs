@@ -54,14 +54,21 @@ impl<'a> LotCensus<'a> {
             return Ok(());
         }
         let budget = spec.limits.budget(&options.progress);
+        let own_start = setting.task.is_own().then(|| spec.start(lot, robots)).transpose()?;
         let mut explore = |search: &mut Search<'_>, new_states: usize| {
             // What earlier starts left must not use up this one's memory.
             if search.bytes() > spec.limits.bytes / 2 {
                 search.clear();
             }
-            let before = search.space.states.count();
+            let (before, known) =
+                (search.space.states.count(), search.space.configurations.count());
             let finish = search.explore(robots, new_states.min(spec.limits.states), budget.clone());
             census.states += (search.space.states.count() - before) as u64;
+            if let Some(start) = &own_start {
+                for (robots, standing) in search.space.standings(known) {
+                    census.standings.note(start, robots, standing);
+                }
+            }
             finish
         };
         let mut finish = explore(&mut self.whole, spec.restrict_above.unwrap_or(usize::MAX))?;

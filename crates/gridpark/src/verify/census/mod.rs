@@ -12,6 +12,7 @@ mod lot;
 mod record;
 mod rooms;
 mod spec;
+mod standings;
 mod unit;
 
 pub use record::{Census, FailingStart, Finding, Tally};
@@ -41,7 +42,7 @@ pub struct CensusOptions {
     /// The number of threads; by default, one for each core.
     pub threads: Option<usize>,
     /// A file that keeps the census as it goes. If it exists, the census resumes from it,
-    /// unless the algorithm has changed, which is an error. Only one census may use it at a time.
+    /// unless the algorithm or the task has changed, which is an error. Only one census may use it at a time.
     pub file: Option<PathBuf>,
     /// Compute each decision from the robot's own snapshot too, and fail at a difference.
     /// What the file holds unaudited is then done again.

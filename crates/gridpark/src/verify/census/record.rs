@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::CensusSpec;
 use super::answers::Answers;
 use super::journal::Journal;
+use super::standings::Standings;
 use crate::algorithms::Algorithm;
 use crate::analysis::Class;
 use crate::geometry::Point;
@@ -155,6 +156,8 @@ pub struct Census {
     pub resumed: u64,
     #[serde(default, skip_serializing_if = "Answers::is_empty")]
     pub(super) answers: Answers,
+    #[serde(default, skip_serializing_if = "Standings::is_empty")]
+    pub(super) standings: Standings,
     /// The units worked out again so far, where these totals are to be replaced.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(super) redone: Option<Box<Census>>,
@@ -195,6 +198,7 @@ impl Census {
             done: BTreeSet::new(),
             resumed: 0,
             answers: Answers::default(),
+            standings: Standings::default(),
             redone: None,
         }
     }
@@ -265,6 +269,7 @@ impl Census {
         };
         self.fingerprint = self.fingerprint.take().or(other.fingerprint);
         self.answers.merge(&other.answers);
+        self.standings.merge(&other.standings);
         self.resumed = self.resumed.saturating_add(other.resumed);
         self.done.extend(other.done);
         self.states = self.states.saturating_add(other.states);
@@ -289,7 +294,15 @@ impl Census {
         let fields = [&ours, &theirs].into_iter().filter_map(|it| it.as_object()).flatten();
         let names: BTreeSet<&String> = fields.map(|(name, _)| name).collect();
         let differing = names.into_iter().filter(|&name| theirs[name] != ours[name]);
-        differing.map(|name| format!("{name} ({}, not {})", theirs[name], ours[name])).collect()
+        let in_words = |name: &String| match (name.as_str(), other.spec.all_failures) {
+            ("all_failures", true) => "--all-failures, which it was made with".to_owned(),
+            ("all_failures", false) => {
+                "--all-failures, which it was made without, so it lacks the failing starts"
+                    .to_owned()
+            }
+            _ => format!("{name} ({}, not {})", theirs[name], ours[name]),
+        };
+        differing.map(in_words).collect()
     }
 
     pub(super) fn count(&mut self, class: Class, tally: Tally) {

@@ -92,8 +92,8 @@ fn a_safety_condition_of_ones_own_is_checked_from_the_start() {
 #[test]
 fn a_goal_that_tells_images_apart_is_refused_where_the_search_relies_on_them() {
     let pair = start(json!({"task": "gather", "robots": [[0, 0], [1, 0]]}));
-    let in_a_row = || Goal::new("row", |_, at| at[0].y == at[1].y);
-    let at_home = Goal::new("home", |_, at| at.contains(&Point::ORIGIN));
+    let in_a_row = || Goal::new("row", |_, at| at[0].y == at[1].y).ignoring_position();
+    let at_home = Goal::new("home", |_, at| at.contains(&Point::ORIGIN)).ignoring_position();
     let idle = Rule(|_| Action::default());
     for start in [pair.clone().with_task(in_a_row()), pair.clone().with_task(at_home)] {
         let error = verify(&start, &idle, &Default::default()).unwrap_err();
