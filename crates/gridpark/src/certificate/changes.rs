@@ -76,6 +76,26 @@ impl Floor {
         }
     }
 
+    /// The robots less the slots, for each connected region that has either.
+    pub fn surpluses(&self, task: &Task<'_>) -> Result<Vec<i64>, Flaw> {
+        let mut regions = vec![None; self.nodes()];
+        let mut surpluses = Vec::new();
+        for &(node, balance) in task.balances {
+            let first = self.open(node)?;
+            let region = regions[first as usize].unwrap_or(surpluses.len());
+            surpluses.resize(surpluses.len().max(region + 1), 0);
+            surpluses[region] += i64::from(balance);
+            let mut waiting = vec![first];
+            while let Some(number) = waiting.pop() {
+                if regions[number as usize].replace(region).is_none() {
+                    let around = Move::STEPS.map(|step| self.open(self.place(number).step(step)));
+                    waiting.extend(around.into_iter().flatten());
+                }
+            }
+        }
+        Ok(surpluses)
+    }
+
     /// Fails unless `flow` fills every slot or, where slots are spare, parks every robot.
     pub fn changes(
         &self,

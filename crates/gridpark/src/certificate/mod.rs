@@ -55,6 +55,16 @@ pub(crate) enum Flaw {
     Dearer(u32),
     #[error("another flow costs no more")]
     Tied,
+    #[error("it has no flow, though there is one")]
+    Missed,
+}
+
+/// Checks the answer that obstacles leave no flow: one region must have too few robots, and another
+/// too many.
+pub(crate) fn check_no_flow(task: &Task<'_>) -> Result<(), Flaw> {
+    let surpluses = Floor::of(task).surpluses(task)?;
+    let is_mismatched = surpluses.iter().any(|&it| it > 0) && surpluses.iter().any(|&it| it < 0);
+    if is_mismatched { Ok(()) } else { Err(Flaw::Missed) }
 }
 
 pub(crate) fn check(task: &Task<'_>, claim: &Claim) -> Result<(), Flaw> {

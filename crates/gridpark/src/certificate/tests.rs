@@ -4,7 +4,7 @@ use rand_chacha::ChaCha8Rng;
 
 use super::*;
 use crate::algorithms::{Explanation, Oracle, Shortcut};
-use crate::flow::{Terrain, audit};
+use crate::flow::{Terrain, audit, cheapest_flow};
 use crate::{Algorithm, AlgorithmError, Lot, Parking, Snapshot, Symmetry};
 use Move::{Down, Left, Right, Up};
 
@@ -78,6 +78,19 @@ fn spare_robots_and_slots_compete() {
 }
 
 #[test]
+fn no_flow_is_right_only_where_regions_are_mismatched() {
+    let cell = Move::STEPS.map(|step| at(0, 0).step(step));
+    let verdict = |balances: &[(Point, i32)], obstacles| {
+        audit(balances, Terrain { obstacles, bounds: None }, None)
+    };
+    let (slot, robot) = ((at(0, 0), -1), (at(3, 3), 1));
+    assert_eq!(verdict(&[slot, robot], &cell), Ok(()));
+    assert_eq!(verdict(&[slot, robot], &cell[1..]), Err(Flaw::Missed));
+    assert_eq!(verdict(&[slot, robot, (at(-3, 0), -1)], &cell), Err(Flaw::Missed));
+    assert_eq!(verdict(&[slot, robot, (at(0, 0), 1)], &cell), Err(Flaw::Missed));
+}
+
+#[test]
 fn prices_cannot_change_the_verdict() {
     let mut rng = ChaCha8Rng::seed_from_u64(0);
     let balances = [(at(0, 0), 1), (at(1, 1), -1)];
@@ -107,7 +120,8 @@ fn the_solvers_flows_pass() {
         balances.extend(nodes[..robots as usize].iter().map(|&node| (node, 1)));
         let terrain =
             Terrain { obstacles: &obstacles, bounds: rng.random_bool(0.5).then_some(room) };
-        assert_eq!(audit(&balances, terrain), Ok(()), "{balances:?} {terrain:?}");
+        let flow = cheapest_flow(&balances, terrain);
+        assert_eq!(audit(&balances, terrain, flow), Ok(()), "{balances:?} {terrain:?}");
     }
 }
 

@@ -140,7 +140,8 @@ fn legs_give_the_grid_s_arcs() {
 fn larger_flows_cost_what_the_hungarian_method_s_do_and_have_a_certificate() {
     for seed in 0..20 {
         let (case, terrain) = (open_case(seed), Terrain::default());
-        assert_eq!(audit(&case.balances(), terrain), Ok(()), "seed {seed}");
+        let flow = cheapest_flow(&case.balances(), terrain);
+        assert_eq!(audit(&case.balances(), terrain, flow), Ok(()), "seed {seed}");
         if case.robots.len() < 200 {
             assert_eq!(
                 fewest_moves(&case.balances(), terrain),

@@ -107,7 +107,7 @@ impl Shortcut for Oriented {
             return Ok(());
         }
         let (balances, terrain) = self.task(self.plan.robots());
-        audit(&balances, terrain).map_err(|flaw| {
+        audit(&balances, terrain, (self.solver)(&balances, terrain)).map_err(|flaw| {
             AlgorithmError::new(format!(
                 "audit failed: in the lot's own frame, the plan is not the unique cheapest flow: {flaw}"
             ))
@@ -129,5 +129,29 @@ impl Shortcut for Oriented {
         why.targets
             .extend(target.map(|end| self.frame.outward(end.doubled(self.frame.inward(at)))));
         Some(why)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Parking;
+    use crate::flow::cheapest_flow;
+
+    #[test]
+    fn the_audit_judges_the_planners_own_solver() {
+        let lot = Lot::new(vec![Parking::new([0, 0], 1)]).unwrap();
+        let verdict = |solver: Solver| {
+            let mut planner = Oriented::new(&lot, Axes::Compass, solver).proved();
+            planner.reset(&[Point::new(2, 0)]);
+            planner.check_premise().map_err(|error| error.to_string())
+        };
+        let detours: Solver = |balances, terrain| {
+            let between = Point::new((balances[0].0.x + balances[1].0.x) / 2, balances[0].0.y);
+            cheapest_flow(balances, Terrain { obstacles: &[between], ..terrain })
+        };
+        assert_eq!(verdict(cheapest_flow), Ok(()));
+        assert!(verdict(detours).unwrap_err().contains("another flow has fewer moves"));
+        assert!(verdict(|_, _| None).unwrap_err().contains("no flow, though there is one"));
     }
 }
