@@ -9,7 +9,7 @@ Inductive kind := Capacity | Access.
 
 Inductive case :=
 (** A whole run of [complete] on a lot that is asymmetric for these axes. *)
-| Run (X : axes) (slots start : list point) (run : list moment)
+| Run (X : axes) (L : lot point) (start : list point) (run : list moment)
 (** On the open grid: the obstruction's kind, node and group. *)
 | Open (X : axes) (L : lot point) (start : list point)
     (obstruction : option (kind * point * list symmetry))

@@ -1,6 +1,6 @@
 (** Each theorem, applied to a start that meets all its premises. *)
 
-From Gridpark Require Export OnGrid Search Anchor Corollaries Walls Trap.
+From Gridpark Require Export OnGrid Search Anchor Corollaries Walls Trap CrossCheck.
 Local Open Scope Z_scope.
 
 (** * The plan *)
@@ -87,9 +87,10 @@ Lemma far_and_near : unique_optimum adjacent twins bend [(0, 3); (1, 0)]
   [((0, 3), (0, 2)); ((0, 2), (0, 1)); ((1, 0), (0, 0))].
 Proof. apply beats_all_optimum. now vm_compute. Qed.
 
-Example three_moves_are_needed X A :
-  ~ solves_with twins (on_grid X twins A) (fun m => m < 3)%nat [(0, 3); (1, 0)].
-Proof. exact (no_fewer_moves _ _ _ Identity (on_grid_one_edge _ _ _) _ _ _ far_and_near). Qed.
+Example three_moves_are_needed X A schedule m :
+  always_safe twins (on_grid X twins A) [(0, 3); (1, 0)] schedule ->
+  parks_in twins (on_grid X twins A) m [(0, 3); (1, 0)] schedule -> (3 <= m)%nat.
+Proof. exact (no_fewer_moves _ _ _ (on_grid_one_edge _ _ _) _ _ _ _ _ far_and_near). Qed.
 
 (** The robot on (0, 3) stands still while the other parks. *)
 Definition far (v : point) := 3 <=? snd v.
@@ -99,9 +100,15 @@ Definition waits c u (_ : symmetry) :=
   let f := search neighbours bend twins 3 c in
   if anchored_move far thinnest_first thickest c f u (thickest f u) then thickest f u else u.
 
-Example anchor_holds schedule :
-  safe twins (places (after waits (idle [(0, 3); (1, 0)]) (until 1 schedule))).
+Definition each_acts t :=
+  places (after waits (idle [(0, 3); (1, 0)]) (until t (in_turn Identity 2))).
+
+Example anchor_holds : each_acts 4 = [(0, 3); (0, 0)] /\ safe twins (each_acts 4).
 Proof.
+  split; [now vm_compute|].
+  assert (Before : forall t, (t < 4)%nat -> each_acts t = [(0, 3); (1, 0)]).
+  { intros [|[|[|[|t]]]] early; [now vm_compute..|lia]. }
+  unfold each_acts in *.
   pose proof thinnest_first_is_priority as Priority.
   assert (Local : forall f g u, (forall w, count (u, w) f = count (u, w) g) ->
     thickest f u = thickest g u).
@@ -120,7 +127,7 @@ Proof.
   - intros. apply count_NoDup, Start.
   - intros c f u own Now short _ _ _. rewrite Searched by easy. unfold waits.
     destruct (anchored_move _ _ _ _ _ u (thickest _ u)) eqn:?; auto.
-  - intros t f zero Now. replace t with 0%nat in * by lia. exists (1, 0), (0, 0).
+  - intros t f early. cbv beta. rewrite (Before t early). intro Now. exists (1, 0), (0, 0).
     split; [right; now left|].
     rewrite (Searched _ _ _ _ Now (optimum_shortest _ _ _ Now (proj1 far_and_near))).
     now vm_compute.
@@ -128,7 +135,8 @@ Qed.
 
 (** * The obstructions *)
 
-Example odd_nodes_on_a_mirror A : ~ solves twins (on_grid NoAxes twins A) [(-1, 0); (1, 0)].
+Example odd_nodes_on_a_mirror A :
+  ~ solves_in_fixed_frames twins (on_grid NoAxes twins A) [(-1, 0); (1, 0)].
 Proof.
   apply (papers_lemma_3 (FlipX, (0, 0)) _ _ (0, 0)); try easy; [split; cbv; easy | constructor|].
   now intros v [<-|[<-|[]]].
@@ -138,7 +146,10 @@ Example odd_nodes_fail A : (forall P : Prop, P \/ ~ P) -> exists schedule, fair 
   let at_time t := after (on_grid NoAxes twins A) (idle [(-1, 0); (1, 0)]) (until t schedule) in
   (exists t, ~ safe twins (places (at_time t))) \/ forall t,
     ~ parked twins (on_grid NoAxes twins A) (at_time t).
-Proof. intro middle. exact (failing_execution _ _ _ middle (odd_nodes_on_a_mirror A)). Qed.
+Proof.
+  intro middle. apply (failing_execution _ _ [(-1, 0); (1, 0)] middle).
+  now intros ?%fixed_frames_ask_less%odd_nodes_on_a_mirror.
+Qed.
 
 Definition orbit v := map (fun s => turn s v) symmetries.
 
@@ -160,7 +171,8 @@ Proof. now apply (terrain_test_is_sound 1). Qed.
 (** Three slots for two robots, but all on the mirror, and each too small for a pair. *)
 Definition triplets := open_lot [(0, 0); (0, 1); (0, 2)].
 
-Example spare_slots_do_not_help A : ~ solves triplets (on_grid NoAxes triplets A) [(-1, 0); (1, 0)].
+Example spare_slots_do_not_help A :
+  ~ solves_in_fixed_frames triplets (on_grid NoAxes triplets A) [(-1, 0); (1, 0)].
 Proof.
   apply (walls_are_real NoAxes [identity; (FlipX, (0, 0))]) with (region := fun _ => true);
     try easy.
@@ -206,3 +218,11 @@ Qed.
 
 Example mirror_pair_is_trapped A : ~ solves twins (on_grid NoAxes twins A) [(3, 7); (-3, 7)].
 Proof. apply (traps_are_real _ _ _ _ A _ mirror_traps); [now exists (3, 7) | easy]. Qed.
+
+(** * The comparison with the product *)
+
+Example no_run_crosses_an_obstacle :
+  let run blocked := Run Compass {| slots := [(0, 0)]; blocked := blocked |} [(2, 0)]
+    [At [Left] 0; At [Left] 0; At [Stay] 0] in
+  agrees (run []) = true /\ agrees (run [(1, 0)]) = false.
+Proof. now vm_compute. Qed.

@@ -48,6 +48,10 @@ Definition fair {frame} (robots : nat) (schedule : nat -> event frame) :=
     (exists t' f, t <= t' /\ schedule t' = Look i f) /\
     (exists t', t <= t' /\ schedule t' = Move i).
 
+(** As in the paper, each robot has one frame for ever. *)
+Definition fixed_frames {frame} (schedule : nat -> event frame) :=
+  forall t t' i f f', schedule t = Look i f -> schedule t' = Look i f' -> f = f'.
+
 (** The events before time [t]. *)
 Definition until {frame} (t : nat) (schedule : nat -> event frame) := map schedule (seq 0 t).
 
@@ -111,6 +115,14 @@ Section Executions.
       always_safe start schedule /\ exists m, allowed m /\ parks_in m start schedule.
 
   Definition solves := solves_with (fun _ => True).
+
+  (** Less than [solves] asks: only in fixed frames, and the robots need not come to rest. *)
+  Definition settles start schedule := always_safe start schedule /\
+    exists t, forall t', t <= t' -> full L (places (after (idle start) (until t' schedule))).
+
+  Definition solves_in_fixed_frames start :=
+    forall schedule, fair (length start) schedule -> fixed_frames schedule ->
+      settles start schedule.
 End Executions.
 
 (** * The grid: x grows to the right, and y downward *)

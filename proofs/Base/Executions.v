@@ -12,6 +12,18 @@ Proof.
   intro. replace t' with (t + (t' - t)) by lia. unfold until. rewrite seq_app, map_app. eauto.
 Qed.
 
+Lemma until_prefix {frame} t (schedule : nat -> event frame) some later :
+  some ++ later = until t schedule -> some = until (length some) schedule.
+Proof.
+  assert (long : forall n, length (until n schedule) = n)
+    by (intro; unfold until; now rewrite map_length, seq_length).
+  intro E. destruct (until_later (length some) t schedule) as [more E'].
+  { rewrite <- (long t), <- E, app_length. lia. }
+  rewrite E' in E. apply (f_equal (firstn (length some))) in E.
+  rewrite !firstn_app, long, Nat.sub_diag, !firstn_O, !app_nil_r, !firstn_all2 in E;
+    now rewrite ?long.
+Qed.
+
 Section Executions.
   Context {node frame : Type} `{Eq node} (L : lot node).
   Variable decide : list node -> node -> frame -> node.
@@ -62,6 +74,18 @@ Section Executions.
     - destruct (still u u) as [_ ->]; [subst; apply in_elt | now rewrite <- E].
     - destruct (still u w); [subst; apply in_elt | easy].
   Qed.
+
+  Lemma solves_settles start schedule :
+    solves L decide start -> fair (length start) schedule -> settles L decide start schedule.
+  Proof.
+    intros Solves (Safe & _ & _ & t & Parked & _)%Solves. split; [easy|]. exists t.
+    intros t' [later ->]%(until_later _ _ schedule).
+    rewrite after_app, (proj1 (parked_stays _ _ Parked)). apply Parked.
+  Qed.
+
+  Theorem fixed_frames_ask_less start :
+    solves L decide start -> solves_in_fixed_frames L decide start.
+  Proof. intros Solves schedule Fair _. now apply solves_settles. Qed.
 
   Lemma quiet_places events : forall s, moves s events = [] -> places (after s events) = places s.
   Proof.

@@ -46,13 +46,12 @@ Theorem papers_lemma_3 mirror L start p :
   mirror <> identity -> invert mirror = mirror -> keeps_lot mirror L -> keeps mirror start ->
   (forall v, In v start -> out_of mirror v <> v) -> length (slots L) = length start ->
   out_of mirror p = p -> capacity L p mod 2 = 1 ->
-  forall A, ~ solves L (on_grid NoAxes L A) start.
+  forall A, ~ solves_in_fixed_frames L (on_grid NoAxes L A) start.
 Proof.
   intros proper involution Lot Robots off equal fixed odd.
   assert (compose mirror mirror = identity) by (rewrite <- involution at 1; pointwise).
   assert (forall g, compose identity g = g /\ compose g identity = g) as unit by (split; pointwise).
-  apply (obstructions_are_real NoAxes [identity; mirror] L start p);
-    [split; [|split] | lia | |left].
+  apply (capacity_is_real NoAxes [identity; mirror] L start p); [split; [|split] | lia | |].
   - split; [repeat constructor; simpl; intuition congruence | now left | |].
     + intros g [<-|[<-|[]]]; simpl; auto.
     + intros g h [<-|[<-|[]]] [<-|[<-|[]]]; rewrite ?(proj1 (unit _)), ?(proj2 (unit _)); simpl;

@@ -56,12 +56,11 @@ Section Lockstep.
   Lemma length_poses k : length (poses_at k) = length start.
   Proof. induction k; simpl; unfold advance; now rewrite map_length. Qed.
 
-  Hypothesis Solves : solves L decide start.
-
   (** The scheduler may also give other frames in any one round. *)
-  Lemma safe_in_any_frames k poses :
+  Lemma safe_in_any_frames k poses : solves L decide start ->
     map snd poses = robots_at k -> safe L (map snd (advance poses)).
   Proof.
+    intro Solves.
     assert (extend : forall events poses, after decide (idle start) events = idle (map snd poses) ->
       after decide (idle start) (events ++ play (all_act poses)) = idle (map snd (advance poses))).
     { intros events ? E. rewrite after_app, E, <- all_act_origin, <- all_act_outcome.
@@ -74,17 +73,18 @@ Section Lockstep.
     apply (solves_after L _ Identity _ _ _ Solves).
   Qed.
 
-  Lemma lockstep_fills :
+  Lemma lockstep_fills : solves_in_fixed_frames L decide start ->
     start <> [] -> (forall k, safe L (robots_at k)) /\ exists k, full L (robots_at k).
   Proof.
-    intro somebody. setoid_rewrite <- all_act_origin.
-    apply (rounds_fill L decide (fun k => all_act (poses_at k))).
+    intros Solves somebody. setoid_rewrite <- all_act_origin.
+    apply (fixed_rounds_fill L decide (fun k => all_act (poses_at k))).
     - intro k. now rewrite all_act_origin, all_act_outcome.
     - unfold all_act. rewrite map_length, length_poses. destruct start; [easy | simpl; lia].
     - unfold all_act. intros i k.
       rewrite map_length, length_poses, <- (length_poses k), <- nth_error_Some.
       destruct (nth_error (poses_at k) i) as [pose|] eqn:found; [|easy].
       exists k, (snd pose), (fst pose). now rewrite nth_error_map, found.
+    - induction k as [|k <-]; [easy|]. simpl. unfold all_act, advance. now rewrite !map_map.
     - now rewrite all_act_origin, robots_at_start.
   Qed.
 

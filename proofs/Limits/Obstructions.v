@@ -15,7 +15,7 @@ Qed.
 Section Obstructions.
   Variables (X : axes) (G : list isometry) (L : lot point) (start : list point) (A : algorithm).
   Hypothesis Free : is_free X G L start.
-  Hypothesis Solves : solves L (on_grid X L A) start.
+  Hypothesis Settles : solves_in_fixed_frames L (on_grid X L A) start.
   Hypothesis Enough : length (slots L) <= length start.
   Notation aim := (aim X L A).
   Notation poses_at := (poses_at X G L start A).
@@ -24,7 +24,7 @@ Section Obstructions.
   Lemma fills p : In p (slots L) ->
     (forall k, safe L (robots_at k)) /\ exists k, capacity L p <= count p (robots_at k).
   Proof.
-    intro slot. destruct (lockstep_fills X G L start A Free Solves) as [Safe [k Full]].
+    intro slot. destruct (lockstep_fills X G L start A Free Settles) as [Safe [k Full]].
     { intros ->. destruct (slots L); [easy | simpl in Enough; lia]. }
     split; [easy|]. exists k. specialize (Full p).
     now rewrite map_length, length_poses, (proj2 (Nat.ltb_ge _ _) Enough) in Full.
@@ -49,6 +49,8 @@ Section Obstructions.
     generalize (Safe u), (room_at_most L u). lia.
   Qed.
 
+  Hypothesis Solves : solves L (on_grid X L A) start.
+
   (** If a robot enters [p] while its twin on the same node goes elsewhere, [p] keeps a free slot:
       given the same frame, the twin would have entered too. *)
   Lemma twin_needs_room k pose g p : In pose (poses_at k) -> In g (stabiliser G (snd pose)) ->
@@ -62,7 +64,7 @@ Section Obstructions.
       robot)) as (a & b & E).
     assert (same : map snd (a ++ pose :: b) = robots_at k)
       by (rewrite E, !map_app; simpl; now rewrite fixes).
-    generalize (safe_in_any_frames X G L start A Solves k _ same p). simpl. unfold advance.
+    generalize (safe_in_any_frames X G L start A k _ Solves same p). simpl. unfold advance.
     rewrite same, !map_map. simpl.
     set (c := robots_at k) in *. rewrite E, !map_app, !count_app. simpl. rewrite twin, enters.
     clear - moves_p. compare_all.
@@ -93,12 +95,22 @@ Section Obstructions.
   Qed.
 End Obstructions.
 
+Theorem capacity_is_real X G L start p :
+  is_free X G L start -> length (slots L) <= length start ->
+  In p (slots L) -> uneven G L p = true ->
+  forall A, ~ solves_in_fixed_frames L (on_grid X L A) start.
+Proof.
+  intros Free Enough slot obstructed A Settles.
+  now rewrite (capacities_are_even X G L start A) in obstructed.
+Qed.
+
 Theorem obstructions_are_real X G L start p :
   is_free X G L start -> length (slots L) <= length start ->
   In p (slots L) -> uneven G L p = true \/ cut_off G L p = true ->
   forall A, ~ solves L (on_grid X L A) start.
 Proof.
   intros Free Enough slot obstructed A Solves.
+  pose proof (fixed_frames_ask_less _ _ _ Solves).
   rewrite (capacities_are_even X G L start A), (nothing_is_cut_off X G L start A) in obstructed;
     easy || now destruct obstructed.
 Qed.

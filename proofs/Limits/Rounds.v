@@ -69,6 +69,14 @@ Section Rounds.
     - rewrite <- Nat.add_succ_comm. apply IH.
   Qed.
 
+  Lemma in_looks i f R : forall from, In (Look i f) (looks from R) ->
+    exists j u, i = from + j /\ nth_error R j = Some (u, Some f).
+  Proof.
+    induction R as [|[u o] R IH]; intro from; [easy|]. intros [E|(j & v & -> & ?)%IH].
+    - destruct o; [injection E as <- <- | easy]. now exists 0, u.
+    - exists (S j), v. split; [lia | easy].
+  Qed.
+
   (** Rounds without end, each from the outcome of the last, in which every robot acts again and
       again. *)
   Variable rounds : nat -> round.
@@ -121,15 +129,36 @@ Section Rounds.
     rewrite <- (length_play k) at 2. apply map_seq_nth, schedule_at.
   Qed.
 
-  Theorem rounds_fill : solves L decide (at_round 0) ->
-    (forall k, safe L (at_round k)) /\ exists k, full L (at_round k).
+  Lemma schedule_looks t i f :
+    schedule t = Look i f -> exists k u, nth_error (rounds k) i = Some (u, Some f).
   Proof.
-    intro Solves. destruct (Solves schedule) as (Safe & _ & _ & t & Parked & _).
-    { rewrite map_length. apply schedule_fair. }
-    split.
+    unfold schedule. generalize (t mod (2 * n)), (t / (2 * n)). intros j k E.
+    destruct (nth_in_or_default j (play (rounds k)) (Move 0)) as [inside|]; [|congruence].
+    rewrite E in inside.
+    apply in_app_or in inside as [(? & u & -> & ?)%in_looks|(? & ? & _)%in_map_iff]; [eauto | easy].
+  Qed.
+
+  Let fills := (forall k, safe L (at_round k)) /\ exists k, full L (at_round k).
+
+  Lemma settled_rounds_fill : settles L decide (at_round 0) schedule -> fills.
+  Proof.
+    intros (Safe & t & Full). split.
     - intro k. specialize (Safe (k * (2 * n))). now rewrite schedule_reaches, places_idle in Safe.
-    - exists t. destruct (until_later t (t * (2 * n)) schedule) as [later E]; [nia|].
-      rewrite <- (places_idle (at_round t)), <- schedule_reaches, E, after_app.
-      rewrite (proj1 (parked_stays L _ _ _ Parked)). apply Parked.
+    - exists t. rewrite <- (places_idle (at_round t)), <- schedule_reaches. apply Full. nia.
+  Qed.
+
+  Theorem rounds_fill : solves L decide (at_round 0) -> fills.
+  Proof.
+    intro Solves. apply settled_rounds_fill, solves_settles; [easy|].
+    rewrite map_length. apply schedule_fair.
+  Qed.
+
+  Theorem fixed_rounds_fill : (forall k, map snd (rounds k) = map snd (rounds 0)) ->
+    solves_in_fixed_frames L decide (at_round 0) -> fills.
+  Proof.
+    intros same Solves. apply settled_rounds_fill, Solves;
+      [rewrite map_length; apply schedule_fair|].
+    intros t t' i f f' (k & u & E)%schedule_looks (k' & u' & E')%schedule_looks.
+    apply (map_nth_error snd) in E, E'. rewrite same in E, E'. simpl in E, E'. congruence.
   Qed.
 End Rounds.

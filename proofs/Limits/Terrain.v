@@ -11,19 +11,20 @@ Section Terrain.
 
   Lemma moves_are_flow events : forall s,
     (forall u w, In (u, w) s -> w = u \/ adjacent u w) ->
-    (forall some, safe L (places (after decide s some))) ->
+    (forall some later, some ++ later = events -> safe L (places (after decide s some))) ->
     full L (places (after decide s events)) ->
       feasible adjacent L (places s) (moves decide s events).
   Proof.
     induction events as [|e events IH]; intros s Near Safe Full; [now apply feasible_nil|].
-    specialize (IH (step decide s e)). assert (Later := fun some => Safe (e :: some)). simpl in *.
+    specialize (IH (step decide s e)).
+    assert (Later := fun some later E => Safe (e :: some) later (f_equal (cons e) E)). simpl in *.
     destruct (step_effect decide s e) as [|a u b f E|a u w b E differs]; [auto | |]; subst s;
       (eapply feasible_perm; [symmetry; apply places_at | reflexivity|]).
     - eapply feasible_perm; [|reflexivity | apply IH; try easy]; [now rewrite places_at|].
       intros x y [|[[= <- <-]|]]%in_app_or; auto using in_or_app, in_cons.
     - apply feasible_move. split; [split|].
       + now destruct (Near u w (in_elt _ _ _)).
-      + apply (safe_unblocked _ _ _ (Later [])), (in_places _ _ w), in_elt.
+      + apply (safe_unblocked _ _ _ (Later [] _ eq_refl)), (in_places _ _ w), in_elt.
       + eapply feasible_perm; [|reflexivity | apply IH; try easy]; [now rewrite places_at|].
         intros x y [|[[= <- <-]|]]%in_app_or; auto using in_or_app, in_cons.
   Qed.
@@ -36,14 +37,19 @@ Section Terrain.
     simpl in Safe. rewrite places_idle in Safe. exists (moves decide (idle start) events).
     split; [|easy].
     rewrite <- (places_idle start) at 1.
-    apply moves_are_flow; [|intro; apply (solves_after L _ any _ _ _ Solves) | easy].
+    apply moves_are_flow; [|intros; apply (solves_after L _ any _ _ _ Solves) | easy].
     intros u w (? & [= <- <-] & _)%in_map_iff. now left.
   Qed.
 
-  Theorem no_fewer_moves ties start plan :
-    unique_optimum adjacent L ties start plan ->
-      ~ solves_with L decide (fun m => m < length plan) start.
-  Proof. intros Optimum (f & ?%(optimum_shortest _ _ _ Optimum) & ? & _)%solution_is_flow. lia. Qed.
+  (** This binds each single execution, however kind its schedule. *)
+  Theorem no_fewer_moves ties start plan schedule m : unique_optimum adjacent L ties start plan ->
+    always_safe L decide start schedule -> parks_in L decide m start schedule -> length plan <= m.
+  Proof.
+    intros Optimum Safe (t & [Full _] & <-). apply (optimum_shortest _ _ _ Optimum).
+    rewrite <- (places_idle start) at 1. apply moves_are_flow; [| |easy].
+    - intros u w (? & [= <- <-] & _)%in_map_iff. now left.
+    - intros some later E%until_prefix. rewrite E. apply Safe.
+  Qed.
 
   Variable region : node -> bool.
   Notation within := (within region).

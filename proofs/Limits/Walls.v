@@ -65,7 +65,8 @@ Section Walls.
   Qed.
 
   Theorem walls_are_real :
-    start <> [] -> unservable G L region start = true -> ~ solves L (on_grid X L A) start.
+    start <> [] -> unservable G L region start = true ->
+    ~ solves_in_fixed_frames L (on_grid X L A) start.
   Proof.
     intros somebody wrong Solves.
     destruct (lockstep_fills X G L start A Free Solves somebody) as [Safe [k Full]].

@@ -1,4 +1,5 @@
-(** The plan as an algorithm of snapshots on the grid. CrossCheck.v runs these definitions. *)
+(** The plan as an algorithm of snapshots on the grid. CrossCheck.v runs [thinnest_first],
+    [allowed_steps] and [is_choice], but not [lot_frame] or [planner]. *)
 
 From Gridpark Require Export Rule Grid.
 Local Open Scope Z_scope.

@@ -71,8 +71,7 @@ fn run(rng: &mut ChaCha8Rng) -> Case {
         robots[mover] = robots[mover].step(steps[mover]);
         moments.push(format!("At {} {mover}", names(steps)));
     }
-    let (slots, robots) = (points(slots(lot)), points(start.robots().iter().copied()));
-    Ok(Some(format!("Run {axes_name} {slots} {robots} {}", list(moments))))
+    Ok(Some(format!("Run {axes_name} {} {}", lot_and_robots(&start), list(moments))))
 }
 
 fn walled_start(rng: &mut ChaCha8Rng) -> Case {
