@@ -5,10 +5,10 @@ use gridpark::analysis::Class;
 use gridpark::simulate::{Event, Monitor, RunOptions, run_observed};
 use gridpark::{Algorithm, Complete, Instance, Move, Snapshot};
 
-use crate::measure::{median, parked, random, timed};
+use crate::measure::{median, random, timed};
 use crate::table::{at_least, rounded, row, time};
 
-const SEEDS: u64 = 10;
+const SEEDS: u64 = 4;
 
 pub fn cold_and_warm() {
     for robots in [10, 100, 1000] {
@@ -33,7 +33,7 @@ pub fn cold_and_warm() {
 
 fn cold_seconds_in_mid_run(start: &Instance) -> f64 {
     let mut options = RunOptions::default();
-    options.max_moves = Some(parked(start, &options).moves / 4);
+    options.max_moves = gridpark::analyze(start).unwrap().min_moves.map(|moves| moves / 4);
     let nodes = gridpark::run(start, &Complete, &options).unwrap().robots;
     let seen = Snapshot::take(start.lot(), &nodes, false, nodes[0], Default::default());
     timed(|| Complete.decide(&seen).unwrap()).0

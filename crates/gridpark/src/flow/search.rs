@@ -11,6 +11,8 @@ use super::network::{FAR, Network, UNREACHED, checkpoint_at};
 const SETTLED: i64 = -FAR;
 /// How many nodes have their links fetched from memory at once.
 const BATCH: usize = 16;
+/// Fewer links than this stay in the processor's cache.
+const CACHED: usize = 50_000;
 
 /// A node, and the number of links on the way by which the search came to it.
 #[derive(Clone, Copy, Default)]
@@ -90,7 +92,7 @@ impl Search {
         }
         let mut radius = 0;
         while wanted > 0 && (self.settled < self.near.len || self.widen(network, &mut radius)) {
-            if self.settled.is_multiple_of(BATCH) {
+            if network.links.len() > CACHED && self.settled.is_multiple_of(BATCH) {
                 self.prefetch(network);
             }
             let visit = self.near.room[self.settled];
