@@ -24,7 +24,8 @@ pub(crate) fn wait_for<T>(
                 while finished.recv_timeout(REFRESH) == Err(RecvTimeoutError::Timeout) {
                     let bar = bar.get_or_insert_with(ProgressBar::no_length);
                     let (searches, unrouted) = progress.planning();
-                    match searches > searches_drawn || (searches > 0 && progress.done() == 0) {
+                    let has_begun = progress.done() > 0 || progress.total().is_some();
+                    match searches > searches_drawn || !has_begun {
                         true => draw_planning(bar, searches, unrouted),
                         false => draw(bar, progress, unit),
                     }
@@ -52,9 +53,11 @@ fn draw(bar: &ProgressBar, progress: &Progress, unit: &str) {
 
 /// A flow is solved in several passes, each of which routes all robots in some dozens of searches.
 fn draw_planning(bar: &ProgressBar, searches: u64, unrouted: u64) {
-    let template = format!(
-        "{{spinner}} planning: search {searches}, {{human_pos}} robots left in this pass, {{elapsed}}"
-    );
+    let stage = match searches {
+        0 => String::new(),
+        _ => format!(": search {searches}, with {{human_pos}} left to route in this pass"),
+    };
+    let template = format!("{{spinner}} planning{stage}, {{elapsed}}");
     show(bar, &template, unrouted);
 }
 

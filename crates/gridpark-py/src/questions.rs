@@ -1,9 +1,10 @@
 //! What can be asked of a start, an algorithm or a size. Each answer is a report in JSON.
 
 use std::path::PathBuf;
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 use std::time::Duration;
 
+use gridpark::algorithms::WarmComplete;
 use gridpark::simulate::{RunOptions, run_traced};
 use gridpark::verify::{Census, CensusOptions, CensusSpec, Limits, Shard, Starts, VerifyOptions};
 use gridpark::{InputError, Instance, formats};
@@ -42,7 +43,9 @@ pub(crate) fn analyze(py: Python<'_>, instance: String, bound: bool) -> PyResult
 #[pyfunction]
 pub(crate) fn decide(py: Python<'_>, snapshot: String, choice: Choice) -> PyResult<(i32, i32)> {
     choice.drive(py, move |algorithm, _| {
-        let offset = algorithm.decide(&formats::read_snapshot(&snapshot)?)?.offset();
+        static WARM: LazyLock<WarmComplete> = LazyLock::new(WarmComplete::default);
+        let offset =
+            WARM.in_place_of(algorithm).decide(&formats::read_snapshot(&snapshot)?)?.offset();
         Ok((offset.x, offset.y))
     })
 }

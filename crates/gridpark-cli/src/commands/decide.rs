@@ -53,7 +53,7 @@ impl Decide {
     pub fn execute(self) -> Result<Status, Error> {
         self.algorithm.with(&Progress::default(), |algorithm| {
             let warm = WarmComplete::default();
-            let algorithm = if algorithm.name() == warm.name() { &warm } else { algorithm };
+            let algorithm = warm.in_place_of(algorithm);
             let mut out = std::io::stdout().lock();
             let mut input = std::io::stdin().lock();
             for number in 1.. {

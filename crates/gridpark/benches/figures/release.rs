@@ -53,8 +53,7 @@ pub fn default_flags() {
 pub fn price_of_other_tasks() {
     let ratios = [
         verifying("verify", Class::I1, 8, 20),
-        verifying("verify --no-partial-order", Class::I1, 8, 14),
-        verifying("verify --scheduler ssync", Class::I1, 8, 16),
+        verifying("verify", Class::I1, 10, 12),
         times_as_fast("", "census --robots 4 --lot-side 3 --board-side 4 --compass", None, 3),
     ];
     let least = ratios.into_iter().fold(f64::MAX, f64::min);

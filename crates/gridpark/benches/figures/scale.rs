@@ -11,12 +11,13 @@ use gridpark::simulate::{RunOptions, replay, run_traced};
 use crate::measure::{Cost, from_script, in_child, random};
 use crate::table::{at_most, memory, rounded, row, time};
 
-/// The mean cost of whole runs from the first `seeds` starts.
+/// The mean time and moves, and the highest peak, of whole runs from the first `seeds` starts.
 fn runs(class: &str, robots: u32, side: &str, seeds: u32) -> Cost {
     let run = |seed: u32| in_child(&["run", class, &robots.to_string(), side, &seed.to_string()]);
     let runs: Vec<Cost> = (0..seeds).map(run).collect();
     let mean = |of: fn(&Cost) -> f64| runs.iter().map(of).sum::<f64>() / f64::from(seeds);
-    Cost { seconds: mean(|it| it.seconds), mib: mean(|it| it.mib), amount: mean(|it| it.amount) }
+    let mib = runs.iter().map(|it| it.mib).fold(0.0, f64::max);
+    Cost { seconds: mean(|it| it.seconds), mib, amount: mean(|it| it.amount) }
 }
 
 /// The same for an asymmetric lot, with its row.

@@ -23,7 +23,10 @@ pub fn at_least(what: &str, figure: f64, target: f64) {
 
 fn judge(what: &str, figure: f64, target: &str, holds: bool) {
     MISSED.fetch_add(u32::from(!holds), Relaxed);
-    row(&[what, &(rounded(figure) + if holds { "" } else { ", missed" }), target]);
+    row(&[what, &rounded(figure)]);
+    if !holds {
+        println!("MISSED: that should be {target}");
+    }
 }
 
 /// Three digits, or all before the point, with commas between thousands.

@@ -4,7 +4,8 @@ use rustc_hash::FxHashSet;
 
 use super::Arc;
 use super::grid::{Grid, Terrain};
-use super::ties::{Run, tie_cost};
+use super::runs::Run;
+use super::ties::tie_cost;
 use crate::certificate::{Claim, Flaw, Task, check, check_no_flow};
 use crate::geometry::Point;
 

@@ -8,7 +8,8 @@ use rustc_hash::FxHashMap;
 use super::network::{CLOSED, Edge, Network, absorb_spares, checkpoint_at, reserve};
 use super::plan::Arc;
 use super::primal_dual;
-use super::ties::{Run, folded_tie_cost};
+use super::runs::Run;
+use super::ties::folded_tie_cost;
 use super::unique::{Way, unique_flow};
 use crate::geometry::{Group, Move, Point};
 

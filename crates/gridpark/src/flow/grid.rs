@@ -10,7 +10,8 @@ use super::coarse::{open_edges, solved};
 use super::lines::Lines;
 use super::network::{CLOSED, Edge, Network, absorb_spares, reserve};
 use super::plan::Arc;
-use super::ties::{Run, tie_cost};
+use super::runs::Run;
+use super::ties::tie_cost;
 use super::unique::{Flows, Way};
 use crate::geometry::{Move, Point, Rect};
 

@@ -11,9 +11,10 @@
 use super::coarse::solved;
 use super::grid::Terrain;
 use super::network::{Edge, absorb_spares};
-use super::plan::{Arc, Plan};
+use super::plan::Arc;
+use super::runs::{Run, merged};
 use super::sight::{Stop, legs};
-use super::ties::{Run, tie_cost};
+use super::ties::tie_cost;
 use super::unique::{Flows, Way};
 use crate::geometry::{Move, Point};
 
@@ -60,26 +61,25 @@ impl Legs {
         let network = solved(&self.nodes, &self.excess, &self.edges)?;
         let Flows { decided, open, .. } =
             Flows::of(network, &self.edges).narrowed(SHAPING_WORDS, |word, way| {
-                let Some([first, last]) = self.runs(way) else { return 0 };
+                let Some([first, last]) = self.arms(way) else { return 0 };
                 tie_cost(word, first, false) + tie_cost(word, last, true)
             });
         // Legs may overlap, so that different flows on them are one flow on the grid.
-        let tied = merged(self.arcs(open.iter().map(|link| (link.way, link.flow as u32))));
-        let arc = |way: Way| tied[way.edge as usize];
+        let tied = merged(self.runs(open.iter().map(|link| (link.way, link.flow as u32))));
+        let run = |way: Way| {
+            let Arc { from, step, .. } = tied[way.edge as usize];
+            Run { from, step, length: i32::from(step != Move::Stay) }
+        };
         let has_spare_robots = self.excess[self.nodes.len()] < 0;
-        let chosen = Flows::on_arcs(&tied, has_spare_robots).narrowed(u32::MAX, |word, way| {
-            let Arc { from, step, .. } = arc(way);
-            let run = Run { from, step, length: i32::from(step != Move::Stay) };
-            tie_cost(SHAPING_WORDS + word, run, false)
-        });
-        let mut arcs = self.arcs(decided.into_iter());
-        arcs.extend(chosen.decided.into_iter().map(|(way, flow)| Arc { flow, ..arc(way) }));
-        arcs.retain(|arc| arc.step != Move::Stay);
-        Some(merged(arcs))
+        let chosen = Flows::on_arcs(&tied, has_spare_robots)
+            .narrowed(u32::MAX, |word, way| tie_cost(SHAPING_WORDS + word, run(way), false));
+        let chosen = chosen.decided.into_iter().map(|(way, flow)| (run(way), flow));
+        let runs = self.runs(decided.into_iter()).chain(chosen);
+        Some(merged(runs.filter(|(run, _)| run.step != Move::Stay)))
     }
 
     /// The two arms of a leg's L, or `None` for an edge of the node that absorbs spares.
-    fn runs(&self, way: Way) -> Option<[Run; 2]> {
+    fn arms(&self, way: Way) -> Option<[Run; 2]> {
         let Edge { from, to, .. } = self.edges[way.edge as usize];
         let (from, to) = if way.reversed { (to, from) } else { (from, to) };
         let (from, to) = (*self.nodes.get(from as usize)?, *self.nodes.get(to as usize)?);
@@ -95,29 +95,13 @@ impl Legs {
         Some([run(from, arms[0]), run(corner, arms[1])])
     }
 
-    /// `flow` on the whole grid. A spare robot or slot is an arc that stays on its node.
-    fn arcs(&self, flow: impl Iterator<Item = (Way, u32)> + Clone) -> Vec<Arc> {
-        let count = flow.clone().map(|(way, _)| self.edges[way.edge as usize].cost as usize).sum();
-        Plan::reserve(count);
-        let mut arcs = Vec::with_capacity(count);
-        for (way, flow) in flow {
+    /// `flow` on the whole grid. A spare robot or slot is a run that stays on its node.
+    fn runs(&self, flow: impl Iterator<Item = (Way, u32)>) -> impl Iterator<Item = (Run, u32)> {
+        flow.flat_map(|(way, flow)| {
             let Edge { from, to, .. } = self.edges[way.edge as usize];
-            match self.runs(way) {
-                Some(runs) => runs.iter().for_each(|run| arcs.extend(run.arcs(flow))),
-                None => arcs.extend(Run::stay(self.nodes[from.min(to) as usize]).arcs(flow)),
-            }
-        }
-        arcs
+            let (arms, spare) = (self.arms(way), Run::stay(self.nodes[from.min(to) as usize]));
+            let runs = arms.into_iter().flatten().chain(arms.is_none().then_some(spare));
+            runs.map(move |run| (run, flow))
+        })
     }
-}
-
-/// Adds up the flows on each arc.
-fn merged(mut arcs: Vec<Arc>) -> Vec<Arc> {
-    arcs.sort_unstable_by_key(|arc| (arc.from, arc.step));
-    arcs.dedup_by(|later, kept| {
-        let is_same = (later.from, later.step) == (kept.from, kept.step);
-        kept.flow += if is_same { later.flow } else { 0 };
-        is_same
-    });
-    arcs
 }

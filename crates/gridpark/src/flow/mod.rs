@@ -18,6 +18,7 @@ mod network;
 mod optima;
 mod plan;
 mod primal_dual;
+mod runs;
 mod search;
 mod sight;
 mod ties;

@@ -13,10 +13,10 @@ pub(super) fn reserve(columns: usize, rows: usize) {
     budget::reserve(columns.saturating_mul(rows).saturating_mul(BYTES_PER_NODE));
 }
 
-/// Lets the work be stopped at every few thousandth node.
+/// Lets the work be stopped at every few thousandth node, edge or turn.
 #[inline]
-pub(super) fn checkpoint_at(node: u32) {
-    if node % 4096 == 4095 {
+pub(super) fn checkpoint_at(number: u32) {
+    if number % 4096 == 4095 {
         budget::checkpoint();
     }
 }
@@ -136,8 +136,8 @@ impl Network {
             nodes[node as usize].first_link -= 1;
             nodes[node as usize].first_link
         };
-        let forward = edges.iter().map(|edge| {
-            checkpoint_at(edge.to);
+        let forward = (0..edges.len() as u32).zip(edges).map(|(number, edge)| {
+            checkpoint_at(number);
             let (out, back) = (claim(edge.from), claim(edge.to));
             let Edge { from, to, cost, cost_back } = *edge;
             links[out as usize] = Link { head: to, mate: back, cost, cost_back, flow: 0 };

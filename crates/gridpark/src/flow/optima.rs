@@ -7,7 +7,8 @@ use std::ops::RangeInclusive;
 
 use super::grid::{Grid, Terrain};
 use super::plan::Arc;
-use super::ties::{ORBIT_WORDS, Run, hash, orbit_tie_cost};
+use super::runs::Run;
+use super::ties::{ORBIT_WORDS, hash, orbit_tie_cost};
 use super::unique::{Flows, Way};
 use crate::geometry::{Group, Move, Point, Symmetry};
 

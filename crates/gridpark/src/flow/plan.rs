@@ -4,6 +4,7 @@ use std::cell::OnceCell;
 
 use rustc_hash::FxHashMap;
 
+use super::network::checkpoint_at;
 use crate::geometry::{Group, Move, Point, Symmetry};
 
 const NONE: u32 = u32::MAX;
@@ -75,7 +76,8 @@ impl Plan {
         let mut plan = Plan::default();
         plan.names.reserve(arcs.len() + balances.len() / 2);
         plan.nodes.reserve(arcs.len() + balances.len() / 2);
-        for arc in arcs {
+        for (number, arc) in (0..).zip(arcs) {
+            checkpoint_at(number);
             let (from, to, way) = (plan.name(arc.from), plan.name(arc.to), arc.step as usize - 1);
             plan.nodes[from].flow[way] = arc.flow;
             plan.nodes[from].next[way] = to as u32;

@@ -3,6 +3,10 @@
 //! A search runs outward from excesses or, where `OUT` is false, inward from deficits. Its *starts*
 //! are the former and its *ends* the latter, or the other way round. What the ends need then rolls
 //! downhill to the starts, as in the push-relabel method. The next search finds what got stuck.
+//!
+//! Prices alone keep the flow cheapest: no link has a negative reduced cost, and flow moves only on
+//! *free* links, which have none. Heights merely steer it. The search gives each node its number of
+//! links from a start, and a need that finds no free link to a lower node raises its own.
 
 use std::collections::VecDeque;
 use std::hint::select_unpredictable;
@@ -13,8 +17,8 @@ use crate::budget::{checkpoint, report_search};
 
 /// After a search, each unit of flow may climb this often on average to get out of a hollow.
 const CLIMBS: usize = 20;
-/// A smaller network is solved before anyone could read of its progress.
-const WORTH_REPORTING: usize = 10_000;
+/// A network with fewer links is solved before anyone could read of its progress.
+const WORTH_REPORTING: usize = 40_000;
 
 /// Sends every excess at the least cost. Returns false if that cannot be done.
 ///
@@ -64,7 +68,7 @@ fn drain(network: &mut Network, search: &mut Search, source: u32) -> bool {
 fn serve<const OUT: bool>(network: &mut Network, search: &mut Search, starts: &[u32]) -> bool {
     let wanted: i32 =
         starts.iter().map(|&start| network.nodes[start as usize].offer::<OUT>()).sum();
-    if network.nodes.len() >= WORTH_REPORTING {
+    if network.links.len() >= WORTH_REPORTING {
         report_search(wanted as u64);
     }
     let is_feasible = search.reprice::<OUT>(network, starts, wanted);
@@ -79,8 +83,9 @@ fn serve<const OUT: bool>(network: &mut Network, search: &mut Search, starts: &[
 /// The search left a way downhill from every end, so the need that gets there first is met.
 fn roll<const OUT: bool>(network: &mut Network, search: &mut Search, mut climbs: usize) {
     checkpoint();
-    while let Some(name) = search.ends.pop_front() {
-        checkpoint_at(name);
+    for turn in 0_u64.. {
+        let Some(name) = search.ends.pop_front() else { break };
+        checkpoint_at(turn as u32);
         let node = &network.nodes[name as usize];
         let (below, first) = lowest_neighbour::<OUT>(network, node);
         let must_climb = below >= node.height;
@@ -90,7 +95,6 @@ fn roll<const OUT: bool>(network: &mut Network, search: &mut Search, mut climbs:
             pass_down::<OUT>(network, name, first, &mut search.ends);
         }
     }
-    search.forget_heights(network);
 }
 
 /// Shares an end's need among the neighbours just below it, from its link number `first` on.
@@ -124,14 +128,15 @@ fn pass_down<const OUT: bool>(
     ends.push_front(name);
 }
 
-/// Its height and the link to it, as one number while they are compared, which takes no branch.
+/// The height of the lowest neighbour over a free link, and the first link to one so low.
 #[inline]
 fn lowest_neighbour<const OUT: bool>(network: &Network, node: &Node) -> (u32, usize) {
-    let keys = node.links().zip(&network.links[node.links()]).map(|(index, link)| {
+    let mut lowest = (UNREACHED, 0);
+    for (index, link) in node.links().zip(&network.links[node.links()]) {
         let head = &network.nodes[link.head as usize];
         let is_free = link.slack(!OUT, node.price - head.price) == 0;
-        select_unpredictable(is_free, u64::from(head.height) << 32 | index as u64, u64::MAX)
-    });
-    let lowest = keys.fold(u64::MAX, u64::min);
-    ((lowest >> 32) as u32, lowest as u32 as usize)
+        let is_lower = is_free & (head.height < lowest.0);
+        lowest = select_unpredictable(is_lower, (head.height, index), lowest);
+    }
+    lowest
 }

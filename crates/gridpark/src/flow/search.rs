@@ -7,12 +7,8 @@ use radix_heap::RadixHeapMap;
 
 use super::network::{FAR, Network, UNREACHED, checkpoint_at};
 
-/// The distance of a node whose turn is over.
+/// The distance of a node whose turn is over, to which no link is a shorter way.
 const SETTLED: i64 = -FAR;
-/// How many nodes have their links fetched from memory at once.
-const BATCH: usize = 16;
-/// Fewer links than this stay in the processor's cache.
-const CACHED: usize = 50_000;
 
 /// A node, and the number of links on the way by which the search came to it.
 #[derive(Clone, Copy, Default)]
@@ -21,39 +17,51 @@ struct Visit {
     height: u32,
 }
 
-/// A list with room for all that it will hold. It grows without a branch, which the processor would
-/// mispredict at every other link.
-struct Visits {
+/// A queue that remembers all it has held. Its room is fixed, so it grows without a branch, which
+/// the processor would mispredict at every other link.
+struct Queue {
     room: Vec<Visit>,
-    len: usize,
+    pushed: usize,
+    popped: usize,
 }
 
-impl Visits {
-    fn with_room(most: usize) -> Visits {
-        Visits { room: vec![Visit::default(); most + 1], len: 0 }
+impl Queue {
+    fn with_room(most: usize) -> Queue {
+        Queue { room: vec![Visit::default(); most + 1], pushed: 0, popped: 0 }
+    }
+
+    fn clear(&mut self) {
+        (self.pushed, self.popped) = (0, 0);
     }
 
     #[inline]
     fn push_if(&mut self, is_wanted: bool, visit: Visit) {
-        self.room[self.len] = visit;
-        self.len += usize::from(is_wanted);
+        self.room[self.pushed] = visit;
+        self.pushed += usize::from(is_wanted);
     }
 
-    fn all(&self) -> &[Visit] {
-        &self.room[..self.len]
+    #[inline]
+    fn pop(&mut self) -> Option<Visit> {
+        let next = *self.ever_pushed().get(self.popped)?;
+        self.popped += 1;
+        Some(next)
+    }
+
+    fn ever_pushed(&self) -> &[Visit] {
+        &self.room[..self.pushed]
+    }
+
+    fn ever_popped(&self) -> &[Visit] {
+        &self.room[..self.popped]
     }
 }
 
 /// The memory that the searches in one network share.
 pub(super) struct Search {
-    /// The nodes within the present radius, in the order of their turns.
-    near: Visits,
-    /// How many of those have had their turn.
-    settled: usize,
-    /// The nodes seen beyond it. Most come near over a free link before they need the heap.
-    far: Visits,
-    /// How many of those the heap has been offered.
-    offered: usize,
+    /// The nodes at the present radius, which need no heap.
+    near: Queue,
+    /// The nodes seen beyond it. Most come near over a free link before they get to the heap.
+    far: Queue,
     heap: RadixHeapMap<Reverse<i64>, Visit>,
     /// The ends that were found, the farthest first.
     pub ends: VecDeque<u32>,
@@ -62,18 +70,17 @@ pub(super) struct Search {
 impl Search {
     pub fn new(network: &Network) -> Search {
         Search {
-            near: Visits::with_room(network.nodes.len()),
-            settled: 0,
+            near: Queue::with_room(network.nodes.len()),
             // An edge leads to a node whose turn is yet to come at most once.
-            far: Visits::with_room(network.links.len() / 2),
-            offered: 0,
+            far: Queue::with_room(network.links.len() / 2),
             heap: RadixHeapMap::new(),
             ends: VecDeque::new(),
         }
     }
 
+    /// How many nodes the last search settled.
     pub fn settled(&self) -> usize {
-        self.settled
+        self.near.popped
     }
 
     /// Makes the shortest paths to the nearest ends, `wanted` units of them, free, and gives the
@@ -84,20 +91,12 @@ impl Search {
         starts: &[u32],
         mut wanted: i32,
     ) -> bool {
-        (self.near.len, self.settled, self.far.len, self.offered) = (0, 0, 0, 0);
-        self.heap.clear();
-        for &node in starts {
-            network.nodes[node as usize].distance = 0;
-            self.near.push_if(true, Visit { node, height: 0 });
-        }
+        self.begin(network, starts);
         let mut radius = 0;
-        while wanted > 0 && (self.settled < self.near.len || self.widen(network, &mut radius)) {
-            if network.links.len() > CACHED && self.settled.is_multiple_of(BATCH) {
-                self.prefetch(network);
-            }
-            let visit = self.near.room[self.settled];
-            self.settled += 1;
-            checkpoint_at(visit.node);
+        while wanted > 0
+            && let Some(visit) = self.near.pop().or_else(|| self.widen(network, &mut radius))
+        {
+            checkpoint_at(self.settled() as u32);
             if let offer @ ..0 = network.nodes[visit.node as usize].offer::<OUT>() {
                 self.ends.push_front(visit.node);
                 wanted += offer;
@@ -105,18 +104,24 @@ impl Search {
             self.settle::<OUT>(network, visit, radius);
         }
         // Each settled price has moved by its distance. This leaves the others where they were.
-        for visit in &self.near.all()[..self.settled] {
+        for visit in self.near.ever_popped() {
             network.nodes[visit.node as usize].price -= if OUT { radius } else { -radius };
-        }
-        for visit in self.near.all().iter().chain(self.far.all()) {
-            network.nodes[visit.node as usize].distance = FAR;
         }
         !self.ends.is_empty()
     }
 
-    pub fn forget_heights(&self, network: &mut Network) {
-        for visit in self.near.all() {
-            network.nodes[visit.node as usize].height = UNREACHED;
+    /// Wipes what the last search left on the nodes.
+    fn begin(&mut self, network: &mut Network, starts: &[u32]) {
+        for visit in self.near.ever_pushed().iter().chain(self.far.ever_pushed()) {
+            let node = &mut network.nodes[visit.node as usize];
+            (node.distance, node.height) = (FAR, UNREACHED);
+        }
+        self.near.clear();
+        self.far.clear();
+        self.heap.clear();
+        for &node in starts {
+            network.nodes[node as usize].distance = 0;
+            self.near.push_if(true, Visit { node, height: 0 });
         }
     }
 
@@ -138,30 +143,21 @@ impl Search {
         }
     }
 
-    /// Grows `radius` until one more node is near. Returns false if none is left.
-    fn widen(&mut self, network: &Network, radius: &mut i64) -> bool {
+    /// Grows `radius` to the nearest node that is left, and returns that.
+    fn widen(&mut self, network: &Network, radius: &mut i64) -> Option<Visit> {
         let distance_of = |visit: Visit| network.nodes[visit.node as usize].distance;
-        let unoffered = self.far.all()[self.offered..].iter().copied();
-        for visit in unoffered.filter(|&visit| distance_of(visit) != SETTLED) {
-            self.heap.push(Reverse(distance_of(visit)), visit);
+        while let Some(visit) = self.far.pop() {
+            if distance_of(visit) != SETTLED {
+                self.heap.push(Reverse(distance_of(visit)), visit);
+            }
         }
-        self.offered = self.far.len;
-        while let Some((Reverse(distance), visit)) = self.heap.pop() {
+        loop {
+            let (Reverse(distance), visit) = self.heap.pop()?;
             if distance == distance_of(visit) {
                 *radius = distance;
                 self.near.push_if(true, visit);
-                return true;
+                return self.near.pop();
             }
         }
-        false
-    }
-
-    /// Reads the links of the next nodes, so that a large network's waits for memory overlap.
-    #[inline]
-    fn prefetch(&self, network: &Network) {
-        let next = self.near.all()[self.settled..].iter().take(BATCH);
-        let links = next.map(|visit| &network.links[network.nodes[visit.node as usize].links()]);
-        let heads = links.flat_map(|links| links.iter().step_by(3)).map(|link| link.head);
-        std::hint::black_box(heads.fold(0, u32::max));
     }
 }

@@ -9,7 +9,7 @@
 
 use std::ops::Range;
 
-use super::network::{CLOSED, Edge};
+use super::network::{CLOSED, Edge, checkpoint_at};
 use crate::budget::{checkpoint, reserve};
 use crate::geometry::Point;
 
@@ -45,7 +45,8 @@ pub(super) fn legs(mut stops: Vec<Stop>) -> Option<Vec<Edge>> {
     let mut legs = Vec::with_capacity(4 * stops.len());
     for is_first in [true, false] {
         let mut sweep = Sweep::new(&columns, is_first);
-        for row in &rows {
+        for (number, row) in (0..).zip(&rows) {
+            checkpoint_at(number);
             let room = legs.capacity();
             sweep.pass(row, &mut legs);
             if legs.len() > MOST_PER_NODE * columns.len() * rows.len() {

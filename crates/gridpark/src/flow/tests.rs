@@ -129,7 +129,9 @@ fn legs_give_the_grid_s_arcs() {
             (case.balances(), Terrain { obstacles: &[], bounds: case.bounds });
         let legs = Legs::new(&balances, terrain).filter(|_| case.obstacles.is_empty());
         let Some(legs) = legs else { continue };
-        assert_eq!(legs.unique_flow(), case.flow(&balances), "case {number}");
+        let mut arcs = legs.unique_flow();
+        arcs.iter_mut().for_each(|arcs| arcs.sort_unstable());
+        assert_eq!(arcs, case.flow(&balances), "case {number}");
         assert_eq!(legs.fewest_moves(), case.grid(&balances).fewest_moves(), "case {number}");
         compared += 1;
     }
@@ -150,6 +152,15 @@ fn larger_flows_cost_what_the_hungarian_method_s_do_and_have_a_certificate() {
             );
         }
     }
+}
+
+#[test]
+fn a_way_that_many_share_is_made_once() {
+    let crowd = Rect { min: Point::ORIGIN, max: Point::new(29, 29) }.nodes().map(|at| (at, 1));
+    let balances: Vec<(Point, i32)> = crowd.chain([(Point::new(4_000, 4_000), -900)]).collect();
+    let budget = crate::budget::Budget { bytes: Some(32 << 20), ..Default::default() };
+    let arcs = budget.spend(|| cheapest_flow(&balances, Terrain::default())).unwrap().unwrap();
+    assert_eq!(arcs.iter().map(|arc| arc.flow).sum::<u32>(), 900 * (8_000 - 29));
 }
 
 #[test]

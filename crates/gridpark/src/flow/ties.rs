@@ -3,35 +3,12 @@
 //! Each is the sum of the costs of a run's edges, so a grid with rows left out has the same optimum
 //! as the whole one.
 
-use super::plan::Arc;
+use super::runs::Run;
 use crate::geometry::{Group, Move, Point, Symmetry};
 
 /// Keeps costs positive. It adds the same to every flow of the fewest moves.
 const OFFSET: i32 = 1 << 15;
 const HASH_RANGE: i32 = 1 << 10;
-
-/// A straight run of edges. Only its ends can be parking nodes.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Run {
-    pub from: Point,
-    pub step: Move,
-    pub length: i32,
-}
-
-impl Run {
-    /// Stands for a spare robot or slot.
-    pub fn stay(from: Point) -> Run {
-        Run { from, step: Move::Stay, length: 1 }
-    }
-
-    /// One arc for each of its edges.
-    pub fn arcs(self, flow: u32) -> impl Iterator<Item = Arc> {
-        let Run { from, step, length } = self;
-        let Point { x, y } = step.offset();
-        let tails = (0..length).map(move |edge| from + Point::new(x * edge, y * edge));
-        tails.map(move |from| Arc { from, step, to: from.step(step), flow })
-    }
-}
 
 /// Word `word` of the cost of `run`.
 ///

@@ -6,7 +6,7 @@
 use std::sync::{Mutex, PoisonError};
 
 use super::{Complete, planner};
-use crate::algorithms::{Algorithm, AlgorithmError, Explanation, Shortcut};
+use crate::algorithms::{Algorithm, AlgorithmError, Explanation, Shortcut, is_complete};
 use crate::budget::Budget;
 use crate::geometry::{Move, Point, Symmetry};
 use crate::instance::{Axes, Lot, Snapshot};
@@ -81,6 +81,12 @@ impl Kept {
 }
 
 impl WarmComplete {
+    /// Itself if `algorithm` is [`Complete`], and else `algorithm`.
+    #[doc(hidden)]
+    pub fn in_place_of<'a>(&'a self, algorithm: &'a dyn Algorithm) -> &'a dyn Algorithm {
+        if is_complete(algorithm) { self } else { algorithm }
+    }
+
     fn ask<T: Default>(
         &self,
         snapshot: &Snapshot,
@@ -90,13 +96,14 @@ impl WarmComplete {
             return Ok(T::default());
         }
         // The planner is out of its place while it works, so one that is stopped midway is dropped.
-        let mut place = self.0.lock().unwrap_or_else(PoisonError::into_inner);
-        let fitting = place.take().and_then(|kept| Some((kept.pose(snapshot)?, kept)));
+        let place = || self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let last = place().take();
+        let fitting = last.and_then(|kept| Some((kept.pose(snapshot)?, kept)));
         let (pose, mut kept) = fitting.unwrap_or_else(|| (Pose::default(), Kept::new(snapshot)));
         let robots: Vec<Point> = snapshot.robots().iter().map(|&it| pose.on_lot(it)).collect();
         Budget::default().spend(|| kept.planner.reset(&robots))?;
         let answer = question(&mut *kept.planner, pose);
-        *place = Some(kept);
+        *place() = Some(kept);
         Ok(answer)
     }
 }
