@@ -22,7 +22,8 @@ pub fn cold_and_warm() {
     for seed in 0..3 {
         let seen = successive_snapshots(&random(Class::I1, 1000, None, seed));
         let answers = |algorithm: &dyn Algorithm| -> (f64, Vec<Move>) {
-            timed(|| seen.iter().map(|snapshot| algorithm.decide(snapshot).unwrap()).collect())
+            algorithm.decide(&seen[0]).unwrap();
+            timed(|| seen[1..].iter().map(|snapshot| algorithm.decide(snapshot).unwrap()).collect())
         };
         let [when_cold, when_warm] = [answers(&Complete), answers(&WarmComplete::default())];
         assert_eq!(when_cold.1, when_warm.1);
