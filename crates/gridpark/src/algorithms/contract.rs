@@ -90,7 +90,8 @@ pub trait Shortcut: Send {
         Symmetry::ALL.map(|frame| self.decide(at, frame))
     }
 
-    /// The cost of the cheapest assignment of the robots to slots, if the shortcut has it at hand.
+    /// The cost of the cheapest assignment of the robots to slots, if the shortcut has it at hand and
+    /// is sure to park them.
     #[doc(hidden)]
     fn moves_left(&self) -> Option<u64> {
         None

@@ -64,14 +64,18 @@ fn verdict_and_solvable<S: Serializer>(verdict: &Solvability, out: S) -> Result<
 /// search too. Fails at once, with an estimate, if that will not fit in memory.
 pub fn analyze(instance: &Instance) -> Result<Analysis, InputError> {
     instance.check_plain_parking()?;
-    let solve = || min_moves(instance.lot(), instance.robots());
-    Ok(Budget::default().spend(|| analysis_of(instance, solve()))?)
+    Ok(Budget::default().spend(|| analysis_of(instance, None))?)
 }
 
-/// A run leaves `min_moves` to its planner, which solves the same flow.
-pub(crate) fn analysis_of(instance: &Instance, min_moves: Option<u64>) -> Analysis {
+/// A run of `complete` has already solved the flow and looked ahead. If that found a course, `planned`
+/// has the flow's moves, and neither is done again.
+pub(crate) fn analysis_of(instance: &Instance, planned: Option<u64>) -> Analysis {
     let (lot, robots) = (instance.lot(), instance.robots());
-    let (verdict, obstruction) = Judge::new(lot, instance.axes()).verdict(robots);
+    let min_moves = planned.or_else(|| min_moves(lot, robots));
+    let (verdict, obstruction) = match planned {
+        Some(_) => (Solvability::Solvable, None),
+        None => Judge::new(lot, instance.axes()).verdict(robots),
+    };
     Analysis {
         class: Class::of(lot, robots),
         verdict,

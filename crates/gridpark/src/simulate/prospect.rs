@@ -6,7 +6,7 @@
 
 use crate::InputError;
 use crate::algorithms::Algorithm;
-use crate::analysis::{Class, Obstruction, Solvability, analysis_of, min_moves};
+use crate::analysis::{Class, Obstruction, Solvability, analysis_of};
 use crate::budget::Budget;
 use crate::geometry::Point;
 use crate::instance::{Instance, Lot, Model};
@@ -22,10 +22,14 @@ pub(crate) struct Prospect {
 
 impl Prospect {
     pub fn of(instance: &Instance) -> Result<Prospect, InputError> {
-        Prospect::without_min_moves(instance)?.with_min_moves(instance, None)
+        Prospect::after_planning(instance, None)
     }
 
-    pub fn without_min_moves(instance: &Instance) -> Result<Prospect, InputError> {
+    /// `planned` is as for [`analysis_of`].
+    pub fn after_planning(
+        instance: &Instance,
+        planned: Option<u64>,
+    ) -> Result<Prospect, InputError> {
         instance.check()?;
         let model = instance.model();
         if !instance.task().is_parking() {
@@ -38,7 +42,7 @@ impl Prospect {
                 model,
             });
         }
-        let analysis = Budget::default().spend(|| analysis_of(instance, None))?;
+        let analysis = Budget::default().spend(|| analysis_of(instance, planned))?;
         let holds = has_verdicts(instance.task(), model);
         Ok(Prospect {
             class: analysis.class,
@@ -47,19 +51,6 @@ impl Prospect {
             verdict: holds.then_some(analysis.verdict),
             model,
         })
-    }
-
-    /// Solves the flow, unless a planner has done so and found it to take `planned` moves.
-    pub fn with_min_moves(
-        mut self,
-        instance: &Instance,
-        planned: Option<u64>,
-    ) -> Result<Prospect, InputError> {
-        if instance.task().is_parking() {
-            let solve = || min_moves(instance.lot(), instance.robots());
-            self.min_moves = Budget::default().spend(|| planned.or_else(solve))?;
-        }
-        Ok(self)
     }
 
     pub fn in_a_word(&self) -> Solvability {

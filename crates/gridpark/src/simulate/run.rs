@@ -84,19 +84,18 @@ fn play(
     mut observer: impl FnMut(&Event, &Monitor) -> Result<(), Error>,
 ) -> Result<Report, Error> {
     instance.task().check_known()?;
-    let prospect = Prospect::without_min_moves(instance)?;
+    instance.check()?;
     let audit = is_audited(algorithm, options.audit, options.trust_shortcut);
+    let mut execution = Execution::new(instance, algorithm, options.scheduler, audit);
+    let prospect = Prospect::after_planning(instance, execution.planned_moves())?;
     if let Some(verdict) = prospect.excuse(algorithm).filter(|_| !options.force) {
         let is_decided = verdict == Solvability::Unsolvable;
         let outcome = if is_decided { Outcome::Unsolvable } else { Outcome::Undecided };
-        let prospect = prospect.with_min_moves(instance, None)?;
         let monitor = Monitor::new(instance, options.scheduler);
         observer(&monitor.end(outcome, None), &monitor)?;
         return Ok(Report::new(algorithm.name(), audit, prospect, &monitor, outcome, None));
     }
-    let mut execution = Execution::new(instance, algorithm, options.scheduler, audit);
     execution.explains = explains;
-    let prospect = prospect.with_min_moves(instance, execution.planned_moves())?;
     let (extent, fewest) = (instance.extent(), prospect.min_moves.unwrap_or(0));
     let detours = instance.robots().len() as u64 * u64::from(extent.width() + extent.height());
     options.progress.set_total(fewest);

@@ -102,7 +102,12 @@ impl Shortcut for Symmetric {
     }
 
     fn moves_left(&self) -> Option<u64> {
-        self.optima.as_ref().map(Optima::moves)
+        // Only these rules always come from a lookahead that reached the end.
+        let is_sure = match &self.course {
+            Course::Listed(orders) => matches!(orders.rule, Rule::OneOrbit | Rule::Opening),
+            _ => true,
+        };
+        self.optima.as_ref().filter(|_| is_sure).map(Optima::moves)
     }
 
     fn moved(&mut self, from: Point, to: Point) {
