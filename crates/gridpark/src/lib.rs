@@ -34,6 +34,7 @@ mod names;
 mod progress;
 mod save;
 pub mod simulate;
+mod stack;
 pub mod tasks;
 pub mod verify;
 

@@ -12,6 +12,7 @@ use rustc_hash::FxHashMap;
 use crate::budget::checkpoint;
 use crate::geometry::{Centre, Group, Move, Point};
 use crate::instance::Lot;
+use crate::stack::one_level_deeper;
 
 /// With more robots, even the choices of one position are too many to list.
 const MOST_ROBOTS: usize = 200;
@@ -114,7 +115,7 @@ impl<'a> Game<'a> {
         'choices: for choice in self.choices(position).iter().filter(|it| it.moves <= moves) {
             for &end in &choice.ends {
                 let wins = || self.wins(end, moves - choice.moves, most);
-                if !stacker::maybe_grow(256 << 10, 4 << 20, wins)? {
+                if !one_level_deeper(wins)? {
                     continue 'choices;
                 }
             }

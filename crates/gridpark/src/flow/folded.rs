@@ -94,7 +94,7 @@ pub(super) fn folded_flow_keeping(
     for (way, flow) in unique_flow(network, &edges, tie_cost) {
         let Some(Run { from: mut node, step, length }) = run(way) else { continue };
         for _ in 0..length {
-            let next = node.step(step).step(step);
+            let next = node.centred_step(step);
             let (from, step) = group.representative_move(node, step);
             arcs.push(Arc { from, step, to: group.representative(next), flow });
             node = next;

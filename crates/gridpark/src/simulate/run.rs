@@ -91,9 +91,9 @@ fn play(
     if let Some(verdict) = prospect.excuse(algorithm).filter(|_| !options.force) {
         let is_decided = verdict == Solvability::Unsolvable;
         let outcome = if is_decided { Outcome::Unsolvable } else { Outcome::Undecided };
-        let monitor = Monitor::new(instance, options.scheduler);
-        observer(&monitor.end(outcome, None), &monitor)?;
-        return Ok(Report::new(algorithm.name(), audit, prospect, &monitor, outcome, None));
+        let monitor = execution.monitor();
+        observer(&monitor.end(outcome, None), monitor)?;
+        return Ok(Report::new(algorithm.name(), audit, prospect, monitor, outcome, None));
     }
     execution.explains = explains;
     let (extent, fewest) = (instance.extent(), prospect.min_moves.unwrap_or(0));

@@ -113,8 +113,10 @@ fn flow_in_region(balances: &[(Point, i32)], terrain: Terrain<'_>) -> Option<Vec
 
 /// The first sets of as many of the sorted `capacities` as `robots` can fill, by index.
 fn largest_sets(capacities: &[usize], robots: usize) -> Vec<Vec<usize>> {
-    let sums =
-        capacities.iter().scan(0, |sum, capacity| Some(*sum + capacity).inspect(|it| *sum = *it));
+    let sums = capacities.iter().scan(0, |sum, capacity| {
+        *sum += capacity;
+        Some(*sum)
+    });
     let size = sums.take_while(|&sum| sum <= robots).count();
     let next = |set: &Vec<usize>| {
         // Raising one index, and packing the later ones behind it, is the cheapest way to raise it.

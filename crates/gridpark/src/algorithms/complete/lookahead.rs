@@ -14,9 +14,7 @@ use rustc_hash::FxHashMap;
 use super::orders::Hop;
 use super::positions::{Position, Positions, Ruling, Successor};
 use crate::budget::checkpoint;
-
-/// The room that one level of the search may take on the stack, and how much is added when it lacks.
-const STACK: (usize, usize) = (256 << 10, 4 << 20);
+use crate::stack::one_level_deeper;
 
 /// A way to the end.
 #[derive(Clone, Copy, Debug)]
@@ -66,7 +64,7 @@ impl Search<'_> {
         let Some(floor) = self.positions.floor(position) else { return Ok(None) };
         let least = self.tried.get(&position).map_or(floor, |tried| tried + self.stride);
         for moves in (least..=limit).step_by(self.stride as usize) {
-            let step = stacker::maybe_grow(STACK.0, STACK.1, || self.first_step(position, moves))?;
+            let step = one_level_deeper(|| self.first_step(position, moves))?;
             if let Some(step) = step {
                 self.wins.insert(position, Win { moves, step });
                 return Ok(Some(Win { moves, step }));
