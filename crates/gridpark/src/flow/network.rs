@@ -3,7 +3,12 @@
 use std::hint::select_unpredictable;
 use std::ops::Range;
 
+use prefetch_index::prefetch_index;
+
 use crate::budget;
+
+/// A network with fewer links stays in the processor's cache.
+const LINKS_IN_CACHE: usize = 100_000;
 
 /// What a whole solve takes at its peak for each node of the grid, as measured.
 const BYTES_PER_NODE: usize = 220;
@@ -147,6 +152,20 @@ impl Network {
         });
         let forward = forward.collect();
         Network { nodes, links, forward }
+    }
+
+    /// Has the processor fetch what the nodes in a queue will need, since a search's front is
+    /// scattered all over memory. `upcoming(n)` is the node with n others before it.
+    #[inline]
+    pub fn prefetch(&self, upcoming: impl Fn(usize) -> Option<u32>) {
+        if self.links.len() < LINKS_IN_CACHE {
+            return;
+        }
+        let links_of = |ahead| upcoming(ahead).map_or(0..0, |it| self.nodes[it as usize].links());
+        // Each stage reads only what the one before has fetched.
+        upcoming(12).inspect(|&node| prefetch_index(&self.nodes, node as usize));
+        links_of(6).for_each(|link| prefetch_index(&self.links, link));
+        links_of(2).for_each(|link| prefetch_index(&self.nodes, self.links[link].head as usize));
     }
 
     /// Edge number `edge`, as `from` and as `to` see it.

@@ -86,6 +86,7 @@ fn roll<const OUT: bool>(network: &mut Network, search: &mut Search, mut climbs:
     for turn in 0_u64.. {
         let Some(name) = search.ends.pop_front() else { break };
         checkpoint_at(turn as u32);
+        network.prefetch(|ahead| search.ends.get(ahead).copied());
         let node = &network.nodes[name as usize];
         let (below, first) = lowest_neighbour::<OUT>(network, node);
         let must_climb = below >= node.height;

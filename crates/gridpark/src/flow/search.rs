@@ -47,6 +47,11 @@ impl Queue {
         Some(next)
     }
 
+    #[inline]
+    fn upcoming(&self, ahead: usize) -> Option<u32> {
+        Some(self.ever_pushed().get(self.popped + ahead)?.node)
+    }
+
     fn ever_pushed(&self) -> &[Visit] {
         &self.room[..self.pushed]
     }
@@ -97,6 +102,7 @@ impl Search {
             && let Some(visit) = self.near.pop().or_else(|| self.widen(network, &mut radius))
         {
             checkpoint_at(self.settled() as u32);
+            network.prefetch(|ahead| self.near.upcoming(ahead));
             if let offer @ ..0 = network.nodes[visit.node as usize].offer::<OUT>() {
                 self.ends.push_front(visit.node);
                 wanted += offer;
