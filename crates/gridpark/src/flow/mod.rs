@@ -18,6 +18,7 @@ mod network;
 mod optima;
 mod plan;
 mod primal_dual;
+mod routes;
 mod runs;
 mod search;
 mod sight;
@@ -32,9 +33,11 @@ pub(crate) use folded::folded_flow;
 pub(crate) use grid::{Grid, Terrain};
 pub(crate) use optima::Optima;
 pub(crate) use plan::{Arc, Hold, Plan};
+pub(crate) use routes::Routes;
 
 use crate::geometry::Point;
 use legs::Legs;
+use routes::Pricing;
 
 /// The unique cheapest flow, unless obstacles leave none. `balances` is as for [`Grid::new`].
 pub(crate) fn cheapest_flow(balances: &[(Point, i32)], terrain: Terrain<'_>) -> Option<Vec<Arc>> {
@@ -42,6 +45,17 @@ pub(crate) fn cheapest_flow(balances: &[(Point, i32)], terrain: Terrain<'_>) -> 
         Some(legs) => legs.unique_flow(),
         None => Grid::new(balances, terrain).unique_flow(),
     }
+}
+
+/// The same from the `routes` of this lot, where those are quicker.
+pub(crate) fn cheapest_flow_by(
+    routes: &mut Routes,
+    balances: &[(Point, i32)],
+    terrain: Terrain<'_>,
+) -> Option<Vec<Arc>> {
+    let solve = |balances: &[(Point, i32)]| cheapest_flow(balances, terrain);
+    let found = routes.cheapest(balances, terrain, Pricing { tie_cost: ties::tie_cost, solve });
+    found.filter(|it| it.tied.is_empty()).map(|it| it.shared).or_else(|| solve(balances))
 }
 
 /// The number of moves in that flow.

@@ -7,6 +7,7 @@ use std::ops::RangeInclusive;
 
 use super::grid::{Grid, Terrain};
 use super::plan::Arc;
+use super::routes::{Cheapest, Pricing, Routes, WORDS};
 use super::runs::Run;
 use super::ties::{ORBIT_WORDS, hash, orbit_tie_cost};
 use super::unique::{Flows, Way};
@@ -32,6 +33,26 @@ impl Optima {
         Optima::keeping(group, balances, terrain, -2..=2)
     }
 
+    /// The same from the `routes` of this lot, where those are quicker.
+    pub fn by(
+        routes: &mut Routes,
+        group: Group,
+        balances: &[(Point, i32)],
+        terrain: Terrain<'_>,
+    ) -> Option<Optima> {
+        const { assert!(WORDS == ORBIT_WORDS as usize) };
+        let pricing = Pricing {
+            tie_cost: |word, run, parks| orbit_tie_cost(word, group, run, parks),
+            solve: |balances: &[(Point, i32)]| {
+                Optima::new(group, balances, terrain).map(|it| [it.shared, it.tied].concat())
+            },
+        };
+        match routes.cheapest(balances, terrain, pricing) {
+            Some(cheapest) => Some(Optima::of(group, cheapest, false)),
+            None => Optima::new(group, balances, terrain),
+        }
+    }
+
     /// The same with at least these rows and columns, in halved coordinates.
     pub(super) fn keeping(
         group: Group,
@@ -51,26 +72,24 @@ impl Optima {
         let centred =
             |arc: Arc| Arc { from: arc.from.doubled(like), to: arc.to.doubled(like), ..arc };
         let tied = grid.arcs(flows.open.iter().map(|link| (link.way, link.flow as u32)));
-        let mut optima = Optima {
-            group,
-            has_spare_robots: balances.iter().map(|it| it.1).sum::<i32>() > 0,
-            shared: Vec::new(),
-            tied: tied.into_iter().map(centred).collect(),
-            moves: 0,
-            at_walls: 0,
-        };
-        optima.share(grid.arcs(flows.decided).into_iter().map(centred));
-        let arcs = optima.shared.iter().chain(&optima.tied).filter(|arc| arc.step != Move::Stay);
-        optima.moves = arcs.map(|arc| u64::from(arc.flow)).sum();
-        Some(optima)
+        let [shared, tied] =
+            [grid.arcs(flows.decided), tied].map(|arcs| arcs.into_iter().map(centred).collect());
+        let has_spare_robots = balances.iter().map(|it| it.1).sum::<i32>() > 0;
+        Some(Optima::of(group, Cheapest { shared, tied }, has_spare_robots))
     }
 
-    fn share(&mut self, arcs: impl Iterator<Item = Arc>) {
-        for arc in arcs.filter(|arc| arc.step != Move::Stay) {
-            self.at_walls += u64::from(arc.flow) * u64::from(self.is_at_wall(&arc));
-            self.shared.push(arc);
-        }
+    fn of(group: Group, Cheapest { shared, tied }: Cheapest, has_spare_robots: bool) -> Optima {
+        let moves = total_flow(shared.iter().chain(&tied).filter(|arc| arc.step != Move::Stay));
+        let mut optima = Optima { group, has_spare_robots, shared, tied, moves, at_walls: 0 };
+        optima.tidy();
+        optima
+    }
+
+    /// To be called when `shared` has new arcs.
+    fn tidy(&mut self) {
+        self.shared.retain(|arc| arc.step != Move::Stay);
         self.shared.sort();
+        self.at_walls = total_flow(self.shared.iter().filter(|arc| self.is_at_wall(arc)));
     }
 
     fn is_at_wall(&self, arc: &Arc) -> bool {
@@ -95,13 +114,20 @@ impl Optima {
 
     /// The optimum that is cheapest by hashes of the arcs as `frame` shows them.
     pub fn flow_in(&self, frame: Symmetry) -> Vec<Arc> {
+        let mut arcs = self.shared.clone();
+        if !self.tied.is_empty() {
+            arcs.extend(self.chosen_in(frame));
+        }
+        arcs.retain(|arc| arc.flow > 0 && arc.step != Move::Stay);
+        arcs
+    }
+
+    fn chosen_in(&self, frame: Symmetry) -> impl Iterator<Item = Arc> {
         let chosen = self.tied_flows().narrowed(u32::MAX, |word, way| {
             let Arc { from, step, .. } = self.tied[way.edge as usize];
             hash(word, frame.apply(from), frame.turn(step))
         });
-        let chosen = chosen.decided.into_iter().map(|(way, flow)| self.tied_arc(way, flow));
-        let arcs = self.shared.iter().copied().chain(chosen);
-        arcs.filter(|arc| arc.flow > 0 && arc.step != Move::Stay).collect()
+        chosen.decided.into_iter().map(|(way, flow)| self.tied_arc(way, flow))
     }
 
     /// Becomes the optima after a robot's move: those that had the move, without it. Returns false,
@@ -122,7 +148,8 @@ impl Optima {
                 flows.decided.iter().map(|&(way, flow)| self.tied_arc(way, flow)).collect();
             self.tied =
                 flows.open.iter().map(|link| self.tied_arc(link.way, link.flow as u32)).collect();
-            self.share(settled.into_iter());
+            self.shared.extend(settled);
+            self.tidy();
         } else {
             return false;
         }
@@ -148,4 +175,8 @@ impl Optima {
     fn tied_flows(&self) -> Flows {
         Flows::on_arcs(&self.tied, self.has_spare_robots)
     }
+}
+
+fn total_flow<'a>(arcs: impl Iterator<Item = &'a Arc>) -> u64 {
+    arcs.map(|arc| u64::from(arc.flow)).sum()
 }

@@ -43,9 +43,7 @@ impl Flows {
     /// The cheapest flows of the solved `network`, which is made of `edges`.
     pub fn of(network: Network, edges: &[Edge]) -> Flows {
         let open = tight_on_cycles(&network, edges, |edge, reversed| Way { edge, reversed });
-        let mut flows = Flows { decided: Vec::new(), open, nodes: network.nodes.len() };
-        decide_leaves(&mut flows.open, flows.nodes, &mut flows.decided);
-        flows
+        Flows { decided: Vec::new(), open, nodes: network.nodes.len() }.without_leaves()
     }
 
     /// The flows on `arcs` that do what theirs does. An arc that stays is a spare robot or slot, and
@@ -82,8 +80,14 @@ impl Flows {
             debug_assert!(feasible, "the flow of the word before is one solution");
             self.open = tight_on_cycles(&network, &edges, |edge, _| self.open[edge as usize].way);
             self.nodes = network.nodes.len();
-            decide_leaves(&mut self.open, self.nodes, &mut self.decided);
+            self = self.without_leaves();
         }
+        self
+    }
+
+    /// Decides the links that hang off the cycles, whose flow is the same in all.
+    pub fn without_leaves(mut self) -> Flows {
+        decide_leaves(&mut self.open, self.nodes, &mut self.decided);
         self
     }
 }
@@ -168,7 +172,6 @@ fn components_with_flow(network: &Network) -> Vec<u32> {
     rank
 }
 
-/// Moves the links that hang off the cycles, whose flow is settled, to `decided`.
 fn decide_leaves(open: &mut Vec<Undecided>, nodes: usize, decided: &mut Vec<(Way, u32)>) {
     // A node's degree, and the exclusive or of its links, which is the link itself at a leaf.
     let mut around = vec![(0u32, 0u32); nodes];

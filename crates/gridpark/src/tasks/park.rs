@@ -12,8 +12,11 @@ impl Task for Park {
     }
 
     fn is_done(&self, lot: &Lot, robots: &[Point]) -> bool {
-        let parked = robots.iter().filter(|&&robot| lot.capacity(robot) > 0).count();
-        parked == robots.len().min(lot.slots())
+        let is_parked = |robot: &Point| lot.capacity(*robot) > 0;
+        match robots.len() <= lot.slots() {
+            true => robots.iter().all(is_parked),
+            false => robots.iter().filter(|robot| is_parked(robot)).count() == lot.slots(),
+        }
     }
 
     fn keeps_capacities(&self) -> bool {

@@ -38,6 +38,12 @@ impl Node {
         self.images[turn as usize]
     }
 
+    /// Where `step` leads, if a robot has made it.
+    #[inline]
+    pub fn known_next(&self, step: Move) -> Option<NodeId> {
+        self.next[step as usize]
+    }
+
     /// The least node of its orbit.
     #[inline]
     pub fn least_image(&self) -> NodeId {
@@ -140,7 +146,7 @@ impl Board {
     /// The node that `step` leads to.
     #[inline]
     pub fn next(&mut self, from: NodeId, step: Move) -> Result<NodeId, Stop> {
-        if let Some(next) = self[from].next[step as usize] {
+        if let Some(next) = self[from].known_next(step) {
             return Ok(next);
         }
         let Node { at, kit, .. } = self[from];

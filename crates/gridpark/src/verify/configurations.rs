@@ -45,6 +45,12 @@ impl Configurations {
         self.nodes.find(nodes)
     }
 
+    /// Probably the one whose nodes have this hash, if that is known.
+    #[inline]
+    pub fn guess(&self, hash: u64) -> Option<ConfigurationId> {
+        self.nodes.guess(hash)
+    }
+
     pub fn add(
         &mut self,
         nodes: &[NodeId],

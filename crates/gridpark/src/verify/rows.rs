@@ -1,11 +1,47 @@
 //! A set of equally long rows, stored whole and numbered in the order of their arrival.
 
-use std::hash::{BuildHasher, Hash};
+use std::hash::BuildHasher;
 
 use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 
-use super::numbers::Number;
+use super::numbers::{NodeId, Number};
+use crate::geometry::Move;
+
+/// What a row is made of.
+pub(super) trait Cell: Copy + Eq {
+    fn hash(row: &[Self]) -> u64;
+}
+
+impl Cell for Move {
+    fn hash(row: &[Move]) -> u64 {
+        FxBuildHasher.hash_one(row)
+    }
+}
+
+/// A sum, so that the hash after a move takes no sorting.
+impl Cell for NodeId {
+    #[inline]
+    fn hash(row: &[NodeId]) -> u64 {
+        row.iter().map(|node| node.share()).fold(0, u64::wrapping_add)
+    }
+}
+
+impl NodeId {
+    /// The `hash` of a row once `other` has taken this node's place.
+    #[inline]
+    pub(super) fn replaced_in(self, hash: u64, other: NodeId) -> u64 {
+        hash.wrapping_sub(self.share()).wrapping_add(other.share())
+    }
+
+    /// Mixed twice, or rows with equal sums of numbers would collide.
+    #[inline]
+    fn share(self) -> u64 {
+        const ODD: u64 = 0x9e37_79b9_7f4a_7c15;
+        let bits = (u64::from(self.0) + 1).wrapping_mul(ODD);
+        (bits ^ bits >> 29).wrapping_mul(ODD).rotate_left(26)
+    }
+}
 
 pub(super) struct Rows<N, T> {
     width: usize,
@@ -13,7 +49,7 @@ pub(super) struct Rows<N, T> {
     numbers: HashTable<N>,
 }
 
-impl<N: Number, T: Copy + Eq + Hash> Rows<N, T> {
+impl<N: Number, T: Cell> Rows<N, T> {
     pub fn new(width: usize) -> Rows<N, T> {
         Rows { width, cells: Vec::new(), numbers: HashTable::new() }
     }
@@ -25,7 +61,13 @@ impl<N: Number, T: Copy + Eq + Hash> Rows<N, T> {
 
     #[inline]
     pub fn find(&self, row: &[T]) -> Option<N> {
-        self.numbers.find(hash(row), |&number| self.get(number) == row).copied()
+        self.numbers.find(T::hash(row), |&number| self.get(number) == row).copied()
+    }
+
+    /// The first row that [`Rows::find`] would compare with one that has this hash.
+    #[inline]
+    pub fn guess(&self, hash: u64) -> Option<N> {
+        self.numbers.iter_hash(hash).next().copied()
     }
 
     /// Adds a row that [`Rows::find`] did not find.
@@ -38,20 +80,15 @@ impl<N: Number, T: Copy + Eq + Hash> Rows<N, T> {
             self.numbers = HashTable::with_capacity((2 * count).max(28));
             for (index, old) in self.cells.chunks_exact(self.width).enumerate() {
                 self.numbers
-                    .insert_unique(hash(old), N::at(index), |_| unreachable!("it has room"));
+                    .insert_unique(T::hash(old), N::at(index), |_| unreachable!("it has room"));
             }
         }
         self.cells.extend_from_slice(row);
-        self.numbers.insert_unique(hash(row), N::at(count), |_| unreachable!("it has room"));
+        self.numbers.insert_unique(T::hash(row), N::at(count), |_| unreachable!("it has room"));
         N::at(count)
     }
 
     pub fn bytes(&self) -> usize {
         size_of_val(self.cells.as_slice()) + self.numbers.allocation_size()
     }
-}
-
-#[inline]
-fn hash<T: Hash>(row: &[T]) -> u64 {
-    FxBuildHasher.hash_one(row)
 }

@@ -11,7 +11,6 @@
 
 use rustc_hash::FxHashMap;
 
-use super::orders::Hop;
 use super::positions::{Position, Positions, Ruling, Successor};
 use crate::budget::checkpoint;
 use crate::stack::one_level_deeper;
@@ -83,10 +82,10 @@ impl Search<'_> {
             Ruling::Anchored { moves: made, end } => {
                 Ok(self.win_within(*end, moves - made)?.map(|_| 0))
             }
-            Ruling::Steps(_, steps) => {
-                for (index, step) in steps.iter().enumerate() {
-                    if moves > 0 && self.step_wins(position, index, step, moves - 1)? {
-                        return Ok(Some(index));
+            ruling => {
+                for step in 0..ruling.count_of_steps() {
+                    if moves > 0 && self.step_wins(position, step, moves - 1)? {
+                        return Ok(Some(step));
                     }
                 }
                 Ok(None)
@@ -94,22 +93,10 @@ impl Search<'_> {
         }
     }
 
-    fn step_wins(
-        &mut self,
-        position: Position,
-        index: usize,
-        step: &[Hop],
-        moves_after: u64,
-    ) -> Result<bool, GaveUp> {
-        for Successor { position, laggards } in &*self.positions.successors(position, index, step) {
+    fn step_wins(&mut self, position: Position, step: usize, moves_after: u64) -> Result<bool, GaveUp> {
+        for Successor { position, laggards } in &*self.positions.successors(position, step) {
             let Some(win) = self.win_within(*position, moves_after)? else { return Ok(false) };
-            let ruling = self.positions.ruling(*position);
-            let allowed = match &*ruling {
-                Ruling::Clear(allowed) => allowed.as_slice(),
-                Ruling::Anchored { .. } => &[],
-                Ruling::Steps(_, steps) => &steps[win.step],
-            };
-            if !laggards.iter().all(|hop| allowed.contains(hop)) {
+            if !laggards.iter().all(|&hop| self.positions.ruling(*position).allows(win.step, hop)) {
                 return Ok(false);
             }
         }

@@ -13,7 +13,7 @@ use std::collections::VecDeque;
 
 use rustc_hash::FxHashMap;
 
-use super::orders::{Hop, orbit_of};
+use super::orders::Hop;
 use super::readings::leads_through_gate;
 use super::site::Site;
 use super::view::View;
@@ -28,14 +28,15 @@ const STEPS: usize = 20;
 /// cheaper would take too long.
 const FEW_ROBOTS: usize = 8;
 
-pub(super) fn steps(site: &Site, view: &View, optima: &Optima) -> Vec<Vec<Hop>> {
+/// Each hop stands for its orbit under the view's group.
+pub(super) fn steps(site: &Site, view: &View, optima: &Optima) -> Vec<Hop> {
     let group = view.group;
     let mut robots: Vec<Point> = view.piles().map(|(node, _)| node).collect();
     // Moving the last robot soon makes it an anchor.
     robots.sort_by_cached_key(|&robot| Reverse(site.lateness(robot)));
 
     let flow = optima.flow_in(Symmetry::Identity);
-    let plan = guide(site, view, optima, &flow);
+    let plan = guide(site, view, &flow);
     let mut planned: Vec<Hop> =
         robots.iter().filter_map(|&robot| Some((robot, plan.step_from(robot).ok()?))).collect();
     if !group.is_trivial() && planned.len() > group.order() as usize {
@@ -50,7 +51,7 @@ pub(super) fn steps(site: &Site, view: &View, optima: &Optima) -> Vec<Vec<Hop>> 
 
     let planned = planned.into_iter();
     let is_legal = |&hop: &Hop| is_legal(site, view, hop);
-    let mut steps: Vec<Vec<Hop>> = Vec::new();
+    let mut steps: Vec<Hop> = Vec::with_capacity(STEPS);
     if view.robots.len() > FEW_ROBOTS {
         let off_walls =
             planned.clone().chain(others.clone()).filter(|&hop| leaves_wall(group, hop));
@@ -63,28 +64,24 @@ pub(super) fn steps(site: &Site, view: &View, optima: &Optima) -> Vec<Vec<Hop>> 
     steps
 }
 
-fn add_orbits(
-    steps: &mut Vec<Vec<Hop>>,
-    group: Group,
-    hops: impl Iterator<Item = Hop>,
-    most: usize,
-) {
-    for hop in hops {
+fn add_orbits(steps: &mut Vec<Hop>, group: Group, hops: impl Iterator<Item = Hop>, most: usize) {
+    for (from, step) in hops {
         if steps.len() == most {
             break;
         }
-        if !steps.iter().any(|step| step.contains(&hop)) {
-            steps.push(orbit_of(group, hop));
+        let orbit = group.representative_move(from, step);
+        if !steps.contains(&orbit) {
+            steps.push(orbit);
         }
     }
 }
 
 /// The plan; the folded one, where keeping the symmetry costs moves.
-fn guide(site: &Site, view: &View, optima: &Optima, flow: &[Arc]) -> Plan {
+fn guide(site: &Site, view: &View, flow: &[Arc]) -> Plan {
     let group = view.group;
     let must_fold = view.free_groups().contains(&group) && !site.can_fold(group, flow);
     let folded = must_fold.then(|| site.folded_plan(group, view)).flatten();
-    folded.unwrap_or_else(|| site.plan(view, optima, Symmetry::Identity))
+    folded.unwrap_or_else(|| site.plan_along(view, flow, Symmetry::Identity))
 }
 
 fn leaves_wall(group: Group, (from, step): Hop) -> bool {

@@ -9,7 +9,7 @@
 //! step is never partly made.
 
 use super::one_orbit::steps;
-use super::orders::Hop;
+use super::orders::{Hop, orbit_of};
 use super::site::Site;
 use super::view::View;
 use crate::flow::Optima;
@@ -22,5 +22,6 @@ pub(super) fn openings(site: &Site, view: &View, optima: &Optima) -> Vec<(Vec<Ho
         let ends = step.iter().map(|&hop| view.after(site, &[hop])).collect();
         (step, ends)
     };
-    steps(site, view, optima).into_iter().filter(moves_one).map(with_ends).collect()
+    let orbits = steps(site, view, optima).into_iter().map(|hop| orbit_of(view.group, hop));
+    orbits.filter(moves_one).map(with_ends).collect()
 }

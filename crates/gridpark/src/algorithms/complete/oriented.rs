@@ -3,7 +3,7 @@
 use super::frame::LotFrame;
 use super::orders::plan_condition;
 use crate::algorithms::{AlgorithmError, Explanation, Shortcut};
-use crate::flow::{Arc, Plan, Terrain, audit};
+use crate::flow::{Arc, Plan, Routes, Terrain, audit, cheapest_flow_by};
 use crate::geometry::{Move, Point, Rect, Symmetry};
 use crate::instance::{Axes, Lot};
 
@@ -19,6 +19,7 @@ pub(super) struct Oriented {
     obstacles: Vec<Point>,
     bounds: Option<Rect>,
     plan: Plan,
+    routes: Routes,
     /// False where obstacles leave no flow at all.
     feasible: bool,
 }
@@ -40,6 +41,7 @@ impl Oriented {
             obstacles: lot.obstacles().iter().map(|&node| local(node)).collect(),
             bounds: lot.bounds().map(|bounds| bounds.mapped(local)),
             plan: Plan::default(),
+            routes: Routes::default(),
             feasible: true,
         }
     }
@@ -53,14 +55,17 @@ impl Oriented {
         self.frame.inward(node).halved()
     }
 
-    fn task(&self, robots: impl Iterator<Item = Point>) -> (Vec<(Point, i32)>, Terrain<'_>) {
-        let balances = robots.map(|robot| (robot, 1)).chain(self.slots.iter().copied()).collect();
-        (balances, Terrain { obstacles: &self.obstacles, bounds: self.bounds })
+    fn balances(&self, robots: impl Iterator<Item = Point>) -> Vec<(Point, i32)> {
+        robots.map(|robot| (robot, 1)).chain(self.slots.iter().copied()).collect()
     }
 
     fn solve(&mut self, robots: impl Iterator<Item = Point>) {
-        let (balances, terrain) = self.task(robots);
-        let arcs = (self.solver)(&balances, terrain);
+        let balances = self.balances(robots);
+        let terrain = Terrain { obstacles: &self.obstacles, bounds: self.bounds };
+        let arcs = match self.is_proved {
+            true => cheapest_flow_by(&mut self.routes, &balances, terrain),
+            false => (self.solver)(&balances, terrain),
+        };
         self.feasible = arcs.is_some();
         self.plan = Plan::new(&balances, &arcs.unwrap_or_default());
         if self.is_proved && balances.iter().map(|entry| entry.1).sum::<i32>() != 0 {
@@ -106,7 +111,8 @@ impl Shortcut for Oriented {
         if !self.is_proved {
             return Ok(());
         }
-        let (balances, terrain) = self.task(self.plan.robots());
+        let balances = self.balances(self.plan.robots());
+        let terrain = Terrain { obstacles: &self.obstacles, bounds: self.bounds };
         audit(&balances, terrain, (self.solver)(&balances, terrain)).map_err(|flaw| {
             AlgorithmError::new(format!(
                 "audit failed: in the lot's own frame, the plan is not the unique cheapest flow: {flaw}"

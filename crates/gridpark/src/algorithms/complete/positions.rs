@@ -11,11 +11,11 @@ use super::anchored::anchored_phase;
 use super::catch_up::completions;
 use super::clear::clear_plan;
 use super::one_orbit::steps;
-use super::orders::{Hop, Rule, turned};
+use super::orders::{Hop, Orders, Rule, orbit_of, turned};
 use super::site::Site;
 use super::view::View;
 use crate::flow::Optima;
-use crate::geometry::{Point, Symmetry};
+use crate::geometry::{Group, Point, Symmetry};
 
 /// How many configurations keep their flows, from which their successors' flows mostly follow.
 const RECENT: usize = 8;
@@ -31,8 +31,40 @@ pub(super) enum Ruling {
         moves: u64,
         end: Position,
     },
-    /// Each step is a set of moves, which all robots on their nodes make.
-    Steps(Rule, Vec<Vec<Hop>>),
+    /// The ways to complete a step.
+    CatchUp(Vec<Vec<Hop>>),
+    /// Each step is the orbit of one of these hops.
+    OneOrbit(Group, Vec<Hop>),
+}
+
+impl Ruling {
+    /// Step number `index`: a set of moves, which all robots on their nodes make.
+    pub fn step(&self, index: usize) -> Option<Orders> {
+        let (rule, moves) = match self {
+            Ruling::Clear(_) | Ruling::Anchored { .. } => return None,
+            Ruling::CatchUp(ways) => (Rule::CatchUp, ways.get(index)?.clone()),
+            Ruling::OneOrbit(group, hops) => (Rule::OneOrbit, orbit_of(*group, *hops.get(index)?)),
+        };
+        Some(Orders { moves, ..Orders::stay(rule) })
+    }
+
+    pub fn count_of_steps(&self) -> usize {
+        match self {
+            Ruling::Clear(_) | Ruling::Anchored { .. } => 0,
+            Ruling::CatchUp(ways) => ways.len(),
+            Ruling::OneOrbit(_, hops) => hops.len(),
+        }
+    }
+
+    /// Whether a robot may make `hop` when step number `index` is taken.
+    pub fn allows(&self, index: usize, hop: Hop) -> bool {
+        match self {
+            Ruling::Clear(allowed) => allowed.contains(&hop),
+            Ruling::Anchored { .. } => false,
+            Ruling::CatchUp(ways) => ways[index].contains(&hop),
+            Ruling::OneOrbit(group, hops) => group.representative_move(hop.0, hop.1) == hops[index],
+        }
+    }
 }
 
 /// A configuration after one robot of a step has moved.
@@ -122,22 +154,18 @@ impl Positions {
             }
         };
         match completions(&self.site, &view, is_hopeless) {
-            Some(ways) => Ruling::Steps(Rule::CatchUp, ways),
-            None => Ruling::Steps(Rule::OneOrbit, steps(&self.site, &view, &optima)),
+            Some(ways) => Ruling::CatchUp(ways),
+            None => Ruling::OneOrbit(view.group, steps(&self.site, &view, &optima)),
         }
     }
 
-    /// What the adversary can make of `step`, number `index` of the position's ruling, by one move.
-    pub fn successors(
-        &mut self,
-        position: Position,
-        index: usize,
-        step: &[Hop],
-    ) -> Shared<[Successor]> {
+    /// What the adversary can make of step number `index` of the position's ruling, by one move.
+    pub fn successors(&mut self, position: Position, index: usize) -> Shared<[Successor]> {
         if let Some(known) = self.successors.get(&(position, index)) {
             return known.clone();
         }
         let (view, optima) = (self.view(position), self.optima(position));
+        let step = self.ruling(position).step(index).map_or(Vec::new(), |orders| orders.moves);
         let stands_for_its_images =
             |&&(from, step): &&Hop| view.group.representative_move(from, step) == (from, step);
         let successor = |&hop: &Hop| {

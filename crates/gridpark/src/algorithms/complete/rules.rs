@@ -10,7 +10,7 @@ use super::guarded;
 use super::lookahead::{Win, look_ahead, patience};
 use super::opening::openings;
 use super::orders::{Hop, Orders, Rule};
-use super::positions::{Position, Positions, Ruling};
+use super::positions::{Position, Positions};
 use super::site::Site;
 use super::view::View;
 use crate::flow::{Optima, Plan};
@@ -114,8 +114,7 @@ impl Rules {
     }
 
     fn step(&mut self, position: Position, win: Win) -> Option<Orders> {
-        let Ruling::Steps(rule, steps) = &*self.positions.ruling(position) else { return None };
-        Some(Orders { moves: steps[win.step].clone(), ..Orders::stay(*rule) })
+        self.positions.ruling(position).step(win.step)
     }
 }
 

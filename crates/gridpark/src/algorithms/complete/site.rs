@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use super::frame::LotFrame;
 use super::view::View;
 use crate::analysis::obstruction::has_folded_arc;
-use crate::flow::{Arc, Grid, Optima, Plan, Terrain, folded_flow};
+use crate::flow::{Arc, Grid, Optima, Plan, Routes, Terrain, folded_flow};
 use crate::geometry::{Group, Point, Symmetry};
 use crate::instance::{Axes, Lot, Parking};
 
@@ -24,6 +24,7 @@ pub(super) struct Site {
     /// The lot in halved coordinates.
     halved: Lot,
     distances: RefCell<FxHashMap<Point, u32>>,
+    routes: RefCell<Routes>,
 }
 
 /// The place of a node's orbit in the order from the inside out.
@@ -50,6 +51,7 @@ impl Site {
             parking,
             halved: lot.mapped(|node| frame.inward(node).halved()),
             distances: RefCell::default(),
+            routes: RefCell::default(),
         }
     }
 
@@ -120,7 +122,7 @@ impl Site {
 
     /// `None` where obstacles leave no flow.
     pub fn optima(&self, view: &View) -> Option<Optima> {
-        Optima::new(self.group, &self.balances(view), self.terrain())
+        Optima::by(&mut self.routes.borrow_mut(), self.group, &self.balances(view), self.terrain())
     }
 
     /// The same as the moves of [`Site::optima`], for less work.
@@ -132,7 +134,12 @@ impl Site {
 
     /// The plan along the one of `optima` that `frame` picks.
     pub fn plan(&self, view: &View, optima: &Optima, frame: Symmetry) -> Plan {
-        Plan::new(&self.balances(view), &optima.flow_in(frame)).in_fixed_order(self.group, frame)
+        self.plan_along(view, &optima.flow_in(frame), frame)
+    }
+
+    /// The same, given that `flow`.
+    pub fn plan_along(&self, view: &View, flow: &[Arc], frame: Symmetry) -> Plan {
+        Plan::new(&self.balances(view), flow).in_fixed_order(self.group, frame)
     }
 
     /// The cheapest flow for robots that move in whole orbits of `fold`.

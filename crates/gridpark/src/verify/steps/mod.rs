@@ -1,6 +1,7 @@
 //! The steps out of a state, under each scheduler.
 
 mod equipped;
+mod known;
 
 pub(super) use equipped::Deed;
 
@@ -17,6 +18,7 @@ use crate::geometry::{Move, Symmetry};
 use crate::simulate::{Cause, Scheduler};
 use crate::tasks::Standing;
 use equipped::Answers;
+use known::Guess;
 
 /// Where a step leads.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -59,6 +61,7 @@ pub(super) struct Stepper {
     choices: Vec<Moves>,
     /// In place of `choices`, for robots with a kit.
     answers: Vec<Answers>,
+    guesses: Vec<Guess>,
     /// Buffers for one step.
     deeds: Vec<(usize, Deed)>,
     moves: Vec<(usize, Move)>,
@@ -109,6 +112,9 @@ impl Stepper {
         let only = restricted.then(|| only_mover(&space.board, &self.before, &self.choices));
         let mut active = only.flatten().map_or(self.ranks(), |rank| rank..rank + 1);
         match space.scheduler {
+            Scheduler::Async if self.is_calm() && !(restricted || space.looks_are_steps) => {
+                self.calm_steps(space, configuration, visit)
+            }
             Scheduler::Async => {
                 active.try_for_each(|rank| self.activate(space, configuration, rank, visit))
             }
@@ -128,6 +134,33 @@ impl Stepper {
             Some(answers) => answers.may_stay,
             None => self.before[rank].is_idle() && self.choices[rank].contains(Move::Stay),
         }
+    }
+
+    fn is_calm(&self) -> bool {
+        self.before.iter().all(|robot| robot.is_idle())
+    }
+
+    /// ASYNC with nothing pending: the same steps as [`Stepper::activate`] gives, most of them sooner.
+    #[inline]
+    fn calm_steps(
+        &mut self,
+        space: &mut Space<'_>,
+        configuration: ConfigurationId,
+        visit: &mut impl FnMut(Step<'_>),
+    ) -> Result<(), Stop> {
+        self.guess(space, configuration);
+        for index in 0..self.guesses.len() {
+            let guess = self.guesses[index];
+            let moves = &[(guess.rank, guess.step)];
+            if let Some(known) = self.confirm(space, guess) {
+                let (target, turn) = (Target::State(space.states.calm(known)), Symmetry::Identity);
+                visit(Step { target, moves, deeds: &[], robots: &self.after, turn });
+            } else {
+                moves[..].clone_into(&mut self.moves);
+                self.make_moves(space, visit)?;
+            }
+        }
+        Ok(())
     }
 
     /// ASYNC: every way for one robot to act.
