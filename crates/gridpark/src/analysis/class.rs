@@ -6,7 +6,7 @@ use std::str::FromStr;
 use serde::{Deserialize, Serialize};
 
 use crate::InputError;
-use crate::geometry::{Point, Symmetry};
+use crate::geometry::{Group, Point, Symmetry};
 use crate::instance::Lot;
 
 /// The class of a configuration.
@@ -34,8 +34,15 @@ impl Class {
 
     /// The class of `robots` on `lot`.
     pub fn of(lot: &Lot, robots: &[Point]) -> Class {
-        let (lot_group, group) = (lot.group(), lot.group_with(robots));
-        let centre = lot.centre();
+        Class::given(lot, lot.group(), robots)
+    }
+
+    /// The same for many starts on one lot, whose group is known.
+    pub(crate) fn given(lot: &Lot, lot_group: Group, robots: &[Point]) -> Class {
+        if lot_group.is_trivial() {
+            return Class::I1;
+        }
+        let (centre, group) = (lot.centre(), lot.keeping(lot_group, robots));
         let lot_turns = lot_group.contains(Symmetry::Turn180);
         let is_fixed = |node: Point| group.stabiliser(centre.centred(node)) == group;
         let by_what_is_fixed = |with_robot: Class, with_nothing: Class, with_parking: Class| {
@@ -48,7 +55,6 @@ impl Class {
             }
         };
         match (lot_turns, group.is_trivial()) {
-            _ if lot_group.is_trivial() => Class::I1,
             (false, true) => Class::I21,
             (false, false) => by_what_is_fixed(Class::I221, Class::I222, Class::I223),
             (true, true) => Class::I31,

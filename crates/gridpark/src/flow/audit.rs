@@ -2,10 +2,9 @@
 
 use rustc_hash::FxHashSet;
 
-use super::Arc;
 use super::grid::{Grid, Terrain};
 use super::runs::Run;
-use super::ties::tie_cost;
+use super::{Arc, crowded, ties};
 use crate::certificate::{Claim, Flaw, Task, check, check_no_flow};
 use crate::geometry::Point;
 
@@ -18,6 +17,10 @@ pub(crate) fn audit(
 ) -> Result<(), Flaw> {
     let parking: FxHashSet<Point> =
         balances.iter().filter(|&&(_, balance)| balance <= 0).map(|&(node, _)| node).collect();
+    let tie_cost = match crowded::floor(balances, terrain) {
+        Some(_) => crowded::tie_cost,
+        None => ties::tie_cost,
+    };
     let tie_cost = |word, from: Point, step| {
         tie_cost(word, Run { from, step, length: 1 }, parking.contains(&from.step(step)))
     };

@@ -3,27 +3,51 @@
 //! Any prices that differ by at most the distance between their nodes are a valid start, so this
 //! changes no result. Good ones save most of the searches, which would each cross the whole grid.
 
+use super::blocks::{Blocks, smooth};
 use super::network::{Edge, Network, absorb_spares, checkpoint_at};
 use super::primal_dual;
 use crate::geometry::{Point, Rect};
 
 /// Below this many nodes, the searches are cheap anyway.
-const SMALL: usize = 1_000;
+const SMALL: usize = 300;
 
 /// The network with its cheapest flow, if it has any. `excess` is that of `places`, and then that of
 /// the node that absorbs spares. An edge between places costs at least their distance.
 pub(super) fn solved(places: &[Point], excess: &[i32], edges: &[Edge]) -> Option<Network> {
-    let coarse = (places.len() >= SMALL).then(|| Coarse::solved(places, excess)).flatten();
+    let blocks = (places.len() >= SMALL).then(|| Blocks::of(places, edges));
+    let needs_smoothing = matches!(blocks, Some(Some(_)));
+    let prices = match blocks {
+        Some(Some(blocks)) => prices_by_blocks(blocks, excess),
+        Some(None) => Coarse::solved(places, excess)
+            .map(|coarse| places.iter().map(|&at| coarse.price_at(at)).collect()),
+        None => None,
+    };
+    let prices = prices.into_iter().flatten().chain(std::iter::repeat(0));
     let mut network = Network::new(excess, edges);
-    let (spare, nodes) = network.nodes.split_last_mut()?;
-    for (node, &at) in nodes.iter_mut().zip(places) {
-        let price = coarse.as_ref().map_or(0, |coarse| coarse.price_at(at));
+    for ((node, at), price) in network.nodes.iter_mut().zip(places).zip(prices) {
         // With the parity of its node in each price, all reduced costs are even, and more paths tie.
         node.price = price - ((price + i64::from(at.x + at.y)) & 1);
     }
+    if needs_smoothing {
+        smooth(&mut network);
+    }
+    let (spare, nodes) = network.nodes.split_last_mut()?;
     let prices = nodes.iter().map(|node| node.price);
     spare.price = if spare.excess < 0 { prices.min() } else { prices.max() }.unwrap_or(0);
     primal_dual::solve(&mut network, true).then_some(network)
+}
+
+/// Each node gets its block's price, which may be too far from a neighbour's.
+fn prices_by_blocks(mut blocks: Blocks, excess: &[i32]) -> Option<Vec<i64>> {
+    let mut gathered = vec![0; blocks.places.len() + 1];
+    blocks
+        .of_node
+        .iter()
+        .zip(excess)
+        .for_each(|(&block, excess)| gathered[block as usize] += excess);
+    absorb_spares(&mut gathered, &mut blocks.edges);
+    let network = solved(&blocks.places, &gathered, &blocks.edges)?;
+    Some(blocks.of_node.iter().map(|&block| 2 * network.nodes[block as usize].price).collect())
 }
 
 /// A grid without obstacles whose edges stand for `spacing` edges each.

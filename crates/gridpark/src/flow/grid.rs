@@ -103,7 +103,11 @@ impl Grid {
 
     /// The unique cheapest flow, one arc for each edge of the whole grid that it uses.
     pub fn unique_flow(&self) -> Option<Vec<Arc>> {
-        let mut arcs = self.arcs(self.cheapest_flows(u32::MAX, tie_cost)?.decided);
+        self.unique_flow_by(tie_cost)
+    }
+
+    pub(super) fn unique_flow_by(&self, ties: impl Fn(u32, Run, bool) -> i32) -> Option<Vec<Arc>> {
+        let mut arcs = self.arcs(self.cheapest_flows(u32::MAX, ties)?.decided);
         arcs.retain(|arc| arc.step != Move::Stay);
         Some(arcs)
     }

@@ -9,8 +9,11 @@
 //! in it, `unique` narrows those by the costs of `ties`, and robots follow the `plan`.
 
 mod audit;
+mod blocks;
 mod coarse;
+mod crowded;
 mod folded;
+mod forest;
 mod grid;
 mod legs;
 mod lines;
@@ -18,6 +21,7 @@ mod network;
 mod optima;
 mod plan;
 mod primal_dual;
+mod recall;
 mod routes;
 mod runs;
 mod search;
@@ -33,14 +37,18 @@ pub(crate) use folded::folded_flow;
 pub(crate) use grid::{Grid, Terrain};
 pub(crate) use optima::Optima;
 pub(crate) use plan::{Arc, Hold, Plan};
+pub(crate) use recall::Recall;
 pub(crate) use routes::Routes;
 
 use crate::geometry::Point;
 use legs::Legs;
-use routes::Pricing;
+use routes::{Cheapest, Pricing};
 
 /// The unique cheapest flow, unless obstacles leave none. `balances` is as for [`Grid::new`].
 pub(crate) fn cheapest_flow(balances: &[(Point, i32)], terrain: Terrain<'_>) -> Option<Vec<Arc>> {
+    if let Some(floor) = crowded::floor(balances, terrain) {
+        return crowded::grid(balances, terrain, floor).unique_flow_by(crowded::tie_cost);
+    }
     match Legs::new(balances, terrain) {
         Some(legs) => legs.unique_flow(),
         None => Grid::new(balances, terrain).unique_flow(),
@@ -54,8 +62,11 @@ pub(crate) fn cheapest_flow_by(
     terrain: Terrain<'_>,
 ) -> Option<Vec<Arc>> {
     let solve = |balances: &[(Point, i32)]| cheapest_flow(balances, terrain);
-    let found = routes.cheapest(balances, terrain, Pricing { tie_cost: ties::tie_cost, solve });
-    found.filter(|it| it.tied.is_empty()).map(|it| it.shared).or_else(|| solve(balances))
+    let found =
+        routes.cheapest(balances, terrain, Pricing { tie_cost: &ties::tie_cost, solve: &solve });
+    let is_right =
+        |it: &Cheapest| it.tied.is_empty() && crowded::floor(balances, terrain).is_none();
+    found.filter(is_right).map(|it| it.shared).or_else(|| solve(balances))
 }
 
 /// The number of moves in that flow.

@@ -7,7 +7,7 @@ use std::ops::RangeInclusive;
 
 use super::grid::{Grid, Terrain};
 use super::plan::Arc;
-use super::routes::{Cheapest, Pricing, Routes, WORDS};
+use super::routes::Cheapest;
 use super::runs::Run;
 use super::ties::{ORBIT_WORDS, hash, orbit_tie_cost};
 use super::unique::{Flows, Way};
@@ -31,26 +31,6 @@ impl Optima {
     pub fn new(group: Group, balances: &[(Point, i32)], terrain: Terrain<'_>) -> Option<Optima> {
         // Walls cost extra, so the lines beside them matter, and the next, where those meet a diagonal.
         Optima::keeping(group, balances, terrain, -2..=2)
-    }
-
-    /// The same from the `routes` of this lot, where those are quicker.
-    pub fn by(
-        routes: &mut Routes,
-        group: Group,
-        balances: &[(Point, i32)],
-        terrain: Terrain<'_>,
-    ) -> Option<Optima> {
-        const { assert!(WORDS == ORBIT_WORDS as usize) };
-        let pricing = Pricing {
-            tie_cost: |word, run, parks| orbit_tie_cost(word, group, run, parks),
-            solve: |balances: &[(Point, i32)]| {
-                Optima::new(group, balances, terrain).map(|it| [it.shared, it.tied].concat())
-            },
-        };
-        match routes.cheapest(balances, terrain, pricing) {
-            Some(cheapest) => Some(Optima::of(group, cheapest, false)),
-            None => Optima::new(group, balances, terrain),
-        }
     }
 
     /// The same with at least these rows and columns, in halved coordinates.
@@ -78,11 +58,28 @@ impl Optima {
         Some(Optima::of(group, Cheapest { shared, tied }, has_spare_robots))
     }
 
-    fn of(group: Group, Cheapest { shared, tied }: Cheapest, has_spare_robots: bool) -> Optima {
+    pub(super) fn of(
+        group: Group,
+        Cheapest { shared, tied }: Cheapest,
+        has_spare_robots: bool,
+    ) -> Optima {
         let moves = total_flow(shared.iter().chain(&tied).filter(|arc| arc.step != Move::Stay));
         let mut optima = Optima { group, has_spare_robots, shared, tied, moves, at_walls: 0 };
         optima.tidy();
         optima
+    }
+
+    /// With another shared flow, and the same ties.
+    pub(super) fn with_shared(&self, shared: Vec<Arc>) -> Optima {
+        Optima::of(self.group, Cheapest { shared, tied: self.tied.clone() }, self.has_spare_robots)
+    }
+
+    pub(super) fn shared(&self) -> &[Arc] {
+        &self.shared
+    }
+
+    pub(super) fn into_arcs(self) -> Vec<Arc> {
+        [self.shared, self.tied].concat()
     }
 
     /// To be called when `shared` has new arcs.

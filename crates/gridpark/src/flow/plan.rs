@@ -4,6 +4,7 @@ use std::cell::OnceCell;
 
 use rustc_hash::FxHashMap;
 
+use super::forest::Forest;
 use super::network::checkpoint_at;
 use crate::geometry::{Group, Move, Point, Symmetry};
 
@@ -42,23 +43,16 @@ struct Node {
     entering: [u32; 4],
 }
 
-impl Node {
-    fn balance(&self) -> i32 {
-        self.robots as i32 - self.slots as i32
-    }
-}
-
 /// The unique cheapest flow for some robots and slots, kept up to date.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Plan {
     names: FxHashMap<Point, u32>,
     nodes: Vec<Node>,
     moves_left: u64,
-    /// The arcs from the leaves inward, each with its outer end. Made when first needed.
-    peeling: Option<Vec<(u32, u32)>>,
-    surplus: Vec<i32>,
-    /// What [`Plan::keeping_spares`] leaves over on each node: robots, or minus the slots.
-    spares: Vec<i32>,
+    /// For [`Plan::reroute`], which makes it when it is first needed.
+    forest: Option<Forest>,
+    /// The node of each robot that it was last given.
+    rerouted: Vec<u32>,
     /// For each node, the first from it onward that has slots or a fork. Made when first needed.
     junctions: OnceCell<Vec<u32>>,
     /// The group and the frame of [`Plan::in_fixed_order`].
@@ -101,18 +95,6 @@ impl Plan {
         Plan { fixed_order: Some((group, frame)), ..self }
     }
 
-    /// Lets [`Plan::reroute`] serve spare robots or slots too, which stay where this flow has them.
-    pub fn keeping_spares(mut self) -> Plan {
-        self.spares = self.nodes.iter().map(Node::balance).collect();
-        for (name, node) in self.nodes.iter().enumerate() {
-            for way in (0..4).filter(|&way| node.flow[way] > 0) {
-                self.spares[name] -= node.flow[way] as i32;
-                self.spares[node.next[way] as usize] += node.flow[way] as i32;
-            }
-        }
-        self
-    }
-
     /// What decides between two arcs that are otherwise equal.
     fn precedence(&self, tail: &Node, way: usize) -> [(Point, Move); 2] {
         let step = Move::STEPS[way];
@@ -145,6 +127,16 @@ impl Plan {
         self.nodes.iter().flat_map(|node| std::iter::repeat_n(node.at, node.robots as usize))
     }
 
+    /// The flow that is left.
+    pub(super) fn arcs(&self) -> impl Iterator<Item = Arc> {
+        self.nodes.iter().flat_map(|node| {
+            (0..4).filter(|&way| node.flow[way] > 0).map(|way| {
+                let to = self.nodes[node.next[way] as usize].at;
+                Arc { from: node.at, step: Move::STEPS[way], to, flow: node.flow[way] }
+            })
+        })
+    }
+
     /// Whether robots that share a node must leave it, which the adversary would make them do
     /// together.
     pub fn splits_a_pile(&self) -> bool {
@@ -170,7 +162,7 @@ impl Plan {
         let mut best = Err(Hold::NoFlowLeaves);
         for way in ways.filter(|&way| only.is_none_or(|only| only == way)) {
             let hold = self.hold_on(name * 4 + way as u32, &self.nodes[node.next[way] as usize]);
-            let urgency = |way: usize| (self.longest_way(node.next[way], HORIZON), node.flow[way]);
+            let urgency = |way: usize| self.rounds_after(node.next[way], 0, HORIZON);
             best = match (best, hold) {
                 (Ok(other), None) if urgency(other) >= urgency(way) => best,
                 (_, None) => Ok(way),
@@ -180,17 +172,17 @@ impl Plan {
         best.map(|way| Move::STEPS[way])
     }
 
-    /// The length of the longest way along the flow from a node, up to `horizon`. At a fork the
-    /// first robot takes the longest way, which saves a tenth of the rounds.
-    fn longest_way(&self, name: u32, horizon: u32) -> u32 {
+    /// The rounds that must follow a step onto a node, behind `ahead` other robots, as far as
+    /// `horizon` nodes show. Those ahead take the other branches first, and each one behind needs two.
+    fn rounds_after(&self, name: u32, ahead: u32, horizon: u32) -> u32 {
         let node = &self.nodes[name as usize];
-        let mut longest = 0;
-        for way in (0..4).filter(|&way| node.flow[way] > 0) {
-            if longest < horizon {
-                longest = longest.max(1 + self.longest_way(node.next[way], horizon - 1));
-            }
+        let (ahead, leaving) = (ahead + node.robots, node.flow.iter().sum::<u32>());
+        let mut rounds = 2 * (leaving + node.slots).saturating_sub(ahead + 1);
+        for way in (0..4).filter(|&way| node.flow[way] > 0 && ahead < leaving && horizon > 0) {
+            let ahead = ahead.saturating_sub(leaving - node.flow[way]);
+            rounds = rounds.max(1 + self.rounds_after(node.next[way], ahead, horizon - 1));
         }
-        longest
+        rounds
     }
 
     /// What bars `arc`, which enters `next`. Once nothing does, that lasts until a robot takes it:
@@ -257,33 +249,41 @@ impl Plan {
     /// call succeeds.
     ///
     /// A unique optimum is a forest, and some prices make exactly its arcs tight. Any flow on
-    /// those arcs is therefore the unique optimum for its own robots.
+    /// those arcs is therefore the unique optimum for its own robots, if spare robots or slots stay
+    /// where they are.
     pub fn reroute(&mut self, robots: impl Iterator<Item = Point>) -> bool {
-        self.nodes.iter_mut().for_each(|node| node.robots = 0);
+        let Plan { names, nodes, forest, rerouted, moves_left, .. } = self;
+        let forest = forest.get_or_insert_with(|| forest_of(nodes));
+        nodes.iter_mut().for_each(|node| node.robots = 0);
+        rerouted.clear();
         for robot in robots {
-            match self.names.get(&robot) {
-                Some(&name) => self.nodes[name as usize].robots += 1,
-                None => return false,
-            }
+            let Some(&name) = names.get(&robot) else { return false };
+            nodes[name as usize].robots += 1;
+            rerouted.push(name);
         }
-        let Plan { nodes, surplus, spares, peeling, moves_left, .. } = self;
-        surplus.clear();
-        surplus.extend(nodes.iter().map(Node::balance));
-        surplus.iter_mut().zip(spares).for_each(|(surplus, spare)| *surplus -= *spare);
-        *moves_left = 0;
-        for &(leaf, arc) in peeling.get_or_insert_with(|| peel(nodes)).iter() {
-            let (tail, way) = (arc / 4, arc as usize % 4);
-            let head = nodes[tail as usize].next[way];
-            let passed = std::mem::take(&mut surplus[leaf as usize]);
-            surplus[(tail ^ head ^ leaf) as usize] += passed;
-            let Ok(flow) = u32::try_from(if leaf == tail { passed } else { -passed }) else {
-                return false;
-            };
-            nodes[tail as usize].flow[way] = flow;
-            *moves_left += u64::from(flow);
-        }
-        surplus.iter().all(|&left| left == 0)
+        let mut moves = 0;
+        let is_served = forest.serve(rerouted, |arc, flow| {
+            nodes[arc as usize / 4].flow[arc as usize % 4] = flow;
+            moves += u64::from(flow);
+        });
+        *moves_left = moves;
+        is_served
     }
+}
+
+/// The plan's arcs, and where its flow leaves the robots.
+fn forest_of(nodes: &[Node]) -> Forest {
+    let arcs = (0..).zip(nodes).flat_map(|(tail, node)| {
+        let ways = (0..).zip(node.next).filter(|&(_, head)| head != NONE);
+        ways.map(move |(way, head)| (tail * 4 + way, tail, head))
+    });
+    let mut ends: Vec<i32> = nodes.iter().map(|node| node.robots as i32).collect();
+    for (arc, tail, head) in arcs.clone() {
+        let flow = nodes[tail as usize].flow[arc as usize % 4] as i32;
+        ends[tail as usize] -= flow;
+        ends[head as usize] += flow;
+    }
+    Forest::new(ends, arcs)
 }
 
 /// Flow cannot end between junctions, so a long corridor is crossed in one jump.
@@ -302,27 +302,4 @@ fn junctions(nodes: &[Node]) -> Vec<u32> {
         way.iter().for_each(|&name| junctions[name as usize] = end);
     }
     junctions
-}
-
-fn peel(nodes: &[Node]) -> Vec<(u32, u32)> {
-    let around = |name: usize| {
-        let leaving = (0..4).filter(move |&way| nodes[name].next[way] != NONE);
-        let entering = nodes[name].entering.into_iter().filter(|&arc| arc != NONE);
-        entering.chain(leaving.map(move |way| (name * 4 + way) as u32))
-    };
-    // A node's degree, and the exclusive or of its arcs, which is the arc itself at a leaf.
-    let mut left: Vec<(u32, u32)> = (0..nodes.len())
-        .map(|name| around(name).fold((0, 0), |(degree, arcs), arc| (degree + 1, arcs ^ arc)))
-        .collect();
-    let mut order = Vec::with_capacity(nodes.len());
-    for mut leaf in 0..nodes.len() as u32 {
-        while let (1, arc) = left[leaf as usize] {
-            order.push((leaf, arc));
-            left[leaf as usize].0 = 0;
-            leaf ^= (arc / 4) ^ nodes[arc as usize / 4].next[arc as usize % 4];
-            let (degree, arcs) = &mut left[leaf as usize];
-            (*degree, *arcs) = (*degree - 1, *arcs ^ arc);
-        }
-    }
-    order
 }

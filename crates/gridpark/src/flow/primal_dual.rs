@@ -16,7 +16,7 @@ use super::search::Search;
 use crate::budget::{checkpoint, report_search};
 
 /// After a search, each unit of flow may climb this often on average to get out of a hollow.
-const CLIMBS: usize = 20;
+const CLIMBS: usize = 4;
 /// A network with fewer links is solved before anyone could read of its progress.
 const WORTH_REPORTING: usize = 40_000;
 

@@ -25,12 +25,14 @@ type Cost = [i32; 1 + WORDS];
 /// For each robot, the index of its parking node.
 type Assignment = [usize; MOST_ROBOTS];
 
+type Solver<'a> = dyn Fn(&[(Point, i32)]) -> Option<Vec<Arc>> + 'a;
+
 /// How one kind of flow is priced and solved.
-pub(super) struct Pricing<T, S> {
+pub(super) struct Pricing<'a> {
     /// As for [`Grid::cheapest_flows`](super::Grid::cheapest_flows).
-    pub tie_cost: T,
+    pub tie_cost: &'a dyn Fn(u32, Run, bool) -> i32,
     /// Every arc of a cheapest flow for some balances, with the flow of one of them.
-    pub solve: S,
+    pub solve: &'a Solver<'a>,
 }
 
 /// A set of equally cheap flows.
@@ -57,16 +59,12 @@ pub(crate) struct Routes {
 
 impl Routes {
     /// `None` where the solver is the better way. `balances` has the robots and then the slots.
-    pub(super) fn cheapest<T, S>(
+    pub(super) fn cheapest(
         &mut self,
         balances: &[(Point, i32)],
         terrain: Terrain<'_>,
-        pricing: Pricing<T, S>,
-    ) -> Option<Cheapest>
-    where
-        T: Fn(u32, Run, bool) -> i32,
-        S: Fn(&[(Point, i32)]) -> Option<Vec<Arc>>,
-    {
+        pricing: Pricing<'_>,
+    ) -> Option<Cheapest> {
         let (piles, slots) = balances.split_at(balances.iter().position(|entry| entry.1 < 0)?);
         self.asked = self.asked.saturating_add(1);
         if self.asked <= ASKED_BEFORE || !is_small(piles, slots, terrain) {
@@ -87,17 +85,14 @@ impl Routes {
 
 fn is_small(piles: &[(Point, i32)], slots: &[(Point, i32)], terrain: Terrain<'_>) -> bool {
     let total = |entries: &[(Point, i32)]| entries.iter().map(|it| it.1.abs()).sum::<i32>();
-    let is_near = |nodes: &[(Point, i32)]| nodes.iter().all(|it| it.0.distance(slots[0].0) <= REACH);
+    let is_near =
+        |nodes: &[(Point, i32)]| nodes.iter().all(|it| it.0.distance(slots[0].0) <= REACH);
     total(piles) == total(slots)
         && total(piles) <= MOST_ROBOTS as i32
         && (is_near(piles) && is_near(slots) && terrain.obstacles.len() <= REACH as usize)
 }
 
-impl<T, S> Pricing<T, S>
-where
-    T: Fn(u32, Run, bool) -> i32,
-    S: Fn(&[(Point, i32)]) -> Option<Vec<Arc>>,
-{
+impl Pricing<'_> {
     fn route(&self, start: Point, end: Point, slots: &[(Point, i32)]) -> Option<Route> {
         let one_slot = slots.iter().map(|&(at, _)| (at, -i32::from(at == end)));
         let arcs = (self.solve)(&[(start, 1)].into_iter().chain(one_slot).collect::<Vec<_>>())?;
@@ -105,7 +100,9 @@ where
         for &Arc { from, step, to, .. } in arcs.iter().filter(|arc| arc.flow > 0) {
             let (run, parks) = (Run { from, step, length: 1 }, slots.iter().any(|it| it.0 == to));
             cost[0] += 1;
-            (0..).zip(&mut cost[1..]).for_each(|(word, it)| *it += (self.tie_cost)(word, run, parks));
+            (0..)
+                .zip(&mut cost[1..])
+                .for_each(|(word, it)| *it += (self.tie_cost)(word, run, parks));
         }
         Some(Route { cost, arcs })
     }

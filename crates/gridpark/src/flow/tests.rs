@@ -224,7 +224,7 @@ fn what_is_left_of_the_plan_is_the_plan_of_what_is_left() {
         let mut case = Case::random(seed);
         let Some(mut left) = case.flow(&case.balances()) else { continue };
         let mut plan = Plan::new(&case.balances(), &left);
-        let mut rerouted = plan.clone().keeping_spares();
+        let mut rerouted = plan.clone();
         let mut rng = ChaCha8Rng::seed_from_u64(seed);
         while !plan.is_finished() {
             case.robots.shuffle(&mut rng);
@@ -249,7 +249,7 @@ fn any_flow_on_a_plan_s_arcs_is_the_plan_of_its_own_robots() {
     for seed in 0..1500 {
         let mut case = Case::random(seed);
         let Some(arcs) = case.flow(&case.balances()).filter(|it| !it.is_empty()) else { continue };
-        let mut plan = Plan::new(&case.balances(), &arcs).keeping_spares();
+        let mut plan = Plan::new(&case.balances(), &arcs);
         let mut rng = ChaCha8Rng::seed_from_u64(seed);
         case.robots[0] = arcs[rng.random_range(0..arcs.len())].to;
         if plan.reroute(case.robots.iter().copied()) {

@@ -7,6 +7,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::forest::peel;
 use super::network::{CLOSED, Edge, Network, checkpoint_at};
 use super::plan::Arc;
 use super::primal_dual;
@@ -87,7 +88,15 @@ impl Flows {
 
     /// Decides the links that hang off the cycles, whose flow is the same in all.
     pub fn without_leaves(mut self) -> Flows {
-        decide_leaves(&mut self.open, self.nodes, &mut self.decided);
+        let (open, mut is_open) = (&self.open, vec![true; self.open.len()]);
+        peel(self.nodes, open.iter().map(|link| [link.tail, link.head]), |leaf, index| {
+            let Undecided { tail, head, flow, way } = open[index];
+            self.decided.extend((flow > 0).then_some((way, flow as u32)));
+            is_open[index] = false;
+            tail ^ head ^ leaf
+        });
+        let mut is_open = is_open.into_iter();
+        self.open.retain(|_| is_open.next() == Some(true));
         self
     }
 }
@@ -170,30 +179,6 @@ fn components_with_flow(network: &Network) -> Vec<u32> {
         }
     }
     rank
-}
-
-fn decide_leaves(open: &mut Vec<Undecided>, nodes: usize, decided: &mut Vec<(Way, u32)>) {
-    // A node's degree, and the exclusive or of its links, which is the link itself at a leaf.
-    let mut around = vec![(0u32, 0u32); nodes];
-    for (index, link) in open.iter().enumerate() {
-        for end in [link.tail, link.head] {
-            let (degree, links) = &mut around[end as usize];
-            (*degree, *links) = (*degree + 1, *links ^ index as u32);
-        }
-    }
-    for mut leaf in open.iter().flat_map(|link| [link.tail, link.head]) {
-        while let (1, index) = around[leaf as usize] {
-            let link = &open[index as usize];
-            if link.flow > 0 {
-                decided.push((link.way, link.flow as u32));
-            }
-            around[leaf as usize].0 = 0;
-            leaf ^= link.tail ^ link.head;
-            let (degree, links) = &mut around[leaf as usize];
-            (*degree, *links) = (*degree - 1, *links ^ index);
-        }
-    }
-    open.retain(|link| around[link.tail as usize].0 > 0 && around[link.head as usize].0 > 0);
 }
 
 /// The network of the `open` links alone, with the supplies that their flow serves.

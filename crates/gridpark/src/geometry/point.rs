@@ -1,5 +1,6 @@
 //! Nodes, moves and rectangles.
 
+use std::cmp::Ordering;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::ops::{Add, Sub};
@@ -7,7 +8,7 @@ use std::ops::{Add, Sub};
 use serde::{Deserialize, Serialize};
 
 /// A node of the grid. In JSON it is `[x, y]`.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(from = "[i32; 2]", into = "[i32; 2]")]
 pub struct Point {
     /// The column.
@@ -60,6 +61,23 @@ impl Point {
     /// The four adjacent nodes, in the order of [`Move::STEPS`].
     pub fn neighbours(self) -> [Point; 4] {
         Move::STEPS.map(|step| self.step(step))
+    }
+}
+
+/// By column, then by row.
+impl Ord for Point {
+    #[inline]
+    fn cmp(&self, other: &Point) -> Ordering {
+        // One comparison, so that sorting and searching need not branch.
+        let key = |at: &Point| i64::from(at.x) << 32 | i64::from(at.y as u32 ^ 1 << 31);
+        key(self).cmp(&key(other))
+    }
+}
+
+impl PartialOrd for Point {
+    #[inline]
+    fn partial_cmp(&self, other: &Point) -> Option<Ordering> {
+        Some(self.cmp(other))
     }
 }
 

@@ -238,7 +238,11 @@ impl Lot {
             image
         };
         let original = std::cell::LazyCell::new(|| sorted_image(Default::default()));
-        group.keeping(|symmetry| sorted_image(symmetry) == *original)
+        // Most symmetries already fail to take the first robot to another.
+        let may_keep = |symmetry| {
+            robots.first().is_none_or(|&it| robots.contains(&centre.image(symmetry, it)))
+        };
+        group.keeping(|symmetry| may_keep(symmetry) && sorted_image(symmetry) == *original)
     }
 
     /// What lies within `range` edges of the origin. A side of the map that is out of sight is put

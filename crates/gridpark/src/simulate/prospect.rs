@@ -8,7 +8,7 @@ use crate::InputError;
 use crate::algorithms::Algorithm;
 use crate::analysis::{Class, Obstruction, Solvability, analysis_of};
 use crate::budget::Budget;
-use crate::geometry::Point;
+use crate::geometry::{Group, Point};
 use crate::instance::{Instance, Lot, Model};
 use crate::tasks::AnyTask;
 
@@ -33,7 +33,7 @@ impl Prospect {
         instance.check()?;
         let model = instance.model();
         if !instance.task().is_parking() {
-            let class = class_of(instance.lot(), instance.robots());
+            let class = class_of(instance.lot(), instance.lot().group(), instance.robots());
             return Ok(Prospect {
                 class,
                 min_moves: None,
@@ -74,6 +74,6 @@ pub(crate) fn excuses(verdict: Solvability, model: Model, algorithm: &dyn Algori
 }
 
 /// The classes sort starts by their parking nodes. Those with none are put in the first.
-pub(crate) fn class_of(lot: &Lot, robots: &[Point]) -> Class {
-    if lot.parking().is_empty() { Class::I1 } else { Class::of(lot, robots) }
+pub(crate) fn class_of(lot: &Lot, lot_group: Group, robots: &[Point]) -> Class {
+    if lot.parking().is_empty() { Class::I1 } else { Class::given(lot, lot_group, robots) }
 }

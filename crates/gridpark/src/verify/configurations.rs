@@ -45,10 +45,15 @@ impl Configurations {
         self.nodes.find(nodes)
     }
 
+    #[inline]
+    pub fn prefetch(&self, hash: u64) {
+        self.nodes.table.prefetch(hash);
+    }
+
     /// Probably the one whose nodes have this hash, if that is known.
     #[inline]
     pub fn guess(&self, hash: u64) -> Option<ConfigurationId> {
-        self.nodes.guess(hash)
+        self.nodes.table.find(hash, |_| true).map(ConfigurationId::at)
     }
 
     pub fn add(

@@ -12,6 +12,7 @@ mod robot;
 mod rows;
 mod space;
 mod states;
+mod table;
 
 // The steps between them, and which of those are safe:
 mod ground;
@@ -71,7 +72,7 @@ pub fn verify(
 ) -> Result<Verification, Error> {
     let budget = options.limits.budget(&options.progress);
     instance.task().check_known()?;
-    let class = class_of(instance.lot(), instance.robots());
+    let class = class_of(instance.lot(), instance.lot().group(), instance.robots());
     let mut result = Verification::incomplete(class, options.audits(algorithm));
     let prepared = budget.clone().spend(|| -> Result<Option<Space<'_>>, Error> {
         let prospect = Prospect::of(instance)?;

@@ -1,11 +1,12 @@
 //! A set of equally long rows, stored whole and numbered in the order of their arrival.
 
 use std::hash::BuildHasher;
+use std::marker::PhantomData;
 
-use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 
 use super::numbers::{NodeId, Number};
+use super::table::Table;
 use crate::geometry::Move;
 
 /// What a row is made of.
@@ -39,19 +40,27 @@ impl NodeId {
     fn share(self) -> u64 {
         const ODD: u64 = 0x9e37_79b9_7f4a_7c15;
         let bits = (u64::from(self.0) + 1).wrapping_mul(ODD);
-        (bits ^ bits >> 29).wrapping_mul(ODD).rotate_left(26)
+        (bits ^ bits >> 29).wrapping_mul(ODD)
     }
 }
 
 pub(super) struct Rows<N, T> {
     width: usize,
+    count: usize,
     cells: Vec<T>,
-    numbers: HashTable<N>,
+    pub table: Table,
+    numbers: PhantomData<N>,
 }
 
 impl<N: Number, T: Cell> Rows<N, T> {
     pub fn new(width: usize) -> Rows<N, T> {
-        Rows { width, cells: Vec::new(), numbers: HashTable::new() }
+        Rows {
+            width,
+            count: 0,
+            cells: Vec::new(),
+            table: Table::with_room(0),
+            numbers: PhantomData,
+        }
     }
 
     #[inline]
@@ -61,34 +70,30 @@ impl<N: Number, T: Cell> Rows<N, T> {
 
     #[inline]
     pub fn find(&self, row: &[T]) -> Option<N> {
-        self.numbers.find(T::hash(row), |&number| self.get(number) == row).copied()
-    }
-
-    /// The first row that [`Rows::find`] would compare with one that has this hash.
-    #[inline]
-    pub fn guess(&self, hash: u64) -> Option<N> {
-        self.numbers.iter_hash(hash).next().copied()
+        self.table.find(T::hash(row), |index| self.get(N::at(index)) == row).map(N::at)
     }
 
     /// Adds a row that [`Rows::find`] did not find.
     pub fn add(&mut self, row: &[T]) -> N {
-        let count = self.numbers.len();
-        if count == self.numbers.capacity() {
-            // Reading the rows in order is far faster than the table's own growth, and the old
-            // table can go first.
-            self.numbers = HashTable::new();
-            self.numbers = HashTable::with_capacity((2 * count).max(28));
-            for (index, old) in self.cells.chunks_exact(self.width).enumerate() {
-                self.numbers
-                    .insert_unique(T::hash(old), N::at(index), |_| unreachable!("it has room"));
-            }
+        if self.count == self.table.room() {
+            self.grow();
         }
         self.cells.extend_from_slice(row);
-        self.numbers.insert_unique(T::hash(row), N::at(count), |_| unreachable!("it has room"));
-        N::at(count)
+        self.table.insert(T::hash(row), self.count);
+        self.count += 1;
+        N::at(self.count - 1)
+    }
+
+    fn grow(&mut self) {
+        // The rows tell all that the old table does, so that can go first.
+        self.table = Table::with_room(0);
+        self.table = Table::with_room((2 * self.count).max(24));
+        for (index, row) in self.cells.chunks_exact(self.width).enumerate() {
+            self.table.insert(T::hash(row), index);
+        }
     }
 
     pub fn bytes(&self) -> usize {
-        size_of_val(self.cells.as_slice()) + self.numbers.allocation_size()
+        size_of_val(self.cells.as_slice()) + self.table.bytes()
     }
 }

@@ -11,8 +11,6 @@
 //! rule applies until nobody can move. Nothing is pending then, and every execution has made the
 //! same moves, because the plan's order is fixed.
 
-use rustc_hash::FxHashSet;
-
 use super::site::{Lateness, Site};
 use super::view::View;
 use crate::analysis::obstruction::centred_neighbours;
@@ -25,7 +23,8 @@ pub(super) struct Zone {
     pub anchors: Vec<Point>,
     /// That of the earliest anchor.
     lateness: Lateness,
-    near_images: FxHashSet<Point>,
+    /// Sorted.
+    near_images: Vec<Point>,
 }
 
 /// The stretch of an execution in which the same anchors stand still.
@@ -68,8 +67,11 @@ impl Zone {
         let mut robots: Vec<(Lateness, Point)> =
             view.piles().map(|(node, _)| (site.lateness(node), node)).collect();
         robots.sort_unstable_by(|a, b| b.cmp(a));
-        let mut zone =
-            Zone { anchors: Vec::new(), lateness: robots[0].0, near_images: FxHashSet::default() };
+        let mut zone = Zone {
+            anchors: Vec::new(),
+            lateness: robots[0].0,
+            near_images: Vec::with_capacity(16),
+        };
         // Every group but the trivial one has a member that is its own inverse.
         for flip in site.group.members().skip(1).filter(|&member| member == member.inverse()) {
             let is_anchor = |&(_, robot): &(Lateness, Point)| is_anchor(site, view, flip, robot);
@@ -79,13 +81,14 @@ impl Zone {
             zone.anchors.extend(late.filter(|robot| is_anchor(robot)).map(|robot| robot.1));
             zone.lateness = zone.lateness.min(lateness);
         }
+        zone.near_images.sort_unstable();
         zone.anchors.sort_unstable();
         zone.anchors.dedup();
         Some(zone)
     }
 
     fn contains(&self, site: &Site, node: Point) -> bool {
-        self.near_images.contains(&node) || site.lateness(node) >= self.lateness
+        self.near_images.binary_search(&node).is_ok() || site.lateness(node) >= self.lateness
     }
 
     /// The move that `plan` gives the robot on `at`, unless it touches the zone.

@@ -22,6 +22,8 @@ pub(super) struct Win {
     pub moves: u64,
     /// Which of the ruling's steps to take, where it has steps.
     pub step: usize,
+    /// Found with no failure, so a search that takes it over gives up no later than a fresh one.
+    is_free: bool,
 }
 
 /// How many failures a search may meet. Each may cost some flows, so larger problems get fewer.
@@ -29,9 +31,10 @@ pub(super) fn patience(robots: usize, lot_nodes: usize) -> u32 {
     (20_000 / robots.saturating_pow(2)).min(1_000_000 / lot_nodes).max(60) as u32
 }
 
-/// Every win found on the way to one for `start`, or `None` if that is not found.
+/// Every new win found on the way to one for `start`, or `None` if that is not found.
 pub(super) fn look_ahead(
     positions: &mut Positions,
+    earlier: &FxHashMap<Position, Option<Win>>,
     start: Position,
     robots: usize,
     patience: u32,
@@ -39,14 +42,17 @@ pub(super) fn look_ahead(
     // With one robot for each slot, a detour always takes two moves.
     let stride = if robots == positions.site.slots { 2 } else { 1 };
     let (wins, tried) = Default::default();
-    let mut search = Search { positions, wins, tried, stride, patience };
-    search.win_within(start, u64::MAX).ok().flatten().map(|_| search.wins)
+    let mut search = Search { positions, earlier, wins, tried, stride, patience };
+    search.win_within(start, u64::MAX).ok().flatten()?;
+    search.wins.values_mut().for_each(|win| win.is_free = search.tried.is_empty());
+    Some(search.wins)
 }
 
 struct GaveUp;
 
 struct Search<'a> {
     positions: &'a mut Positions,
+    earlier: &'a FxHashMap<Position, Option<Win>>,
     wins: FxHashMap<Position, Win>,
     /// The most moves with which each position has failed.
     tried: FxHashMap<Position, u64>,
@@ -57,7 +63,8 @@ struct Search<'a> {
 impl Search<'_> {
     /// The position's cheapest win, if that takes at most `limit` moves.
     fn win_within(&mut self, position: Position, limit: u64) -> Result<Option<Win>, GaveUp> {
-        if let Some(&win) = self.wins.get(&position) {
+        let free = self.earlier.get(&position).copied().flatten().filter(|win| win.is_free);
+        if let Some(win) = free.or_else(|| self.wins.get(&position).copied()) {
             return Ok((win.moves <= limit).then_some(win));
         }
         let Some(floor) = self.positions.floor(position) else { return Ok(None) };
@@ -65,8 +72,9 @@ impl Search<'_> {
         for moves in (least..=limit).step_by(self.stride as usize) {
             let step = one_level_deeper(|| self.first_step(position, moves))?;
             if let Some(step) = step {
-                self.wins.insert(position, Win { moves, step });
-                return Ok(Some(Win { moves, step }));
+                let win = Win { moves, step, is_free: false };
+                self.wins.insert(position, win);
+                return Ok(Some(win));
             }
             self.tried.insert(position, moves);
             self.patience = self.patience.checked_sub(1).ok_or(GaveUp)?;
@@ -93,7 +101,12 @@ impl Search<'_> {
         }
     }
 
-    fn step_wins(&mut self, position: Position, step: usize, moves_after: u64) -> Result<bool, GaveUp> {
+    fn step_wins(
+        &mut self,
+        position: Position,
+        step: usize,
+        moves_after: u64,
+    ) -> Result<bool, GaveUp> {
         for Successor { position, laggards } in &*self.positions.successors(position, step) {
             let Some(win) = self.win_within(*position, moves_after)? else { return Ok(false) };
             if !laggards.iter().all(|&hop| self.positions.ruling(*position).allows(win.step, hop)) {

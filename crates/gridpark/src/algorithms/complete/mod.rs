@@ -82,7 +82,7 @@ impl Algorithm for Complete {
     }
 
     fn revision(&self) -> u32 {
-        2
+        3
     }
 
     fn shortcut(&self, lot: &Lot, compass: bool) -> Option<Box<dyn Shortcut + '_>> {

@@ -22,6 +22,8 @@ pub(super) struct Oriented {
     routes: Routes,
     /// False where obstacles leave no flow at all.
     feasible: bool,
+    /// Another solver may leave spare robots or slots elsewhere for other robots.
+    may_reroute: bool,
 }
 
 impl Oriented {
@@ -43,6 +45,7 @@ impl Oriented {
             plan: Plan::default(),
             routes: Routes::default(),
             feasible: true,
+            may_reroute: false,
         }
     }
 
@@ -67,10 +70,9 @@ impl Oriented {
             false => (self.solver)(&balances, terrain),
         };
         self.feasible = arcs.is_some();
+        let has_spares = balances.iter().map(|entry| entry.1).sum::<i32>() != 0;
+        self.may_reroute = self.feasible && (self.is_proved || !has_spares);
         self.plan = Plan::new(&balances, &arcs.unwrap_or_default());
-        if self.is_proved && balances.iter().map(|entry| entry.1).sum::<i32>() != 0 {
-            self.plan = std::mem::take(&mut self.plan).keeping_spares();
-        }
     }
 }
 
@@ -78,7 +80,7 @@ impl Shortcut for Oriented {
     fn reset(&mut self, robots: &[Point]) {
         let frame = self.frame;
         let robots = robots.iter().map(|&robot| frame.inward(robot).halved());
-        if !(self.feasible && self.plan.reroute(robots.clone())) {
+        if !(self.may_reroute && self.plan.reroute(robots.clone())) {
             self.solve(robots);
         }
     }

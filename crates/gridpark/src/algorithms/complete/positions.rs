@@ -7,7 +7,7 @@ use std::sync::Arc as Shared;
 
 use rustc_hash::FxHashMap;
 
-use super::anchored::anchored_phase;
+use super::anchored::{Phase, anchored_phase};
 use super::catch_up::completions;
 use super::clear::clear_plan;
 use super::one_orbit::steps;
@@ -130,27 +130,40 @@ impl Positions {
         if let Some(ruling) = &self.entries[position.0 as usize].ruling {
             return ruling.clone();
         }
-        let ruling = Shared::new(self.first_rule(position));
-        self.entries[position.0 as usize].ruling = Some(ruling.clone());
-        ruling
+        let (view, optima) = (self.view(position), self.optima(position));
+        let ruling = match clear_plan(&self.site, &view, &optima) {
+            Some(plan) => {
+                let allowed = |(at, _)| Some((at, plan.step_from(at).ok()?));
+                Ruling::Clear(view.piles().filter_map(allowed).collect())
+            }
+            None => self.later_rule(position, anchored_phase(&self.site, &view, &optima).as_ref()),
+        };
+        self.entries[position.0 as usize].ruling.insert(Shared::new(ruling)).clone()
     }
 
-    fn first_rule(&mut self, position: Position) -> Ruling {
-        let (view, optima) = (self.view(position), self.optima(position));
-        if let Some(plan) = clear_plan(&self.site, &view, &optima) {
-            let allowed = |(at, _)| Some((at, plan.step_from(at).ok()?));
-            return Ruling::Clear(view.piles().filter_map(allowed).collect());
+    /// Saves [`Positions::ruling`] some work, where rule 1 does not apply and rule 2 gives `phase`.
+    pub fn rule_after(&mut self, position: Position, phase: Option<&Phase>) {
+        let entry = &self.entries[position.0 as usize];
+        if entry.floor.is_some() && entry.ruling.is_none() {
+            let ruling = self.later_rule(position, phase);
+            self.entries[position.0 as usize].ruling = Some(Shared::new(ruling));
         }
-        if let Some(phase) = anchored_phase(&self.site, &view, &optima) {
+    }
+
+    fn later_rule(&mut self, position: Position, phase: Option<&Phase>) -> Ruling {
+        let (view, optima) = (self.view(position), self.optima(position));
+        if let Some(phase) = phase {
             let end = View::new(&self.site, &phase.end);
             let end = self.enter(end, |end| advanced(&optima, &phase.hops, end));
             return Ruling::Anchored { moves: phase.hops.len() as u64, end };
         }
         let is_hopeless = |view: &View, hops: Option<&[Hop]>| match self.find(view) {
             Some(known) => self.floor(known).is_none(),
+            None if !(view.is_safe(&self.site) && self.site.has_flow(view)) => true,
             None => {
-                let optima = hops.and_then(|hops| advanced(&optima, hops, view));
-                floor(&self.site, view, optima.as_ref()).is_none()
+                let optima = || hops.and_then(|hops| advanced(&optima, hops, view));
+                !view.group.is_trivial()
+                    && folded_floor(&self.site, view, optima().as_ref()).is_none()
             }
         };
         match completions(&self.site, &view, is_hopeless) {
@@ -215,11 +228,16 @@ fn floor(site: &Site, view: &View, optima: Option<&Optima>) -> Option<u64> {
         return None;
     }
     let unfolded = optima.map(Optima::moves).or_else(|| site.fewest_moves(view))?;
+    Some(unfolded.max(folded_floor(site, view, optima)?))
+}
+
+/// The most moves on one of those grids, leaving out those on which `optima` will do.
+fn folded_floor(site: &Site, view: &View, optima: Option<&Optima>) -> Option<u64> {
     let mut folds = view.free_groups();
     folds.retain(|&fold| {
         !optima.is_some_and(|it| site.can_fold(fold, &it.flow_in(Symmetry::Identity)))
     });
-    folds.into_iter().try_fold(unfolded, |floor, fold| {
+    folds.into_iter().try_fold(0, |floor, fold| {
         Some(floor.max(site.folded_plan(fold, view)?.moves_left() * u64::from(fold.order())))
     })
 }

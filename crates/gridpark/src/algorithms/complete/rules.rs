@@ -57,7 +57,8 @@ impl Rules {
         if let Some(plan) = clear_plan(self.site(), view, optima) {
             return Course::Clear(plan);
         }
-        let Some((position, win)) = self.win(view, optima) else {
+        let phase = anchored_phase(self.site(), view, optima);
+        let Some((position, win)) = self.win(view, optima, phase.as_ref()) else {
             if self.site().is_classic(view) {
                 return Course::Listed(guarded::orders(self.site(), view));
             }
@@ -68,9 +69,7 @@ impl Rules {
         };
         match self.step(position, win) {
             Some(orders) => Course::Listed(orders),
-            None => Course::Anchored(
-                anchored_phase(self.site(), view, optima).expect("no other rule lacks steps"),
-            ),
+            None => Course::Anchored(phase.expect("no other rule lacks steps")),
         }
     }
 
@@ -78,7 +77,10 @@ impl Rules {
     fn promise(&mut self, view: &View, optima: &Optima) -> Option<u64> {
         match clear_plan(self.site(), view, optima) {
             Some(_) => Some(optima.moves()),
-            None => self.win(view, optima).map(|(_, win)| win.moves),
+            None => {
+                let phase = anchored_phase(self.site(), view, optima);
+                self.win(view, optima, phase.as_ref()).map(|(_, win)| win.moves)
+            }
         }
     }
 
@@ -94,7 +96,13 @@ impl Rules {
         })
     }
 
-    fn win(&mut self, view: &View, optima: &Optima) -> Option<(Position, Win)> {
+    /// For a view to which rule 1 does not apply, and rule 2 gives `phase`.
+    fn win(
+        &mut self,
+        view: &View,
+        optima: &Optima,
+        phase: Option<&Phase>,
+    ) -> Option<(Position, Win)> {
         let robots = view.robots.len();
         if self.positions.find(view).is_none()
             && self.positions.count() * robots > ROBOTS_REMEMBERED
@@ -105,7 +113,8 @@ impl Rules {
         let start = self.positions.enter(view.clone(), |_| Some(optima.clone()));
         if !self.wins.contains_key(&start) {
             let patience = (self.patience)(robots, self.site().area);
-            let found = look_ahead(&mut self.positions, start, robots, patience);
+            self.positions.rule_after(start, phase);
+            let found = look_ahead(&mut self.positions, &self.wins, start, robots, patience);
             self.wins.insert(start, None);
             self.wins
                 .extend(found.into_iter().flatten().map(|(position, win)| (position, Some(win))));

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use super::frame::LotFrame;
 use super::view::View;
 use crate::analysis::obstruction::has_folded_arc;
-use crate::flow::{Arc, Grid, Optima, Plan, Routes, Terrain, folded_flow};
+use crate::flow::{Arc, Grid, Optima, Plan, Recall, Terrain, folded_flow};
 use crate::geometry::{Group, Point, Symmetry};
 use crate::instance::{Axes, Lot, Parking};
 
@@ -24,7 +24,7 @@ pub(super) struct Site {
     /// The lot in halved coordinates.
     halved: Lot,
     distances: RefCell<FxHashMap<Point, u32>>,
-    routes: RefCell<Routes>,
+    recall: RefCell<Recall>,
 }
 
 /// The place of a node's orbit in the order from the inside out.
@@ -51,7 +51,7 @@ impl Site {
             parking,
             halved: lot.mapped(|node| frame.inward(node).halved()),
             distances: RefCell::default(),
-            routes: RefCell::default(),
+            recall: RefCell::default(),
         }
     }
 
@@ -117,12 +117,20 @@ impl Site {
     }
 
     fn balances(&self, view: &View) -> Vec<(Point, i32)> {
-        self.in_batches(Group::TRIVIAL, view.piles())
+        let mut balances = Vec::with_capacity(view.robots.len() + self.parking.len());
+        balances.extend(view.piles().map(|(node, count)| (node, count as i32)));
+        balances.extend(self.parking.iter().map(|node| (node.at, -(node.capacity as i32))));
+        balances
     }
 
     /// `None` where obstacles leave no flow.
     pub fn optima(&self, view: &View) -> Option<Optima> {
-        Optima::by(&mut self.routes.borrow_mut(), self.group, &self.balances(view), self.terrain())
+        self.recall.borrow_mut().optima(self.group, &self.balances(view), self.terrain())
+    }
+
+    /// Whether there is any, for less work.
+    pub fn has_flow(&self, view: &View) -> bool {
+        !self.halved.has_terrain() || self.fewest_moves(view).is_some()
     }
 
     /// The same as the moves of [`Site::optima`], for less work.

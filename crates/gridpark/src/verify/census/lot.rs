@@ -2,7 +2,7 @@
 
 use super::{Census, CensusSpec, FailingStart, Finding, Tally};
 use crate::analysis::{Judge, Solvability};
-use crate::geometry::Point;
+use crate::geometry::{Group, Point};
 use crate::instance::Instance;
 use crate::simulate::prospect::{class_of, excuses, has_verdicts};
 use crate::simulate::{Cause, Failure};
@@ -15,6 +15,7 @@ pub(super) struct LotCensus<'a> {
     spec: &'a CensusSpec,
     setting: Setting<'a>,
     options: &'a VerifyOptions,
+    lot_group: Group,
     judge: Judge<'a>,
     whole: Search<'a>,
     /// Made when a start first needs it.
@@ -36,14 +37,22 @@ impl<'a> LotCensus<'a> {
     ) -> LotCensus<'a> {
         let whole = new_search(setting, options, false);
         let judge = Judge::new(setting.lot, setting.model.axes);
-        LotCensus { spec, setting, options, judge, whole, restricted: None }
+        LotCensus {
+            spec,
+            setting,
+            options,
+            lot_group: setting.lot.group(),
+            judge,
+            whole,
+            restricted: None,
+        }
     }
 
     /// Adds the start with these `robots` to `census`.
     pub fn verify(&mut self, robots: &[Point], census: &mut Census) -> Result<(), Error> {
         let LotCensus { spec, setting, options, .. } = *self;
         let lot = setting.lot;
-        let class = class_of(lot, robots);
+        let class = class_of(lot, self.lot_group, robots);
         let mut tally = Tally { instances: 1, ..Tally::default() };
         let verdict =
             has_verdicts(setting.task, setting.model).then(|| self.judge.verdict(robots).0);

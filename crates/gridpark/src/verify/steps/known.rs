@@ -1,73 +1,93 @@
 //! A quick way through the commonest step: under ASYNC, with nothing pending, one robot moves, the
 //! configuration after that is already known, and no other robot loses a choice.
 //!
-//! A search spends most of its time waiting for its table of configurations. So all of a state's
-//! steps are first looked up by their hashes alone, which the processor does side by side. Each such
-//! *guess* is then checked in full. Where one fails, the step takes the ordinary way.
+//! The ordinary way sorts and turns the robots, and then waits for the table of configurations. Here
+//! the hashes of all of a state's steps come first, so that those waits overlap. Each configuration
+//! that the table offers is then compared in full. Any other step takes the ordinary way.
 
-use super::Stepper;
-use crate::geometry::Move;
+use super::{Step, Stepper, Target};
+use crate::geometry::{Move, Symmetry};
+use crate::verify::limits::Stop;
 use crate::verify::moves::Moves;
 use crate::verify::numbers::{ConfigurationId, NodeId};
-use crate::verify::robot::Robot;
 use crate::verify::rows::Cell;
 use crate::verify::space::Space;
 
-/// One robot's move, and where it probably leads.
+/// One robot's move.
 #[derive(Clone, Copy)]
-pub(super) struct Guess {
-    pub rank: usize,
-    pub step: Move,
-    /// The node entered, if any robot has made this move before.
-    entered: Option<NodeId>,
-    hash: u64,
-    configuration: Option<ConfigurationId>,
+pub(super) struct Hop {
+    rank: usize,
+    step: Move,
+    /// The node entered and the hash of the nodes then, if any robot has made this move before.
+    end: Option<(NodeId, u64)>,
 }
 
 impl Stepper {
-    /// Lists every move out of `configuration` in `self.guesses`.
+    /// The same steps as [`Stepper::activate`] gives for each robot, in the same order.
     #[inline]
-    pub(super) fn guess(&mut self, space: &Space<'_>, configuration: ConfigurationId) {
-        let whole = NodeId::hash(space.configurations.nodes(configuration));
-        self.guesses.clear();
-        for (rank, (robot, choices)) in self.before.iter().zip(&self.choices).enumerate() {
-            for step in choices.without(Moves::STAY).iter() {
-                let entered = space.board[robot.node()].known_next(step);
-                let hash = entered.map_or(0, |entered| robot.node().replaced_in(whole, entered));
-                self.guesses.push(Guess { rank, step, entered, hash, configuration: None });
+    pub(super) fn calm_steps(
+        &mut self,
+        space: &mut Space<'_>,
+        configuration: ConfigurationId,
+        visit: &mut impl FnMut(Step<'_>),
+    ) -> Result<(), Stop> {
+        self.list_hops(space, configuration);
+        for index in 0..self.hops.len() {
+            let hop = self.hops[index];
+            let moves = &[(hop.rank, hop.step)];
+            if let Some(known) = self.known_end(space, configuration, hop) {
+                let target = Target::State(space.states.calm(known));
+                visit(Step { target, moves, deeds: &[], robots: &[], turn: Symmetry::Identity });
+            } else {
+                moves[..].clone_into(&mut self.moves);
+                self.make_moves(space, visit)?;
             }
         }
-        for guess in &mut self.guesses {
-            guess.configuration = space.configurations.guess(guess.hash);
+        Ok(())
+    }
+
+    #[inline]
+    fn list_hops(&mut self, space: &Space<'_>, configuration: ConfigurationId) {
+        let nodes = space.configurations.nodes(configuration);
+        let hash = NodeId::hash(nodes);
+        self.hops.clear();
+        for (rank, (&node, choices)) in nodes.iter().zip(&self.choices).enumerate() {
+            for step in choices.without(Moves::STAY).iter() {
+                let entered = space.board[node].known_next(step);
+                let end = entered.map(|entered| (entered, node.replaced_in(hash, entered)));
+                end.inspect(|&(_, hash)| space.configurations.prefetch(hash));
+                self.hops.push(Hop { rank, step, end });
+            }
         }
     }
 
-    /// The configuration after the move, if the guess is right and the step is of the common kind.
-    /// The robots are then in `self.after`.
-    ///
-    /// Only least images are stored, so a right guess needs no turn.
+    /// The configuration after `hop`, if the step is of the common kind. Only least images are
+    /// stored, so one that is found needs no turn.
     #[inline]
-    pub(super) fn confirm(&mut self, space: &Space<'_>, guess: Guess) -> Option<ConfigurationId> {
-        let (entered, configuration) = (guess.entered?, guess.configuration?);
-        let mover = Robot::new(entered, Move::Stay, guess.rank);
-        let robots = self.before.len();
+    fn known_end(
+        &self,
+        space: &Space<'_>,
+        configuration: ConfigurationId,
+        hop: Hop,
+    ) -> Option<ConfigurationId> {
+        let (entered, hash) = hop.end?;
+        let known = space.configurations.guess(hash)?;
+        let robots = self.choices.len();
         let nodes = &space.configurations.nodes(configuration)[..robots];
-        let choices_after = &space.configurations.choices(configuration)[..robots];
-        self.after.resize(robots, mover);
-        let (mut is_right, mut movers_rank, mut on_entered) = (true, 0, 1);
+        let nodes_after = &space.configurations.nodes(known)[..robots];
+        let choices_after = &space.configurations.choices(known)[..robots];
+        let (mut fits, mut movers_rank, mut on_entered) = (true, 0, 1);
         for other in 0..robots - 1 {
-            let rank = other + usize::from(other >= guess.rank);
-            let robot = self.before[rank];
-            let rank_after = other + usize::from(robot > mover);
+            let rank = other + usize::from(other >= hop.rank);
+            let node = nodes[rank];
+            let rank_after = other + usize::from(node >= entered);
             let lost = self.choices[rank].without(Moves::STAY).without(choices_after[rank_after]);
-            is_right &= (nodes[rank_after] == robot.node()) & (lost == Moves::NONE);
-            self.after[rank_after] = robot;
-            movers_rank += usize::from(robot < mover);
-            on_entered += usize::from(robot.node() == entered);
+            fits &= (nodes_after[rank_after] == node) & (lost == Moves::NONE);
+            movers_rank += usize::from(node < entered);
+            on_entered += usize::from(node == entered);
         }
-        self.after[movers_rank] = mover;
         let node = &space.board[entered];
-        let is_safe = node.ground.fault(on_entered).is_none() && !node.far;
-        (is_right && nodes[movers_rank] == entered && is_safe).then_some(configuration)
+        let goes_on = node.ground.fault(on_entered).is_none() && !node.far;
+        (fits && nodes_after[movers_rank] == entered && goes_on).then_some(known)
     }
 }

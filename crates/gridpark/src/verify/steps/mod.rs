@@ -18,7 +18,7 @@ use crate::geometry::{Move, Symmetry};
 use crate::simulate::{Cause, Scheduler};
 use crate::tasks::Standing;
 use equipped::Answers;
-use known::Guess;
+use known::Hop;
 
 /// Where a step leads.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,7 +36,7 @@ pub(super) struct Step<'s> {
     pub moves: &'s [(usize, Move)],
     /// What else robots with a kit did, by rank.
     pub deeds: &'s [(usize, Deed)],
-    /// The robots in the target's order.
+    /// The robots in the target's order. A [hasty](Stepper::hasty) stepper may leave them out.
     pub robots: &'s [Robot],
     /// What takes the nodes after the moves to the target's.
     pub turn: Symmetry,
@@ -61,7 +61,9 @@ pub(super) struct Stepper {
     choices: Vec<Moves>,
     /// In place of `choices`, for robots with a kit.
     answers: Vec<Answers>,
-    guesses: Vec<Guess>,
+    /// Whether steps may lack their robots, and the buffer for such steps.
+    is_hasty: bool,
+    hops: Vec<Hop>,
     /// Buffers for one step.
     deeds: Vec<(usize, Deed)>,
     moves: Vec<(usize, Move)>,
@@ -71,6 +73,11 @@ pub(super) struct Stepper {
 }
 
 impl Stepper {
+    /// A quicker one, for a caller that needs no [`Step::robots`].
+    pub fn hasty() -> Stepper {
+        Stepper { is_hasty: true, ..Stepper::default() }
+    }
+
     /// Shows `visit` every step out of `state`, always in the same order.
     #[inline]
     pub fn expand(
@@ -112,7 +119,7 @@ impl Stepper {
         let only = restricted.then(|| only_mover(&space.board, &self.before, &self.choices));
         let mut active = only.flatten().map_or(self.ranks(), |rank| rank..rank + 1);
         match space.scheduler {
-            Scheduler::Async if self.is_calm() && !(restricted || space.looks_are_steps) => {
+            Scheduler::Async if self.may_hasten(space) => {
                 self.calm_steps(space, configuration, visit)
             }
             Scheduler::Async => {
@@ -136,31 +143,10 @@ impl Stepper {
         }
     }
 
-    fn is_calm(&self) -> bool {
-        self.before.iter().all(|robot| robot.is_idle())
-    }
-
-    /// ASYNC with nothing pending: the same steps as [`Stepper::activate`] gives, most of them sooner.
-    #[inline]
-    fn calm_steps(
-        &mut self,
-        space: &mut Space<'_>,
-        configuration: ConfigurationId,
-        visit: &mut impl FnMut(Step<'_>),
-    ) -> Result<(), Stop> {
-        self.guess(space, configuration);
-        for index in 0..self.guesses.len() {
-            let guess = self.guesses[index];
-            let moves = &[(guess.rank, guess.step)];
-            if let Some(known) = self.confirm(space, guess) {
-                let (target, turn) = (Target::State(space.states.calm(known)), Symmetry::Identity);
-                visit(Step { target, moves, deeds: &[], robots: &self.after, turn });
-            } else {
-                moves[..].clone_into(&mut self.moves);
-                self.make_moves(space, visit)?;
-            }
-        }
-        Ok(())
+    fn may_hasten(&self, space: &Space<'_>) -> bool {
+        self.is_hasty
+            && !(space.restricted || space.looks_are_steps)
+            && self.before.iter().all(|robot| robot.is_idle())
     }
 
     /// ASYNC: every way for one robot to act.
