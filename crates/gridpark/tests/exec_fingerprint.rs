@@ -3,9 +3,13 @@
 
 use std::fs::{self, Permissions};
 use std::os::unix::fs::PermissionsExt;
+use std::sync::Mutex;
 
 use gridpark::Algorithm;
 use gridpark::external::Exec;
+
+/// A script cannot start while a process forked by another thread holds it open.
+static ONE_AT_A_TIME: Mutex<()> = Mutex::new(());
 
 /// Whether an edit of the file `name` changes the fingerprint of `command`, where `@` is its folder.
 fn follows(command: &str, name: &str, mode: u32) -> bool {
@@ -19,9 +23,9 @@ fn follows(command: &str, name: &str, mode: u32) -> bool {
     exec.fingerprint() != before
 }
 
-// One test, since a script cannot start while a process forked by another thread holds it open.
 #[test]
 fn programs_and_their_inputs_count_and_logs_do_not() {
+    let _alone = ONE_AT_A_TIME.lock();
     for name in ["a.out", "rule.log", "rule.err"] {
         for command in ["@/NAME", "env @/NAME", "sh -c 'true; @/NAME'"] {
             assert!(follows(&command.replace("NAME", name), name, 0o755), "{command}: {name}");
@@ -35,6 +39,7 @@ fn programs_and_their_inputs_count_and_logs_do_not() {
 
 #[test]
 fn a_rule_without_a_file_to_read_has_no_fingerprint() {
+    let _alone = ONE_AT_A_TIME.lock();
     let folder = tempfile::tempdir().unwrap();
     let program = folder.path().join("rule");
     std::os::unix::fs::symlink("/bin/sh", &program).unwrap();

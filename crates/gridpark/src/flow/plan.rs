@@ -253,14 +253,14 @@ impl Plan {
     /// where they are.
     pub fn reroute(&mut self, robots: impl Iterator<Item = Point>) -> bool {
         let Plan { names, nodes, forest, rerouted, moves_left, .. } = self;
-        let forest = forest.get_or_insert_with(|| forest_of(nodes));
-        nodes.iter_mut().for_each(|node| node.robots = 0);
         rerouted.clear();
         for robot in robots {
             let Some(&name) = names.get(&robot) else { return false };
-            nodes[name as usize].robots += 1;
             rerouted.push(name);
         }
+        let forest = forest.get_or_insert_with(|| forest_of(nodes));
+        nodes.iter_mut().for_each(|node| node.robots = 0);
+        rerouted.iter().for_each(|&name| nodes[name as usize].robots += 1);
         let mut moves = 0;
         let is_served = forest.serve(rerouted, |arc, flow| {
             nodes[arc as usize / 4].flow[arc as usize % 4] = flow;

@@ -41,7 +41,7 @@ impl Recall {
 
     /// The shared flow hangs off the tied arcs as a forest. If another flow on it serves these robots,
     /// or their image, and leaves the tied arcs the same work, the same prices prove it cheapest.
-    fn rerouted(&mut self, group: Group, balances: &[(Point, i32)]) -> Option<Optima> {
+    pub(super) fn rerouted(&mut self, group: Group, balances: &[(Point, i32)]) -> Option<Optima> {
         let (optima, plan) = self.last.as_mut()?;
         let robots = balances.iter().flat_map(|&(at, count)| (0..count).map(move |_| at));
         let turn =

@@ -81,6 +81,11 @@ impl Routes {
         trial.assign(0, 0);
         trial.flows()
     }
+
+    #[cfg(test)]
+    pub fn is_empty(&self) -> bool {
+        self.from.is_empty()
+    }
 }
 
 fn is_small(piles: &[(Point, i32)], slots: &[(Point, i32)], terrain: Terrain<'_>) -> bool {

@@ -44,8 +44,12 @@ impl Case {
         self.robots.iter().map(|&at| (at, 1)).chain(self.parking.iter().copied()).collect()
     }
 
+    fn terrain(&self) -> Terrain<'_> {
+        Terrain { obstacles: &self.obstacles, bounds: self.bounds }
+    }
+
     fn grid(&self, balances: &[(Point, i32)]) -> Grid {
-        Grid::new(balances, Terrain { obstacles: &self.obstacles, bounds: self.bounds })
+        Grid::new(balances, self.terrain())
     }
 
     fn flow(&self, balances: &[(Point, i32)]) -> Option<Vec<Arc>> {
@@ -108,6 +112,25 @@ fn coarse_starting_prices_change_no_cost() {
     }
 }
 
+#[test]
+fn prices_from_blocks_change_no_cost() {
+    let mut cut_off = 0;
+    for seed in 0..24 {
+        let mut rng = ChaCha8Rng::seed_from_u64(seed);
+        let area = Rect { min: Point::new(-9, -8), max: Point::new(15, 17) };
+        let mut nodes: Vec<Point> = area.nodes().collect();
+        nodes.shuffle(&mut rng);
+        let obstacles = nodes.split_off(nodes.len() * [7, 8, 9][seed as usize % 3] / 10);
+        let parking = nodes[..6].iter().map(|&at| (at, -1)).collect();
+        let robots = nodes[10..rng.random_range(14..19)].to_vec();
+        let case = Case { robots, parking, obstacles, bounds: Some(area) };
+        let expected = case.hungarian_cost();
+        assert_eq!(case.grid(&case.balances()).fewest_moves(), expected, "seed {seed}");
+        cut_off += u32::from(expected.is_none());
+    }
+    assert!((1..12).contains(&cut_off), "{cut_off}");
+}
+
 /// A hundred robots or more on an open floor, crowded or scattered, with or without spares.
 fn open_case(seed: u64) -> Case {
     let mut rng = ChaCha8Rng::seed_from_u64(seed);
@@ -152,6 +175,66 @@ fn larger_flows_cost_what_the_hungarian_method_s_do_and_have_a_certificate() {
             );
         }
     }
+}
+
+/// Docks in a block, in a room with a few obstacles.
+fn crowded_case(seed: u64) -> Case {
+    let mut rng = ChaCha8Rng::seed_from_u64(seed);
+    let area = Rect { min: Point::new(-4, -4), max: Point::new(rng.random_range(3..9), 6) };
+    let block = Rect { min: Point::ORIGIN, max: Point::new(2, rng.random_range(0..3)) };
+    let parking: Vec<_> = block.nodes().map(|at| (at, -rng.random_range(1..3))).collect();
+    let mut nodes: Vec<Point> = area.nodes().filter(|&at| !block.contains(at)).collect();
+    nodes.shuffle(&mut rng);
+    let obstacles = nodes.split_off(nodes.len() - rng.random_range(0..4));
+    nodes.truncate(parking.len() + rng.random_range(0..6));
+    Case { robots: nodes, parking, obstacles, bounds: Some(area) }
+}
+
+#[test]
+fn a_crowded_floor_s_flow_is_certified_and_what_is_left_of_it_is_the_flow_of_what_is_left() {
+    let mut differing = 0;
+    for seed in 0..30 {
+        let mut case = crowded_case(seed);
+        let flow = |case: &Case| {
+            cheapest_flow(&case.balances(), case.terrain()).map(BTreeSet::from_iter).unwrap()
+        };
+        let first = Vec::from_iter(flow(&case));
+        differing += u32::from(Some(&first) != case.flow(&case.balances()).as_ref());
+        assert_eq!(audit(&case.balances(), case.terrain(), Some(first.clone())), Ok(()));
+        let mut plan = Plan::new(&case.balances(), &first);
+        while let Some((from, step)) = plan.first_move() {
+            assert!(plan.advance(from, step));
+            *case.robots.iter_mut().find(|at| **at == from).unwrap() = from.step(step);
+            assert_eq!(flow(&case), plan.arcs().collect(), "seed {seed}");
+        }
+        assert!(plan.is_finished());
+    }
+    assert!(differing > 20, "{differing}");
+}
+
+#[test]
+fn routes_give_the_solver_s_arcs() {
+    let mut served = 0;
+    for seed in 0..200 {
+        let mut case = if seed % 8 == 0 { crowded_case(seed) } else { Case::random(seed) };
+        let (mut routes, mut rng) = (Routes::default(), ChaCha8Rng::seed_from_u64(seed));
+        let mut nodes: Vec<Point> =
+            Rect { min: Point::new(-3, -2), max: Point::new(0, 1) }.nodes().collect();
+        nodes.retain(|at| !case.obstacles.contains(at));
+        let slots = -case.parking.iter().map(|node| node.1).sum::<i32>();
+        for _ in 0..40 {
+            case.robots = (0..slots).map(|_| nodes[rng.random_range(0..nodes.len())]).collect();
+            let (balances, terrain) = (case.balances(), case.terrain());
+            let flows = [
+                cheapest_flow_by(&mut routes, &balances, terrain),
+                cheapest_flow(&balances, terrain),
+            ];
+            let [ours, solvers] = flows.map(|flow| flow.map(BTreeSet::from_iter));
+            assert_eq!(ours, solvers, "seed {seed}");
+        }
+        served += u32::from(!routes.is_empty());
+    }
+    assert!(served > 80, "{served}");
 }
 
 #[test]
@@ -295,9 +378,10 @@ fn symmetric_case(seed: u64) -> Option<(Group, Balances, Vec<Point>)> {
     let mut nodes: Vec<Point> = area.nodes().map(|node| centre.centred(node)).collect();
     nodes.shuffle(&mut rng);
     nodes.sort_by_key(|node| node.ring() > 2 * (seed as i32 % 20));
-    let parking = group.orbit(nodes[0]);
+    let parking = group.orbit(nodes[0]).to_vec();
     nodes.shuffle(&mut rng);
-    let obstacles = if rng.random_ratio(1, 3) { group.orbit(nodes[0]) } else { Vec::new() };
+    let obstacles =
+        if rng.random_ratio(1, 3) { group.orbit(nodes[0]).to_vec() } else { Vec::new() };
     nodes.retain(|node| !obstacles.contains(node));
     let capacity = rng.random_range(1..3);
     nodes.truncate((parking.len() * capacity + rng.random_range(0..3)).clamp(2, 6) - 1);
@@ -334,4 +418,49 @@ fn symmetric_optima_are_those_of_the_whole_grid_after_every_move_and_turn() {
         }
     }
     assert!(with_ties > 20, "{with_ties}");
+}
+
+#[test]
+fn recalled_optima_are_those_that_the_solver_finds() {
+    let (mut with_ties, mut unsolved) = (0, 0);
+    for seed in 0..250 {
+        let Some((group, first, obstacles)) = symmetric_case(seed) else { continue };
+        let terrain = Terrain { obstacles: &obstacles, bounds: None };
+        let told = |optima: Optima| {
+            let flows = group.members().map(|frame| optima.flow_in(frame).into_iter().collect());
+            let unclear: BTreeSet<Point> = optima.unclear_nodes().collect();
+            (optima.moves(), optima.is_clear(), unclear, flows.collect::<Vec<BTreeSet<Arc>>>())
+        };
+        let (mut recall, mut rng) = (Recall::default(), ChaCha8Rng::seed_from_u64(seed));
+        let mut balances = first.clone();
+        for _ in 0..60 {
+            let Some(fresh) = Optima::new(group, &balances, terrain) else { break };
+            let mut arcs = fresh.flow_in(group.members().last().unwrap());
+            let expected = told(fresh);
+            with_ties += u32::from(expected.3.windows(2).any(|pair| pair[0] != pair[1]));
+            unsolved += u32::from(recall.rerouted(group, &balances).is_some());
+            assert_eq!(
+                recall.optima(group, &balances, terrain).map(told),
+                Some(expected),
+                "seed {seed}"
+            );
+            // Mostly one move on, as a search goes, and sometimes back to an image of the start.
+            arcs.shuffle(&mut rng);
+            match arcs.iter().find(|arc| balances.contains(&(arc.from, 1))) {
+                Some(arc) if rng.random_ratio(5, 6) => {
+                    balances.iter_mut().find(|entry| **entry == (arc.from, 1)).unwrap().0 = arc.to;
+                }
+                _ => {
+                    let turn =
+                        group.members().nth(rng.random_range(0..group.order() as usize)).unwrap();
+                    balances.clone_from(&first);
+                    balances
+                        .iter_mut()
+                        .filter(|it| it.1 > 0)
+                        .for_each(|it| it.0 = turn.apply(it.0));
+                }
+            }
+        }
+    }
+    assert!(with_ties > 200 && unsolved > 1000, "{with_ties}, {unsolved}");
 }

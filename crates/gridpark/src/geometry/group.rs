@@ -3,6 +3,7 @@
 use std::fmt;
 
 use serde::{Serialize, Serializer};
+use smallvec::SmallVec;
 
 use super::{Move, Point, Symmetry};
 
@@ -88,8 +89,9 @@ impl Group {
     }
 
     /// The images of `point`, each once.
-    pub(crate) fn orbit(self, point: Point) -> Vec<Point> {
-        let mut images: Vec<Point> = self.members().map(|member| member.apply(point)).collect();
+    pub(crate) fn orbit(self, point: Point) -> SmallVec<[Point; 8]> {
+        let mut images: SmallVec<[Point; 8]> =
+            self.members().map(|member| member.apply(point)).collect();
         images.sort_unstable();
         images.dedup();
         images

@@ -252,3 +252,17 @@ impl Rect {
         Rect::at(isometry(self.min)).including(isometry(self.max))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn points_are_ordered_by_column_and_then_by_row() {
+        let lines = [i32::MIN, -1, 0, 1, i32::MAX];
+        let pairs = || lines.into_iter().flat_map(|x| lines.map(|y| (x, y)));
+        for (a, b) in pairs().flat_map(|a| pairs().map(move |b| (a, b))) {
+            assert_eq!(Point::from(a).cmp(&Point::from(b)), a.cmp(&b));
+        }
+    }
+}

@@ -29,9 +29,9 @@ impl Default for Limits {
 
 impl Limits {
     /// The budget of work that starts now.
-    pub(super) fn budget(&self, progress: &Progress) -> Budget {
+    pub(super) fn budget(&self, progress: Option<&Progress>) -> Budget {
         let deadline = self.time.and_then(|time| Instant::now().checked_add(time));
-        Budget { deadline, bytes: Some(self.bytes), ..Budget::cancelled_by(progress) }
+        Budget { deadline, bytes: Some(self.bytes), progress: progress.cloned() }
     }
 }
 

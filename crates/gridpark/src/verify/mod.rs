@@ -70,7 +70,7 @@ pub fn verify(
     algorithm: &dyn Algorithm,
     options: &VerifyOptions,
 ) -> Result<Verification, Error> {
-    let budget = options.limits.budget(&options.progress);
+    let budget = options.limits.budget(Some(&options.progress));
     instance.task().check_known()?;
     let class = class_of(instance.lot(), instance.lot().group(), instance.robots());
     let mut result = Verification::incomplete(class, options.audits(algorithm));

@@ -64,3 +64,19 @@ impl Table {
         self.slots[index as usize] = tag | (number as u32 + 1);
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn numbers_with_one_hash_are_told_apart_round_the_end() {
+        let mut table = Table::with_room(24);
+        (0..table.room()).for_each(|number| table.insert(u64::MAX, number));
+        for wanted in 0..table.room() {
+            assert_eq!(table.find(u64::MAX, |number| number == wanted), Some(wanted));
+        }
+        assert_eq!(table.find(u64::MAX, |_| false), None);
+        assert_eq!(table.find(u64::MAX << 32, |_| true), None, "the tag differs");
+    }
+}

@@ -12,7 +12,7 @@
 //! same moves, because the plan's order is fixed.
 
 use super::site::{Lateness, Site};
-use super::view::View;
+use super::view::{Robots, View};
 use crate::analysis::obstruction::centred_neighbours;
 use crate::budget::checkpoint;
 use crate::flow::{Optima, Plan};
@@ -34,18 +34,19 @@ pub(super) struct Phase {
     /// Its moves, in one possible order.
     pub hops: Vec<(Point, Move)>,
     /// Where they leave the robots.
-    pub end: Vec<Point>,
+    pub end: Robots,
 }
 
 pub(super) fn anchored_phase(site: &Site, view: &View, optima: &Optima) -> Option<Phase> {
     let zone = Zone::of(site, view)?;
-    let late: Vec<Point> =
+    let late: Robots =
         view.robots.iter().copied().filter(|&it| site.lateness(it) >= zone.lateness).collect();
     let plan = site.plan(view, optima, View::new(site, &late).turn);
     if plan.splits_a_pile() {
         return None;
     }
-    let (mut ahead, mut end, mut hops) = (plan.clone(), view.robots.clone(), Vec::new());
+    let (mut ahead, mut end, mut hops) =
+        (plan.clone(), view.robots.clone(), Vec::with_capacity(16));
     loop {
         checkpoint();
         let made = hops.len();

@@ -10,7 +10,7 @@
 //! what the symmetric swarm would have done: that swarm takes only steps that are read right.
 
 use super::guarded;
-use super::orders::Hop;
+use super::orders::{Hop, Hops};
 use super::readings::{Reading, readings};
 use super::site::Site;
 use super::view::View;
@@ -21,7 +21,7 @@ pub(super) fn completions(
     site: &Site,
     view: &View,
     is_hopeless: impl Fn(&View, Option<&[Hop]>) -> bool,
-) -> Option<Vec<Vec<Hop>>> {
+) -> Option<Vec<Hops>> {
     let readings = readings(site, view);
     let is_possible = |reading: &&Reading| {
         view.group.is_within(reading.group)
@@ -30,7 +30,7 @@ pub(super) fn completions(
                 .iter()
                 .any(|(end, hops)| is_hopeless(end, Some(hops)))
     };
-    let mut ways: Vec<Vec<Hop>> = Vec::new();
+    let mut ways: Vec<Hops> = Vec::new();
     for Reading { laggards, .. } in readings.iter().filter(is_possible) {
         // A way that covers this one serves both readings.
         if !ways.iter().any(|way| covers(way, laggards)) {
@@ -51,12 +51,7 @@ pub(super) fn completions(
 ///
 /// A way may allow that step's pending moves. Or its end may be the source: if the way wins, the
 /// source wins too, so the last resort never began there.
-fn safe_beside(
-    site: &Site,
-    view: &View,
-    mut ways: Vec<Vec<Hop>>,
-    guards_step: &Reading,
-) -> Vec<Vec<Hop>> {
+fn safe_beside(site: &Site, view: &View, mut ways: Vec<Hops>, guards_step: &Reading) -> Vec<Hops> {
     let is_source = |(end, _): &(View, _)| end.robots == guards_step.source.robots;
     ways.retain(|way| {
         covers(way, &guards_step.laggards) || ends(site, view, way).iter().any(is_source)
@@ -69,12 +64,15 @@ fn covers(way: &[Hop], laggards: &[Hop]) -> bool {
 }
 
 /// The configurations after all `laggards` have moved, each with its choice of sides.
-fn ends(site: &Site, view: &View, laggards: &[Hop]) -> Vec<(View, Vec<Hop>)> {
-    let mut choices: Vec<Vec<Hop>> = vec![Vec::new()];
+fn ends(site: &Site, view: &View, laggards: &[Hop]) -> Vec<(View, Hops)> {
+    let mut choices: Vec<Hops> = vec![Hops::new()];
     for sides in laggards.chunk_by(|a, b| a.0 == b.0) {
         for _ in 0..view.count(sides[0].0) {
-            let extended = |made: &Vec<Hop>| {
-                sides.iter().map(|&side| [made.as_slice(), &[side]].concat()).collect::<Vec<_>>()
+            let extended = |made: &Hops| {
+                sides
+                    .iter()
+                    .map(|&side| made.iter().copied().chain([side]).collect::<Hops>())
+                    .collect::<Vec<_>>()
             };
             choices = choices.iter().flat_map(extended).collect();
         }

@@ -13,10 +13,10 @@ use std::collections::VecDeque;
 
 use rustc_hash::FxHashMap;
 
-use super::orders::Hop;
+use super::orders::{Hop, Hops};
 use super::readings::leads_through_gate;
 use super::site::Site;
-use super::view::View;
+use super::view::{Robots, View};
 use crate::flow::{Arc, Hold, Optima, Plan};
 use crate::geometry::{Group, Move, Point, Symmetry};
 
@@ -31,13 +31,13 @@ const FEW_ROBOTS: usize = 8;
 /// Each hop stands for its orbit under the view's group.
 pub(super) fn steps(site: &Site, view: &View, optima: &Optima) -> Vec<Hop> {
     let group = view.group;
-    let mut robots: Vec<Point> = view.piles().map(|(node, _)| node).collect();
+    let mut robots: Robots = view.piles().map(|(node, _)| node).collect();
     // Moving the last robot soon makes it an anchor.
     robots.sort_by_cached_key(|&robot| Reverse(site.lateness(robot)));
 
     let flow = optima.flow_in(Symmetry::Identity);
     let plan = guide(site, view, &flow);
-    let mut planned: Vec<Hop> =
+    let mut planned: Hops =
         robots.iter().filter_map(|&robot| Some((robot, plan.step_from(robot).ok()?))).collect();
     if !group.is_trivial() && planned.len() > group.order() as usize {
         // Break the symmetry, or else work off what keeps rule 1 from applying.
@@ -49,7 +49,7 @@ pub(super) fn steps(site: &Site, view: &View, optima: &Optima) -> Vec<Hop> {
     });
     let others = robots.iter().flat_map(|&robot| Move::STEPS.map(|step| (robot, step)));
 
-    let planned = planned.into_iter();
+    let planned = planned.iter().copied();
     let is_legal = |&hop: &Hop| is_legal(site, view, hop);
     let mut steps: Vec<Hop> = Vec::with_capacity(STEPS);
     if view.robots.len() > FEW_ROBOTS {

@@ -9,16 +9,16 @@
 //! step is never partly made.
 
 use super::one_orbit::steps;
-use super::orders::{Hop, orbit_of};
+use super::orders::{Hops, orbit_of};
 use super::site::Site;
 use super::view::View;
 use crate::flow::Optima;
 
 /// The steps of rule 4 that move one robot alone, each with where it may end.
-pub(super) fn openings(site: &Site, view: &View, optima: &Optima) -> Vec<(Vec<Hop>, Vec<View>)> {
+pub(super) fn openings(site: &Site, view: &View, optima: &Optima) -> Vec<(Hops, Vec<View>)> {
     let moves_one =
-        |step: &Vec<Hop>| view.count(step[0].0) == 1 && step.iter().all(|hop| hop.0 == step[0].0);
-    let with_ends = |step: Vec<Hop>| {
+        |step: &Hops| view.count(step[0].0) == 1 && step.iter().all(|hop| hop.0 == step[0].0);
+    let with_ends = |step: Hops| {
         let ends = step.iter().map(|&hop| view.after(site, &[hop])).collect();
         (step, ends)
     };

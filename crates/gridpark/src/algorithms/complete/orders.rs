@@ -1,10 +1,15 @@
 //! What the rules tell the robots to do in one configuration.
 
+use smallvec::SmallVec;
+
 use crate::flow::{Hold, Plan};
 use crate::geometry::{Group, Move, Point, Symmetry};
 
 /// A node, and the step that a robot there takes.
 pub(super) type Hop = (Point, Move);
+
+/// One step's hops, which are mostly few.
+pub(super) type Hops = SmallVec<[Hop; 4]>;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Rule {
@@ -64,7 +69,7 @@ impl Rule {
 pub(super) struct Orders {
     pub rule: Rule,
     /// The moves allowed, sorted. Empty where a plan gives them instead.
-    pub moves: Vec<Hop>,
+    pub moves: Hops,
     /// The guards, or the anchors.
     pub guards: Vec<Point>,
     pub targets: Vec<Point>,
@@ -72,7 +77,7 @@ pub(super) struct Orders {
 
 impl Orders {
     pub fn stay(rule: Rule) -> Orders {
-        Orders { rule, moves: Vec::new(), guards: Vec::new(), targets: Vec::new() }
+        Orders { rule, moves: Hops::new(), guards: Vec::new(), targets: Vec::new() }
     }
 
     /// The move between two adjacent nodes, with its images under `group`.
@@ -91,8 +96,8 @@ impl Orders {
 }
 
 /// The images of a hop, sorted.
-pub(super) fn orbit_of(group: Group, (from, step): Hop) -> Vec<Hop> {
-    let mut hops: Vec<Hop> =
+pub(super) fn orbit_of(group: Group, (from, step): Hop) -> Hops {
+    let mut hops: Hops =
         group.members().map(|member| (member.apply(from), member.turn(step))).collect();
     hops.sort_unstable();
     hops.dedup();
@@ -100,8 +105,8 @@ pub(super) fn orbit_of(group: Group, (from, step): Hop) -> Vec<Hop> {
 }
 
 /// `hops` after `turn`, sorted.
-pub(super) fn turned(hops: &[Hop], turn: Symmetry) -> Vec<Hop> {
-    let mut hops: Vec<Hop> =
+pub(super) fn turned(hops: &[Hop], turn: Symmetry) -> Hops {
+    let mut hops: Hops =
         hops.iter().map(|&(from, step)| (turn.apply(from), turn.turn(step))).collect();
     hops.sort_unstable();
     hops

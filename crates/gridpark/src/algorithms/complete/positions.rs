@@ -11,11 +11,11 @@ use super::anchored::{Phase, anchored_phase};
 use super::catch_up::completions;
 use super::clear::clear_plan;
 use super::one_orbit::steps;
-use super::orders::{Hop, Orders, Rule, orbit_of, turned};
+use super::orders::{Hop, Hops, Orders, Rule, orbit_of, turned};
 use super::site::Site;
-use super::view::View;
+use super::view::{Robots, View};
 use crate::flow::Optima;
-use crate::geometry::{Group, Point, Symmetry};
+use crate::geometry::{Group, Symmetry};
 
 /// How many configurations keep their flows, from which their successors' flows mostly follow.
 const RECENT: usize = 8;
@@ -26,13 +26,13 @@ pub(super) struct Position(u32);
 /// The first rule that applies, and what it may do.
 pub(super) enum Ruling {
     /// The moves allowed now.
-    Clear(Vec<Hop>),
+    Clear(Hops),
     Anchored {
         moves: u64,
         end: Position,
     },
     /// The ways to complete a step.
-    CatchUp(Vec<Vec<Hop>>),
+    CatchUp(Vec<Hops>),
     /// Each step is the orbit of one of these hops.
     OneOrbit(Group, Vec<Hop>),
 }
@@ -71,7 +71,7 @@ impl Ruling {
 pub(super) struct Successor {
     pub position: Position,
     /// The moves that may still be pending, in its own frame.
-    pub laggards: Vec<Hop>,
+    pub laggards: Hops,
 }
 
 struct Entry {
@@ -82,7 +82,7 @@ struct Entry {
 
 pub(super) struct Positions {
     pub site: Site,
-    numbers: FxHashMap<Vec<Point>, Position>,
+    numbers: FxHashMap<Robots, Position>,
     entries: Vec<Entry>,
     successors: FxHashMap<(Position, usize), Shared<[Successor]>>,
     recent: VecDeque<(Position, Shared<Optima>)>,
@@ -178,13 +178,13 @@ impl Positions {
             return known.clone();
         }
         let (view, optima) = (self.view(position), self.optima(position));
-        let step = self.ruling(position).step(index).map_or(Vec::new(), |orders| orders.moves);
+        let step = self.ruling(position).step(index).map_or(Hops::new(), |orders| orders.moves);
         let stands_for_its_images =
             |&&(from, step): &&Hop| view.group.representative_move(from, step) == (from, step);
         let successor = |&hop: &Hop| {
             let after = view.after(&self.site, &[hop]);
             let still_there = |other: &Hop| other.0 != hop.0 || view.count(hop.0) > 1;
-            let laggards: Vec<Hop> = step.iter().copied().filter(still_there).collect();
+            let laggards: Hops = step.iter().copied().filter(still_there).collect();
             let laggards = turned(&laggards, after.turn);
             Successor {
                 position: self.enter(after, |after| advanced(&optima, &[hop], after)),

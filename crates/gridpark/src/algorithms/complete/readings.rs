@@ -9,9 +9,9 @@
 //!   moved   lags      . . R .  either way      [R]  one has gone on
 //! ```
 
-use super::orders::{Hop, orbit_of};
+use super::orders::{Hop, Hops, orbit_of};
 use super::site::Site;
-use super::view::View;
+use super::view::{Robots, View};
 use crate::geometry::{Group, Move, Point};
 
 /// A symmetric configuration, and a step that leads from it through the present one.
@@ -19,9 +19,9 @@ pub(super) struct Reading {
     /// The configuration before the step. Its `turn` starts from the present frame.
     pub source: View,
     /// The whole step.
-    pub step: Vec<Hop>,
+    pub step: Hops,
     /// What is left of it.
-    pub laggards: Vec<Hop>,
+    pub laggards: Hops,
     pub group: Group,
 }
 
@@ -63,7 +63,7 @@ fn is_gate(site: &Site, group: Group, node: Point) -> bool {
 
 /// The steps under `group` that could account for every orbit with uneven counts.
 fn guesses(site: &Site, view: &View, group: Group) -> Vec<Step> {
-    let mut uneven: Vec<Point> = Vec::new();
+    let mut uneven = Robots::new();
     for (node, count) in view.piles() {
         let orbit = group.representative(node);
         if !uneven.contains(&orbit) && group.members().any(|g| view.count(g.apply(node)) != count) {
@@ -99,7 +99,7 @@ fn guesses(site: &Site, view: &View, group: Group) -> Vec<Step> {
 
 impl Step {
     /// The robots before this step began, if some but not all of its moves explain the view.
-    fn undo(self, view: &View) -> Option<Vec<Point>> {
+    fn undo(self, view: &View) -> Option<Robots> {
         let to = self.from.centred_step(self.step);
         let (tails, heads) = (self.group.orbit(self.from), self.group.orbit(to));
         let gone = |tail: Point| self.batch.checked_sub(view.count(tail));
@@ -128,8 +128,8 @@ impl Step {
         balanced.then(|| {
             let mut robots = view.robots.clone();
             robots.retain(|robot| !tails.contains(robot) && !heads.contains(robot));
-            (0..self.batch).for_each(|_| robots.extend(&tails));
-            (0..each_before).for_each(|_| robots.extend(&heads));
+            (0..self.batch).for_each(|_| robots.extend_from_slice(&tails));
+            (0..each_before).for_each(|_| robots.extend_from_slice(&heads));
             robots
         })
     }

@@ -9,7 +9,7 @@ use super::frame::LotFrame;
 use super::guarded;
 use super::lookahead::{Win, look_ahead, patience};
 use super::opening::openings;
-use super::orders::{Hop, Orders, Rule};
+use super::orders::{Hops, Orders, Rule};
 use super::positions::{Position, Positions};
 use super::site::Site;
 use super::view::View;
@@ -85,7 +85,7 @@ impl Rules {
     }
 
     /// The first opening after which they do, and the most moves with it.
-    fn opening(&mut self, view: &View, optima: &Optima) -> Option<(Vec<Hop>, u64)> {
+    fn opening(&mut self, view: &View, optima: &Optima) -> Option<(Hops, u64)> {
         let openings = openings(self.site(), view, optima);
         let mut promise = |end: &View| {
             let optima = self.site().optima(end).filter(|_| end.is_safe(self.site()))?;

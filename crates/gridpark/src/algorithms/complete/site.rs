@@ -23,7 +23,7 @@ pub(super) struct Site {
     pub area: usize,
     /// The lot in halved coordinates.
     halved: Lot,
-    distances: RefCell<FxHashMap<Point, u32>>,
+    latenesses: RefCell<FxHashMap<Point, Lateness>>,
     recall: RefCell<Recall>,
 }
 
@@ -50,7 +50,7 @@ impl Site {
             area: lot.extent().width() as usize * lot.extent().height() as usize,
             parking,
             halved: lot.mapped(|node| frame.inward(node).halved()),
-            distances: RefCell::default(),
+            latenesses: RefCell::default(),
             recall: RefCell::default(),
         }
     }
@@ -77,12 +77,13 @@ impl Site {
     /// Nodes are later the farther they are from the lot and, with less weight, from its centre.
     /// The last robots then stand in the corners, where little flow passes.
     pub fn lateness(&self, node: Point) -> Lateness {
-        let mut known = self.distances.borrow_mut();
-        let remoteness = match *known.entry(node).or_insert_with(|| self.distance(node)) {
-            0 => 0,
-            distance => 3 * distance + 2 * node.distance(Point::ORIGIN),
-        };
-        (remoteness, self.orbit_order(node))
+        *self.latenesses.borrow_mut().entry(node).or_insert_with(|| {
+            let remoteness = match self.distance(node) {
+                0 => 0,
+                distance => 3 * distance + 2 * node.distance(Point::ORIGIN),
+            };
+            (remoteness, self.orbit_order(node))
+        })
     }
 
     /// The distance to the nearest parking node, through any obstacles.

@@ -6,7 +6,7 @@ use super::frame::LotFrame;
 use super::orders::{Orders, Rule, plan_condition};
 use super::rules::{Course, Rules};
 use super::site::Site;
-use super::view::View;
+use super::view::{Robots, View};
 use crate::algorithms::{Explanation, Shortcut};
 use crate::flow::Optima;
 use crate::geometry::{Move, Point, Symmetry};
@@ -20,7 +20,7 @@ pub(super) struct Symmetric {
     /// The flows of the present configuration, while each move has been along one of them.
     optima: Option<Optima>,
     /// The robots when the course was set, each node's gain since, and the number of moves since.
-    robots: Vec<Point>,
+    robots: Robots,
     gains: FxHashMap<Point, i32>,
     moves: usize,
 }
@@ -33,7 +33,7 @@ impl Symmetric {
             frame,
             course: Course::Listed(Orders::stay(Rule::Parked)),
             optima: None,
-            robots: Vec::new(),
+            robots: Robots::new(),
             gains: FxHashMap::default(),
             moves: 0,
         }

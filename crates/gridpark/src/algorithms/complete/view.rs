@@ -1,14 +1,19 @@
 //! A configuration in its canonical frame.
 
+use smallvec::SmallVec;
+
 use super::orders::Hop;
 use super::site::Site;
 use crate::geometry::{Group, Point, Symmetry};
+
+/// A census makes millions of short lists, which should not each take an allocation.
+pub(super) type Robots = SmallVec<[Point; 8]>;
 
 /// The robots, turned by a symmetry of the lot so that everyone sees the same list.
 #[derive(Clone)]
 pub(super) struct View {
     /// Sorted, with a node listed once for each robot on it.
-    pub robots: Vec<Point>,
+    pub robots: Robots,
     /// The symmetries of `robots`.
     pub group: Group,
     /// What took the robots given to [`View::new`] here.
@@ -21,8 +26,9 @@ impl View {
         // Most frames lose on their least robot, with no need to sort.
         let firsts = Symmetry::ALL.map(|turn| site.group.contains(turn).then(|| image(turn).min()));
         let least_first = firsts.iter().flatten().min().copied();
-        let mut view = View { robots: Vec::new(), group: Group::TRIVIAL, turn: Symmetry::Identity };
-        let (mut turned, mut equal) = (Vec::new(), [false; 8]);
+        let mut view =
+            View { robots: Robots::new(), group: Group::TRIVIAL, turn: Symmetry::Identity };
+        let (mut turned, mut equal) = (Robots::new(), [false; 8]);
         for turn in site.group.members().filter(|&turn| firsts[turn as usize] == least_first) {
             turned.clear();
             turned.extend(image(turn));
@@ -78,7 +84,7 @@ impl View {
 
     /// The configuration after one robot for each of `moves` has made it.
     pub fn after(&self, site: &Site, moves: &[Hop]) -> View {
-        let mut robots = self.robots.clone();
+        let mut robots = Robots::from_slice(&self.robots);
         for &(from, step) in moves {
             if let Some(robot) = robots.iter_mut().find(|robot| **robot == from) {
                 *robot = from.centred_step(step);

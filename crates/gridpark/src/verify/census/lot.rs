@@ -62,7 +62,8 @@ impl<'a> LotCensus<'a> {
             census.count(class, tally);
             return Ok(());
         }
-        let budget = spec.limits.budget(&options.progress);
+        // The unit's budget already watches for cancelling, without a count that all threads share.
+        let budget = spec.limits.budget(None);
         let own_start = setting.task.is_own().then(|| spec.start(lot, robots)).transpose()?;
         let mut explore = |search: &mut Search<'_>, new_states: usize| {
             // What earlier starts left must not use up this one's memory.

@@ -91,3 +91,41 @@ impl Stepper {
         (fits && nodes_after[movers_rank] == entered && goes_on).then_some(known)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algorithms::{Algorithm, Complete, Paper};
+    use crate::generate::nearly_symmetric;
+    use crate::verify::VerifyOptions;
+    use crate::verify::numbers::{Number, StateId};
+    use crate::verify::space::Setting;
+
+    #[test]
+    fn a_hasty_stepper_takes_the_ordinary_steps() {
+        let (mut quick, mut stale, mut failing) = (0, 0, 0);
+        for number in 0..300 {
+            let start = nearly_symmetric(3..=6, [3, 7], false, 0, number).unwrap();
+            let algorithm = [&Complete as &dyn Algorithm, &Paper, &Paper][number as usize % 3];
+            let mut space = Space::new(Setting::of(&start, algorithm), &VerifyOptions::default());
+            assert!(space.start(start.robots()).is_ok());
+            let mut state = 0;
+            while state < space.states.count().min(200) {
+                let [ordinary, hasty] =
+                    [Stepper::default(), Stepper::hasty()].map(|mut stepper| {
+                        let mut steps = Vec::new();
+                        let rest = stepper.expand(&mut space, StateId::at(state), |step| {
+                            quick += usize::from(step.robots.is_empty());
+                            stale += usize::from(step.robots.iter().any(|robot| !robot.is_idle()));
+                            failing += usize::from(matches!(step.target, Target::Failure(_)));
+                            steps.push((step.target, step.moves.to_vec(), step.turn));
+                        });
+                        (rest.ok(), steps)
+                    });
+                assert_eq!(ordinary, hasty, "start {number}");
+                state += 1;
+            }
+        }
+        assert!(quick > 1000 && stale > 10 && failing > 0, "{quick}, {stale}, {failing}");
+    }
+}

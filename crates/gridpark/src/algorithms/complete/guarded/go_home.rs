@@ -31,5 +31,5 @@ pub(super) fn go_home(site: &Site, view: &View) -> Option<Orders> {
 /// The `nodes`, which are sorted, if they are exactly one orbit.
 fn one_orbit(group: Group, mut nodes: impl Iterator<Item = Point>) -> Option<Vec<Point>> {
     let orbit = group.orbit(nodes.next()?);
-    nodes.eq(orbit[1..].iter().copied()).then_some(orbit)
+    nodes.eq(orbit[1..].iter().copied()).then(|| orbit.to_vec())
 }

@@ -18,7 +18,7 @@ pub(super) struct Guards {
 impl Guards {
     pub fn of(site: &Site, view: &View) -> Guards {
         let last = last(site, view.robots.iter().copied()).expect("a snapshot holds its own robot");
-        let all = view.group.orbit(last);
+        let all = view.group.orbit(last).to_vec();
         let near = view.robots.iter().filter(|&&robot| robot.ring() + GAP > last.ring()).count();
         let posted =
             !site.group.has_on_wall(last) && site.ring + GAP <= last.ring() && near == all.len();
