@@ -15,8 +15,9 @@ mod table;
 
 type Section = (&'static str, fn());
 
-const SECTIONS: [Section; 12] = [
+const SECTIONS: [Section; 13] = [
     ("maps", maps::all_rows),
+    ("crowded", release::crowded_docks),
     ("lemon", maps::against_lemon),
     ("scale", scale::growth),
     ("release", release::large_run),

@@ -8,10 +8,11 @@ use gridpark::formats::read_movingai;
 use gridpark::simulate::{RunOptions, Scheduler};
 use serde::Deserialize;
 
-use crate::measure::{fastest, from_script, geometric_mean, parked, timed};
+use crate::measure::{fastest, from_script, geometric_mean, in_turns, parked, timed};
 use crate::table::{at_least, at_most, rounded, row, time};
 
-const TRIES: usize = 9;
+const TURNS: usize = 5;
+const TRIES: usize = 5;
 
 #[derive(Deserialize)]
 struct Row {
@@ -48,6 +49,16 @@ impl Row {
         assert_eq!(report.moves, self.min_total_moves, "{} with {}", self.map, self.robots);
         report.epochs
     }
+
+    fn seconds_of_lemon(&self) -> f64 {
+        let mut peer = Command::new(from_script("LEMON_PEER"));
+        peer.args([file(&self.map), file(&self.scen)]);
+        let output = peer.args([self.robots, TRIES].map(|it| it.to_string())).output().unwrap();
+        assert!(output.status.success(), "{output:?}");
+        let (seconds, cost): (f64, u64) = serde_json::from_slice(&output.stdout).unwrap();
+        assert_eq!(cost, self.min_total_moves);
+        seconds
+    }
 }
 
 pub fn all_rows() {
@@ -65,13 +76,9 @@ pub fn all_rows() {
 pub fn against_lemon() {
     let mut ratios = Vec::new();
     for case in rows().into_iter().filter(|it| it.robots == 1000) {
-        let (ours, _) = fastest(TRIES, || case.run(Scheduler::Async));
-        let mut peer = Command::new(from_script("LEMON_PEER"));
-        peer.args([file(&case.map), file(&case.scen)]);
-        let output = peer.args([case.robots, TRIES].map(|it| it.to_string())).output().unwrap();
-        assert!(output.status.success(), "{output:?}");
-        let (theirs, cost): (f64, u64) = serde_json::from_slice(&output.stdout).unwrap();
-        assert_eq!(cost, case.min_total_moves);
+        let [ours, theirs] = in_turns(TURNS, || {
+            [fastest(TRIES, || case.run(Scheduler::Async)).0, case.seconds_of_lemon()]
+        });
         let map = case.map.trim_end_matches(".map");
         row(&[map, &time(ours), &time(theirs), &rounded(theirs / ours)]);
         ratios.push(theirs / ours);

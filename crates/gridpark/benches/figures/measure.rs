@@ -27,6 +27,11 @@ pub fn fastest<T>(tries: usize, mut work: impl FnMut() -> T) -> (f64, T) {
     (0..tries).map(|_| timed(&mut work)).min_by(|a, b| a.0.total_cmp(&b.0)).unwrap()
 }
 
+/// The least times of two rivals, who take turns so that a slow spell of the machine hits both.
+pub fn in_turns(turns: usize, turn: impl Fn() -> [f64; 2]) -> [f64; 2] {
+    (0..turns).map(|_| turn()).fold([f64::MAX; 2], |a, b| [a[0].min(b[0]), a[1].min(b[1])])
+}
+
 pub fn median(mut figures: Vec<f64>) -> f64 {
     figures.sort_by(f64::total_cmp);
     figures[figures.len() / 2].midpoint(figures[(figures.len() - 1) / 2])

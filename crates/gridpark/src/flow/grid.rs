@@ -6,8 +6,8 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::coarse::{open_edges, solved};
-use super::lines::Lines;
+use super::coarse::solved;
+use super::lines::{Lines, open_edges};
 use super::network::{CLOSED, Edge, Network, absorb_spares, reserve};
 use super::plan::Arc;
 use super::runs::Run;

@@ -1,6 +1,8 @@
-//! The rows, or the columns, that a flow can use.
+//! The rows, or the columns, that a flow can use, and the edges along them.
 
 use std::ops::RangeInclusive;
+
+use super::network::{Edge, checkpoint_at};
 
 pub(super) struct Lines {
     /// The coordinates of the lines that matter.
@@ -35,4 +37,33 @@ impl Lines {
     pub fn index(&self, line: i32) -> Option<usize> {
         self.indices[(line - self.first) as usize].map(|index| index as usize)
     }
+}
+
+/// The edges between the open nodes of `columns` × `rows`, which are numbered row by row.
+pub(super) fn open_edges(
+    columns: &[i32],
+    rows: &[i32],
+    is_open: impl Fn(usize) -> bool,
+) -> Vec<Edge> {
+    let mut edges = Vec::with_capacity(2 * columns.len() * rows.len());
+    // The latest number in each column: of this row to the left, and of the row above from here on.
+    let mut latest: Vec<Option<u32>> = vec![None; columns.len()];
+    let mut to = 0;
+    for row in 0..rows.len() {
+        for column in 0..columns.len() {
+            let open = is_open(row * columns.len() + column);
+            let above = std::mem::replace(&mut latest[column], open.then_some(to));
+            if !open {
+                continue;
+            }
+            let left = column.checked_sub(1).and_then(|column| latest[column]);
+            let mut join =
+                |from: u32, cost: i32| edges.push(Edge { from, to, cost, cost_back: cost });
+            left.inspect(|&from| join(from, columns[column] - columns[column - 1]));
+            above.inspect(|&from| join(from, rows[row] - rows[row - 1]));
+            checkpoint_at(to);
+            to += 1;
+        }
+    }
+    edges
 }

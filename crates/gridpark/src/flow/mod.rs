@@ -5,29 +5,44 @@
 //! is the optimum of the new configuration: any better flow, with that move put back, would have
 //! beaten the old one.
 //!
-//! `grid`, `legs` and `folded` each make a `network`, `primal_dual` finds a flow of the fewest moves
-//! in it, `unique` narrows those by the costs of `ties`, and robots follow the `plan`.
+//! Only the tie costs and the plan's rule decide what robots do. Which network, starting prices or
+//! cache is used changes the time alone, and the tests compare each with the plain grid.
 
-mod audit;
+// In the order of reading. What is chosen, and how robots follow it:
+mod crowded;
+mod plan;
+mod ties;
+
+// The solver: a flow of the fewest moves, and then one of those flows.
+mod forest;
+mod network;
+mod primal_dual;
+mod search;
+mod unique;
+
+// Its starting prices:
 mod blocks;
 mod coarse;
-mod crowded;
-mod folded;
-mod forest;
+mod lattice;
+
+// The network for any floor, and the one for a floor without obstacles:
 mod grid;
-mod legs;
 mod lines;
-mod network;
+
+mod legs;
+mod runs;
+mod sight;
+
+// On a symmetric lot:
+mod folded;
 mod optima;
-mod plan;
-mod primal_dual;
+
+// Caches, for many flows on one lot:
 mod recall;
 mod routes;
-mod runs;
-mod search;
-mod sight;
-mod ties;
-mod unique;
+
+// The independent check:
+mod audit;
 
 #[cfg(test)]
 mod tests;
@@ -62,11 +77,14 @@ pub(crate) fn cheapest_flow_by(
     terrain: Terrain<'_>,
 ) -> Option<Vec<Arc>> {
     let solve = |balances: &[(Point, i32)]| cheapest_flow(balances, terrain);
-    let found =
-        routes.cheapest(balances, terrain, Pricing { tie_cost: &ties::tie_cost, solve: &solve });
-    let is_right =
-        |it: &Cheapest| it.tied.is_empty() && crowded::floor(balances, terrain).is_none();
-    found.filter(is_right).map(|it| it.shared).or_else(|| solve(balances))
+    if crowded::floor(balances, terrain).is_some() {
+        return solve(balances);
+    }
+    let pricing = Pricing { tie_cost: &ties::tie_cost, solve: &solve };
+    match routes.cheapest(balances, terrain, pricing) {
+        Some(Cheapest { shared, tied }) if tied.is_empty() => Some(shared),
+        _ => solve(balances),
+    }
 }
 
 /// The number of moves in that flow.
