@@ -31,5 +31,5 @@ pub(super) fn solved(places: &[Point], excess: &[i32], edges: &[Edge]) -> Option
     let (spare, nodes) = network.nodes.split_last_mut()?;
     let prices = nodes.iter().map(|node| node.price);
     spare.price = if spare.excess < 0 { prices.min() } else { prices.max() }.unwrap_or(0);
-    primal_dual::solve(&mut network, true).then_some(network)
+    primal_dual::solve(&mut network).then_some(network)
 }

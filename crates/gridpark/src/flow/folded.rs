@@ -82,7 +82,7 @@ pub(super) fn folded_flow_keeping(
     balances.iter().for_each(|(node, balance)| excess[names[node] as usize] += balance);
     absorb_spares(&mut excess, &mut edges);
     let mut network = Network::new(&excess, &edges);
-    primal_dual::solve(&mut network, true).then_some(())?;
+    primal_dual::solve(&mut network).then_some(())?;
 
     let run = |way: Way| {
         let edge = &edges[way.edge as usize];

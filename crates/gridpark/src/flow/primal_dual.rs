@@ -21,18 +21,10 @@ const CLIMBS: usize = 4;
 const WORTH_REPORTING: usize = 40_000;
 
 /// Sends every excess at the least cost. Returns false if that cannot be done.
-///
-/// `together` searches from all starts at once, which suits small costs: many paths are then
-/// equally short, and one search serves them all. Otherwise each excess searches alone.
-pub(super) fn solve(network: &mut Network, together: bool) -> bool {
+pub(super) fn solve(network: &mut Network) -> bool {
     let mut search = Search::new(network);
     let mut starts = Vec::new();
     find_starts::<true>(network, &mut starts);
-    if !together {
-        // In the order of the grid, each source would push all earlier ones aside.
-        starts.sort_unstable_by_key(|&node| node.wrapping_mul(0x9e37_79b9));
-        return starts.iter().all(|&source| drain(network, &mut search, source));
-    }
     // One direction alone reprices only its ends, and a crowd's inner starts would wait their turn.
     while !starts.is_empty() {
         if !serve::<true>(network, &mut search, &starts) {
@@ -51,17 +43,6 @@ fn find_starts<const OUT: bool>(network: &Network, starts: &mut Vec<u32>) {
     let offering = (0..).zip(&network.nodes).filter(|(_, node)| node.offer::<OUT>() > 0);
     starts.clear();
     starts.extend(offering.map(|(name, _)| name));
-}
-
-/// Sends all of one source's excess, each time to the nearest deficit.
-fn drain(network: &mut Network, search: &mut Search, source: u32) -> bool {
-    while let wanted @ 1.. = network.nodes[source as usize].excess {
-        if !search.reprice::<true>(network, &[source], wanted) {
-            return false;
-        }
-        roll::<true>(network, search, 0);
-    }
-    true
 }
 
 /// One search from all `starts`, and then most of the flow that its prices make free.

@@ -13,9 +13,6 @@ use super::plan::Arc;
 use super::primal_dual;
 use crate::geometry::{Move, Point};
 
-/// Costs below this leave many paths equally cheap.
-const SMALL_COST: i32 = 256;
-
 /// An edge of the first network, in one direction.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Way {
@@ -76,8 +73,7 @@ impl Flows {
             }
             let (excess, edges) = subproblem(&self.open, self.nodes, |way| tie_cost(word, way));
             let mut network = Network::new(&excess, &edges);
-            let costs_are_small = edges.iter().all(|edge| edge.cost < SMALL_COST);
-            let feasible = primal_dual::solve(&mut network, costs_are_small);
+            let feasible = primal_dual::solve(&mut network);
             debug_assert!(feasible, "the flow of the word before is one solution");
             self.open = tight_on_cycles(&network, &edges, |edge, _| self.open[edge as usize].way);
             self.nodes = network.nodes.len();

@@ -2,7 +2,7 @@
 
 use super::plan::Plan;
 use super::scene::{Scene, plan_with};
-use super::site::{Shape, next};
+use super::site::Shape;
 use crate::geometry::{Group, Move, Point, Symmetry};
 
 const STEP_ASIDE: &str = "SB: break the symmetry";
@@ -24,14 +24,14 @@ pub(super) fn breaker(scene: &Scene) -> Option<Point> {
 pub(super) fn step_aside(scene: &Scene, plan: &mut Plan, breaker: Point) {
     let off_the_line = Move::STEPS
         .into_iter()
-        .filter(|&step| scene.group.stabiliser(next(breaker, step)) != scene.group);
+        .filter(|&step| scene.group.stabiliser(breaker.centred_step(step)) != scene.group);
     let rows = off_the_line.map(|step| (step, row_end(scene, breaker, step)));
     let shortest_row = rows.filter(|&(_, end)| scene.count(end) == 1).min_by_key(|&(step, end)| {
-        (end.distance(breaker), scene.group.has_on_wall(next(end, step)))
+        (end.distance(breaker), scene.group.has_on_wall(end.centred_step(step)))
     });
     match shortest_row {
-        Some((step, end)) if end == breaker => plan.order(STEP_ASIDE, end, next(end, step)),
-        Some((step, end)) => plan.order(MAKE_ROOM, end, next(end, step)),
+        Some((step, end)) if end == breaker => plan.order(STEP_ASIDE, end, end.centred_step(step)),
+        Some((step, end)) => plan.order(MAKE_ROOM, end, end.centred_step(step)),
         None => plan.give_up(MAKE_ROOM, "no rule for making room where robots share a node"),
     }
 }
@@ -39,8 +39,8 @@ pub(super) fn step_aside(scene: &Scene, plan: &mut Plan, breaker: Point) {
 /// The last robot of the unbroken row that starts with `first`: the last leading 1 of its string β.
 fn row_end(scene: &Scene, first: Point, step: Move) -> Point {
     let mut end = first;
-    while !scene.is_free(next(end, step)) {
-        end = next(end, step);
+    while !scene.is_free(end.centred_step(step)) {
+        end = end.centred_step(step);
     }
     end
 }
@@ -49,7 +49,8 @@ fn row_end(scene: &Scene, first: Point, step: Move) -> Point {
 pub(super) fn catch_up(scene: &Scene, plan: &mut Plan) -> bool {
     let lot_group = scene.site.group;
     for robot in scene.lone_robots().filter(|&robot| lot_group.has_on_wall(robot)) {
-        for step in Move::STEPS.into_iter().filter(|&step| !scene.is_free(next(robot, step))) {
+        for step in Move::STEPS.into_iter().filter(|&step| !scene.is_free(robot.centred_step(step)))
+        {
             for group in lot_group.stabiliser(robot).subgroups() {
                 if let Some(lagging) = lagging_moves(scene, robot, step, group) {
                     let turns = group.contains(Symmetry::Turn180);
@@ -79,7 +80,7 @@ fn lagging_moves(
         return None;
     }
     let end = row_end(scene, robot, step);
-    let images = group.orbit(end).into_iter().zip(group.orbit(next(end, step)));
+    let images = group.orbit(end).into_iter().zip(group.orbit(end.centred_step(step)));
     let (lagging, done): (Vec<_>, Vec<_>) = images.partition(|&(from, _)| !scene.is_free(from));
     if done.is_empty() || lagging.iter().any(|&(_, to)| !scene.is_free(to)) {
         return None;

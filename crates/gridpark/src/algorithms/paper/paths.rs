@@ -10,7 +10,6 @@ use std::collections::BinaryHeap;
 use rustc_hash::FxHashSet;
 
 use super::scene::Scene;
-use super::site::next;
 use crate::geometry::{Move, Point, Symmetry};
 
 pub(super) struct Way {
@@ -89,7 +88,12 @@ pub(super) fn shortest(
         }
         if robots.binary_search(&node).is_ok() {
             shortest = cost.length;
-            ways.push(Way { robot: node, first_step: next(node, step), target, length: shortest });
+            ways.push(Way {
+                robot: node,
+                first_step: node.centred_step(step),
+                target,
+                length: shortest,
+            });
         } else if cost.length < shortest && (node == target || scene.is_free(node)) {
             for (from, step) in lanes.leading_to(node).filter(|(from, _)| !settled.contains(from)) {
                 queue.push(Reverse((

@@ -99,11 +99,6 @@ pub(super) fn dot(a: Point, b: Point) -> i32 {
     a.x * b.x + a.y * b.y
 }
 
-/// The node that `step` leads to, in site coordinates.
-pub(super) fn next(node: Point, step: Move) -> Point {
-    node.step(step).step(step)
-}
-
 pub(super) fn neighbours(node: Point) -> impl Iterator<Item = Point> {
-    Move::STEPS.into_iter().map(move |step| next(node, step))
+    Move::STEPS.into_iter().map(move |step| node.centred_step(step))
 }

@@ -76,7 +76,7 @@ fn a_tie_in_every_early_word_is_broken_by_a_later_one() {
     let diamond = [edge(0, 1), edge(1, 3), edge(0, 2), edge(2, 3)];
     for (dear, expected) in [(0, [2, 3]), (3, [0, 1])] {
         let mut network = Network::new(&[2, 0, 0, -2], &diamond);
-        assert!(primal_dual::solve(&mut network, true));
+        assert!(primal_dual::solve(&mut network));
         let tie_cost = |word, way: unique::Way| i32::from(word == 5 && way.edge == dear);
         let flow = unique::unique_flow(network, &diamond, tie_cost);
         let mut used: Vec<(u32, u32)> = flow.iter().map(|(way, flow)| (way.edge, *flow)).collect();
