@@ -23,10 +23,10 @@ pub(crate) fn wait_for<T>(
                 let (mut bar, mut searches_drawn) = (None, 0);
                 while finished.recv_timeout(REFRESH) == Err(RecvTimeoutError::Timeout) {
                     let bar = bar.get_or_insert_with(ProgressBar::no_length);
-                    let (searches, unrouted) = progress.planning();
+                    let (searches, _) = progress.planning();
                     let has_begun = progress.done() > 0 || progress.total().is_some();
                     match searches > searches_drawn || !has_begun {
-                        true => draw_planning(bar, searches, unrouted),
+                        true => draw_planning(bar, progress),
                         false => draw(bar, progress, unit),
                     }
                     searches_drawn = searches;
@@ -52,10 +52,11 @@ fn draw(bar: &ProgressBar, progress: &Progress, unit: &str) {
 }
 
 /// A flow is solved in several passes, each of which routes all robots in some dozens of searches.
-fn draw_planning(bar: &ProgressBar, searches: u64, unrouted: u64) {
+fn draw_planning(bar: &ProgressBar, progress: &Progress) {
+    let (pass, (searches, unrouted)) = (progress.passes(), progress.planning());
     let stage = match searches {
         0 => String::new(),
-        _ => format!(": search {searches}, with {{human_pos}} left to route in this pass"),
+        _ => format!(": pass {pass}, search {searches}, with {{human_pos}} left to route"),
     };
     let template = format!("{{spinner}} planning{stage}, {{elapsed}}");
     show(bar, &template, unrouted);

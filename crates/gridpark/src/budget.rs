@@ -75,11 +75,11 @@ pub(crate) fn checkpoint() {
     });
 }
 
-/// Tells whoever watches that a flow's solver begins a search, with so many robots `unrouted`.
-pub(crate) fn report_search(unrouted: u64) {
+/// Lets a flow's solver `tell` whoever watches how far it is.
+pub(crate) fn report(tell: impl FnOnce(&Progress)) {
     BUDGETS.with_borrow(|budgets| {
         let mut watchers = budgets.iter().filter_map(|budget| budget.progress.as_ref());
-        watchers.next().inspect(|progress| progress.begin_search(unrouted));
+        watchers.next().inspect(|progress| tell(progress));
     });
 }
 

@@ -15,6 +15,7 @@ struct Counters {
     done: AtomicU64,
     total: AtomicU64,
     cancelled: AtomicBool,
+    passes: AtomicU64,
     searches: AtomicU64,
     unrouted: AtomicU64,
 }
@@ -34,6 +35,16 @@ impl Progress {
     #[doc(hidden)]
     pub fn planning(&self) -> (u64, u64) {
         (self.0.searches.load(Relaxed), self.0.unrouted.load(Relaxed))
+    }
+
+    /// The large flows that have been begun so far. A plan takes several.
+    #[doc(hidden)]
+    pub fn passes(&self) -> u64 {
+        self.0.passes.load(Relaxed)
+    }
+
+    pub(crate) fn begin_pass(&self) {
+        self.0.passes.fetch_add(1, Relaxed);
     }
 
     pub(crate) fn begin_search(&self, unrouted: u64) {

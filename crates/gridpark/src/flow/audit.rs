@@ -17,7 +17,7 @@ pub(crate) fn audit(
 ) -> Result<(), Flaw> {
     let parking: FxHashSet<Point> =
         balances.iter().filter(|&&(_, balance)| balance <= 0).map(|&(node, _)| node).collect();
-    let tie_cost = match crowded::floor(balances, terrain) {
+    let tie_cost = match crowded::bounds(balances, terrain) {
         Some(_) => crowded::tie_cost,
         None => ties::tie_cost,
     };

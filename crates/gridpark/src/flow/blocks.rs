@@ -6,17 +6,20 @@ use std::cmp::Reverse;
 
 use radix_heap::RadixHeapMap;
 
-use super::coarse::solved;
 use super::network::{Edge, Network, absorb_spares, checkpoint_at};
+use super::solve::with_fewest_moves;
 use crate::geometry::{Point, Rect};
 
 const NO_BLOCK: u32 = u32::MAX;
+/// Past this, the table of blocks would outweigh the network.
+const MOST_AREA_PER_NODE: usize = 16;
 
 /// Whether the network is such a grid: no row or column is left out, and not all is obstacles.
 pub(super) fn fit(places: &[Point], edges: &[Edge]) -> bool {
     let area = |hull: Rect| hull.width() as usize * hull.height() as usize;
     edges.iter().all(|edge| edge.cost <= 1)
-        && Rect::enclosing(places.iter().copied()).is_some_and(|it| area(it) <= 16 * places.len())
+        && Rect::enclosing(places.iter().copied())
+            .is_some_and(|it| area(it) <= MOST_AREA_PER_NODE * places.len())
 }
 
 /// Each node gets its block's price. That may be too far from a neighbour's, until [`smooth`].
@@ -26,7 +29,7 @@ pub(super) fn prices(places: &[Point], excess: &[i32], edges: &[Edge]) -> Option
     block_of.iter().zip(excess).for_each(|(&block, it)| blocks_excess[block as usize] += it);
     let mut blocks_edges = between(&blocks, &block_of, edges);
     absorb_spares(&mut blocks_excess, &mut blocks_edges);
-    let network = solved(&blocks, &blocks_excess, &blocks_edges)?;
+    let network = with_fewest_moves(&blocks, &blocks_excess, &blocks_edges)?;
     Some(block_of.iter().map(|&block| 2 * network.nodes[block as usize].price).collect())
 }
 

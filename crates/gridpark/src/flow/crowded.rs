@@ -1,10 +1,10 @@
 //! Where docks are crowded, paths climb side by side in staircases.
 //!
 //! ```text
-//!   R > v . .      The usual tie costs gather paths into few lanes, and a lane passes one
-//!   > v > v .      robot in two rounds. Here flow leaves the nodes of one colour along rows
-//!   R > v > 1      and the others along columns, so neighbouring paths do not join.
-//!   . . > 1 1
+//!   . R v . .      The usual tie costs gather paths into few lanes, and a lane passes one
+//!   R v > v .      robot in two rounds. Here flow leaves the nodes of one colour along rows
+//!   . > v > 1      and the others along columns, so neighbouring paths do not join.
+//!   . . > 1 .
 //! ```
 //!
 //! No row or column can be left out then, so this is only for small floors.
@@ -26,7 +26,7 @@ const NODES_PER_SLOT: u64 = 64;
 const MOST_NODES: u64 = 256 * 256;
 
 /// The bounds of a small floor whose docks are crowded. This depends on the lot alone.
-pub(super) fn floor(balances: &[(Point, i32)], terrain: Terrain<'_>) -> Option<Rect> {
+pub(super) fn bounds(balances: &[(Point, i32)], terrain: Terrain<'_>) -> Option<Rect> {
     let bounds = terrain.bounds?;
     let parking = balances.iter().filter(|&&(_, balance)| balance <= 0);
     let slots: u64 = parking.clone().map(|it| u64::from(it.1.unsigned_abs().min(MOST_SLOTS))).sum();
@@ -47,6 +47,7 @@ pub(super) fn grid(balances: &[(Point, i32)], terrain: Terrain<'_>, floor: Rect)
 /// In place of [`ties::tie_cost`], for a run of one edge.
 pub(super) fn tie_cost(word: u32, run: Run, ends_on_parking: bool) -> i32 {
     match word {
+        // Free along a row from an odd node, and along a column from an even one.
         0 => (run.from.x + run.from.y + run.step.offset().x) & 1,
         _ => ties::tie_cost(word, run, ends_on_parking),
     }

@@ -6,13 +6,13 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::coarse::solved;
 use super::lines::{Lines, open_edges};
 use super::network::{CLOSED, Edge, Network, absorb_spares, reserve};
 use super::plan::Arc;
 use super::runs::Run;
+use super::solve::with_fewest_moves;
 use super::ties::tie_cost;
-use super::unique::{Flows, Way};
+use super::unique::{ALL_WORDS, Flows, Way};
 use crate::geometry::{Move, Point, Rect};
 
 const BLOCKED: u32 = u32::MAX;
@@ -83,7 +83,7 @@ impl Grid {
 
     /// The network with a flow of the fewest moves, unless obstacles make every flow impossible.
     fn solved(&self) -> Option<Network> {
-        solved(&self.nodes, &self.excess, &self.edges)
+        with_fewest_moves(&self.nodes, &self.excess, &self.edges)
     }
 
     pub fn fewest_moves(&self) -> Option<u64> {
@@ -107,7 +107,7 @@ impl Grid {
     }
 
     pub(super) fn unique_flow_by(&self, ties: impl Fn(u32, Run, bool) -> i32) -> Option<Vec<Arc>> {
-        let mut arcs = self.arcs(self.cheapest_flows(u32::MAX, ties)?.decided);
+        let mut arcs = self.arcs(self.cheapest_flows(ALL_WORDS, ties)?.decided);
         arcs.retain(|arc| arc.step != Move::Stay);
         Some(arcs)
     }

@@ -1,13 +1,13 @@
 //! Starting prices for scattered nodes, from the same problem on a coarse grid without obstacles.
 
-use super::coarse::solved;
 use super::lines::open_edges;
 use super::network::absorb_spares;
+use super::solve::with_fewest_moves;
 use crate::geometry::{Point, Rect};
 
 /// A price for each of `places`, which differ by at most their distance.
 pub(super) fn prices(places: &[Point], excess: &[i32]) -> Option<Vec<i64>> {
-    let lattice = Lattice::solved(places, excess)?;
+    let lattice = Lattice::over(places, excess)?;
     Some(places.iter().map(|&at| lattice.price_at(at)).collect())
 }
 
@@ -22,7 +22,7 @@ struct Lattice {
 
 impl Lattice {
     /// The finest with under half as many nodes as there are `places`. Each goes to the nearest.
-    fn solved(places: &[Point], excess: &[i32]) -> Option<Lattice> {
+    fn over(places: &[Point], excess: &[i32]) -> Option<Lattice> {
         let hull = Rect::enclosing(places.iter().copied())?;
         let last =
             |spacing| [hull.width(), hull.height()].map(|side| (side as i32 - 1) / spacing + 1);
@@ -38,7 +38,8 @@ impl Lattice {
         }
         let mut edges = open_edges(&columns, &rows, |_| true);
         absorb_spares(&mut gathered, &mut edges);
-        let network = solved(&grid(spacing).nodes().collect::<Vec<Point>>(), &gathered, &edges)?;
+        let network =
+            with_fewest_moves(&grid(spacing).nodes().collect::<Vec<Point>>(), &gathered, &edges)?;
         let prices = network.nodes.iter().map(|node| node.price).collect();
         Some(Lattice { origin: hull.min, spacing, columns: columns.len() as i32, prices })
     }

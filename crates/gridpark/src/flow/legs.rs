@@ -8,14 +8,14 @@
 //!
 //! Among n scattered nodes each has about 4 ln n legs, however many rows and columns they use.
 
-use super::coarse::solved;
 use super::grid::Terrain;
 use super::network::{Edge, absorb_spares};
 use super::plan::Arc;
 use super::runs::{Run, merged};
 use super::sight::{Stop, legs};
+use super::solve::with_fewest_moves;
 use super::ties::tie_cost;
-use super::unique::{Flows, Way};
+use super::unique::{ALL_WORDS, Flows, Way};
 use crate::geometry::{Move, Point};
 
 /// Nodes are numbered along strips of this many rows, so that neighbours lie close in memory.
@@ -39,26 +39,26 @@ impl Legs {
         }
         let mut balances = balances.to_vec();
         balances.sort_unstable_by_key(|&(at, _)| (at.y.div_euclid(STRIP), at));
-        let piles = || balances.chunk_by(|a, b| a.0 == b.0);
-        let stop = |(name, pile): (u32, &[(Point, i32)])| Stop {
+        let by_node = || balances.chunk_by(|a, b| a.0 == b.0);
+        let stop = |(name, entries): (u32, &[(Point, i32)])| Stop {
             name,
-            at: pile[0].0,
-            is_parking: pile.iter().any(|&(_, balance)| balance <= 0),
+            at: entries[0].0,
+            is_parking: entries.iter().any(|&(_, balance)| balance <= 0),
         };
-        let mut edges = legs((0..).zip(piles()).map(stop).collect())?;
-        let excess = piles().map(|pile| pile.iter().map(|(_, balance)| balance).sum());
+        let mut edges = legs((0..).zip(by_node()).map(stop).collect())?;
+        let excess = by_node().map(|entries| entries.iter().map(|(_, balance)| balance).sum());
         let mut excess: Vec<i32> = excess.chain([0]).collect();
         absorb_spares(&mut excess, &mut edges);
-        Some(Legs { nodes: piles().map(|pile| pile[0].0).collect(), excess, edges })
+        Some(Legs { nodes: by_node().map(|entries| entries[0].0).collect(), excess, edges })
     }
 
     pub fn fewest_moves(&self) -> Option<u64> {
-        Some(solved(&self.nodes, &self.excess, &self.edges)?.total_cost())
+        Some(with_fewest_moves(&self.nodes, &self.excess, &self.edges)?.total_cost())
     }
 
     /// The same arcs as [`Grid::unique_flow`](super::Grid::unique_flow) gives.
     pub fn unique_flow(&self) -> Option<Vec<Arc>> {
-        let network = solved(&self.nodes, &self.excess, &self.edges)?;
+        let network = with_fewest_moves(&self.nodes, &self.excess, &self.edges)?;
         let Flows { decided, open, .. } =
             Flows::of(network, &self.edges).narrowed(SHAPING_WORDS, |word, way| {
                 let Some([first, last]) = self.arms(way) else { return 0 };
@@ -72,7 +72,7 @@ impl Legs {
         };
         let has_spare_robots = self.excess[self.nodes.len()] < 0;
         let chosen = Flows::on_arcs(&tied, has_spare_robots)
-            .narrowed(u32::MAX, |word, way| tie_cost(SHAPING_WORDS + word, run(way), false));
+            .narrowed(ALL_WORDS, |word, way| tie_cost(SHAPING_WORDS + word, run(way), false));
         let chosen = chosen.decided.into_iter().map(|(way, flow)| (run(way), flow));
         let runs = self.runs(decided.into_iter()).chain(chosen);
         Some(merged(runs.filter(|(run, _)| run.step != Move::Stay)))

@@ -1,36 +1,49 @@
 //! The unique cheapest flow from robots to slots.
 //!
 //! An arc costs its length, then a tie cost, then further hashed words until one flow is left.
-//! Every cost is a function of the arc alone, so what remains of the optimum after a move along it
-//! is the optimum of the new configuration: any better flow, with that move put back, would have
+//! Every cost is a function of the arc and the lot, so what remains of the optimum after a move along
+//! it is the optimum of the new configuration: any better flow, with that move put back, would have
 //! beaten the old one.
 //!
-//! Only the tie costs and the plan's rule decide what robots do. Which network, starting prices or
-//! cache is used changes the time alone, and the tests compare each with the plain grid.
+//! Only the tie costs and the plan's rule decide what robots do. The network, its starting prices and
+//! the caches change the time alone.
+//!
+//! | floor | network |
+//! | --- | --- |
+//! | small, with crowded docks | `grid`, with every row and column |
+//! | without obstacles | `legs` |
+//! | any other | `grid`, less the rows and columns that do not matter |
+//!
+//! An *arc* is one step on the whole grid, and a *run* is a straight row of arcs. A network's *edge*
+//! stands for a run or a leg. A *way* is an edge in one direction, and a *link* is an edge as one end
+//! sees it. A link is *free*, or *tight*, where the prices leave it no cost. A *word* is one tie cost.
 
 // In the order of reading. What is chosen, and how robots follow it:
 mod crowded;
 mod plan;
 mod ties;
 
-// The solver: a flow of the fewest moves, and then one of those flows.
-mod forest;
+// The solver finds a flow of the fewest moves,
 mod network;
 mod primal_dual;
 mod search;
-mod unique;
+mod solve;
 
-// Its starting prices:
+// from these starting prices,
 mod blocks;
-mod coarse;
 mod lattice;
 
-// The network for any floor, and the one for a floor without obstacles:
+// and then narrows those flows to one.
+mod forest;
+mod unique;
+
+// The network for any floor:
 mod grid;
 mod lines;
-
-mod legs;
 mod runs;
+
+// The network for a floor without obstacles:
+mod legs;
 mod sight;
 
 // On a symmetric lot:
@@ -57,12 +70,13 @@ pub(crate) use routes::Routes;
 
 use crate::geometry::Point;
 use legs::Legs;
-use routes::{Cheapest, Pricing};
+use routes::Pricing;
+use unique::Cheapest;
 
 /// The unique cheapest flow, unless obstacles leave none. `balances` is as for [`Grid::new`].
 pub(crate) fn cheapest_flow(balances: &[(Point, i32)], terrain: Terrain<'_>) -> Option<Vec<Arc>> {
-    if let Some(floor) = crowded::floor(balances, terrain) {
-        return crowded::grid(balances, terrain, floor).unique_flow_by(crowded::tie_cost);
+    if let Some(bounds) = crowded::bounds(balances, terrain) {
+        return crowded::grid(balances, terrain, bounds).unique_flow_by(crowded::tie_cost);
     }
     match Legs::new(balances, terrain) {
         Some(legs) => legs.unique_flow(),
@@ -71,13 +85,13 @@ pub(crate) fn cheapest_flow(balances: &[(Point, i32)], terrain: Terrain<'_>) -> 
 }
 
 /// The same from the `routes` of this lot, where those are quicker.
-pub(crate) fn cheapest_flow_by(
+pub(crate) fn cheapest_flow_cached(
     routes: &mut Routes,
     balances: &[(Point, i32)],
     terrain: Terrain<'_>,
 ) -> Option<Vec<Arc>> {
     let solve = |balances: &[(Point, i32)]| cheapest_flow(balances, terrain);
-    if crowded::floor(balances, terrain).is_some() {
+    if crowded::bounds(balances, terrain).is_some() {
         return solve(balances);
     }
     let pricing = Pricing { tie_cost: &ties::tie_cost, solve: &solve };

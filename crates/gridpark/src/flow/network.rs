@@ -32,7 +32,7 @@ pub(super) const CLOSED: i32 = i32::MAX;
 /// The reduced cost of such a direction, and the distance to a node that is not reached.
 pub(super) const FAR: i64 = i64::MAX / 2;
 
-/// The height of such a node.
+/// The height of a node that the search has not reached.
 pub(super) const UNREACHED: u32 = u32::MAX;
 
 /// Two nodes, and the cost of each direction between them.

@@ -7,10 +7,9 @@ use std::ops::RangeInclusive;
 
 use super::grid::{Grid, Terrain};
 use super::plan::Arc;
-use super::routes::Cheapest;
 use super::runs::Run;
 use super::ties::{ORBIT_WORDS, hash, orbit_tie_cost};
-use super::unique::{Flows, Way};
+use super::unique::{ALL_WORDS, Cheapest, Flows, Way};
 use crate::geometry::{Group, Move, Point, Symmetry};
 
 #[derive(Clone, Debug)]
@@ -120,7 +119,7 @@ impl Optima {
     }
 
     fn chosen_in(&self, frame: Symmetry) -> impl Iterator<Item = Arc> {
-        let chosen = self.tied_flows().narrowed(u32::MAX, |word, way| {
+        let chosen = self.tied_flows().narrowed(ALL_WORDS, |word, way| {
             let Arc { from, step, .. } = self.tied[way.edge as usize];
             hash(word, frame.apply(from), frame.turn(step))
         });

@@ -13,10 +13,13 @@ use std::hint::select_unpredictable;
 
 use super::network::{Network, Node, UNREACHED, checkpoint_at};
 use super::search::Search;
-use crate::budget::{checkpoint, report_search};
+use crate::Progress;
+use crate::budget::{checkpoint, report};
 
 /// After a search, each unit of flow may climb this often on average to get out of a hollow.
 const CLIMBS: usize = 4;
+/// A climb costs about what settling this many nodes does, so more would cost more than a new search.
+const SETTLES_PER_CLIMB: usize = 4;
 /// A network with fewer links is solved before anyone could read of its progress.
 const WORTH_REPORTING: usize = 40_000;
 
@@ -24,6 +27,9 @@ const WORTH_REPORTING: usize = 40_000;
 pub(super) fn solve(network: &mut Network) -> bool {
     let mut search = Search::new(network);
     let mut starts = Vec::new();
+    if network.links.len() >= WORTH_REPORTING {
+        report(Progress::begin_pass);
+    }
     find_starts::<true>(network, &mut starts);
     // One direction alone reprices only its ends, and a crowd's inner starts would wait their turn.
     while !starts.is_empty() {
@@ -50,11 +56,10 @@ fn serve<const OUT: bool>(network: &mut Network, search: &mut Search, starts: &[
     let wanted: i32 =
         starts.iter().map(|&start| network.nodes[start as usize].offer::<OUT>()).sum();
     if network.links.len() >= WORTH_REPORTING {
-        report_search(wanted as u64);
+        report(|progress| progress.begin_search(wanted as u64));
     }
     let is_feasible = search.reprice::<OUT>(network, starts, wanted);
-    // Beyond that, another search is the cheaper way out.
-    let climbs = (CLIMBS * wanted as usize).min(search.settled() / 4);
+    let climbs = (CLIMBS * wanted as usize).min(search.settled() / SETTLES_PER_CLIMB);
     roll::<OUT>(network, search, climbs);
     is_feasible
 }

@@ -3,8 +3,8 @@
 use super::grid::Terrain;
 use super::optima::Optima;
 use super::plan::Plan;
-use super::routes::{Pricing, Routes, WORDS};
-use super::ties::{ORBIT_WORDS, orbit_tie_cost};
+use super::routes::{Pricing, Routes};
+use super::ties::orbit_tie_cost;
 use crate::geometry::{Group, Point};
 
 /// A cache for one symmetric lot.
@@ -24,7 +24,6 @@ impl Recall {
         terrain: Terrain<'_>,
     ) -> Option<Optima> {
         let solve = |balances: &[(Point, i32)]| Optima::new(group, balances, terrain);
-        const { assert!(WORDS == ORBIT_WORDS as usize) };
         let pricing = Pricing {
             tie_cost: &|word, run, parks| orbit_tie_cost(word, group, run, parks),
             solve: &|balances| solve(balances).map(Optima::into_arcs),

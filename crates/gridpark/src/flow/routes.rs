@@ -9,16 +9,18 @@ use rustc_hash::FxHashMap;
 use super::grid::Terrain;
 use super::plan::Arc;
 use super::runs::Run;
-use super::unique::Flows;
+use super::ties::ORBIT_WORDS;
+use super::unique::{Cheapest, Flows};
 use crate::geometry::Point;
 
 const MOST_ROBOTS: usize = 6;
 /// Everything must be this near to the first parking node, so that routes are few and short.
 const REACH: u32 = 16;
+const MOST_OBSTACLES: usize = 16;
 /// Routes pay only on a lot that has been asked for this many flows.
 const ASKED_BEFORE: u32 = 16;
-/// How many words of tie costs tell assignments apart.
-pub(super) const WORDS: usize = 5;
+/// How many words of tie costs tell assignments apart: all that a symmetric lot has.
+const WORDS: usize = ORBIT_WORDS as usize;
 
 /// The moves, and then each word.
 type Cost = [i32; 1 + WORDS];
@@ -33,14 +35,6 @@ pub(super) struct Pricing<'a> {
     pub tie_cost: &'a dyn Fn(u32, Run, bool) -> i32,
     /// Every arc of a cheapest flow for some balances, with the flow of one of them.
     pub solve: &'a Solver<'a>,
-}
-
-/// A set of equally cheap flows.
-pub(super) struct Cheapest {
-    /// The flow that all of them share.
-    pub shared: Vec<Arc>,
-    /// The arcs on which they differ, with the flow of one.
-    pub tied: Vec<Arc>,
 }
 
 struct Route {
@@ -94,7 +88,7 @@ fn is_small(piles: &[(Point, i32)], slots: &[(Point, i32)], terrain: Terrain<'_>
         |nodes: &[(Point, i32)]| nodes.iter().all(|it| it.0.distance(slots[0].0) <= REACH);
     total(piles) == total(slots)
         && total(piles) <= MOST_ROBOTS as i32
-        && (is_near(piles) && is_near(slots) && terrain.obstacles.len() <= REACH as usize)
+        && (is_near(piles) && is_near(slots) && terrain.obstacles.len() <= MOST_OBSTACLES)
 }
 
 impl Pricing<'_> {

@@ -109,7 +109,7 @@ impl Search {
             }
             self.settle::<OUT>(network, visit, radius);
         }
-        // Each settled price has moved by its distance. This leaves the others where they were.
+        // `settle` moved each price by its distance. Taking the radius off keeps the others valid.
         for visit in self.near.ever_popped() {
             network.nodes[visit.node as usize].price -= if OUT { radius } else { -radius };
         }

@@ -2,7 +2,7 @@
 //!
 //! ```text
 //!   x . . 1 . . .      A parking node hides those (x) whose rectangle with R holds it. So
-//!   . . 1 . . . x      on each side, those in sight (1) form a staircase. A sweep over the
+//!   . . 1 . . . x      on each side, those in sight (1) form a skyline. A sweep over the
 //!   1 . . . . 1 .      rows reads it off the last parking node of each column.
 //!   . . . R . . .
 //! ```
@@ -115,7 +115,7 @@ impl<'a> Sweep<'a> {
         self.climb(stop, time, column + 1..in_sight.end, legs);
     }
 
-    /// Goes along one staircase. Parking nodes no later than `hidden` are out of sight.
+    /// Goes along one skyline. Parking nodes no later than `hidden` are out of sight.
     fn climb(
         &self,
         stop: &Stop,

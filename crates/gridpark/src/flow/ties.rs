@@ -13,8 +13,8 @@ const HASH_RANGE: i32 = 1 << 10;
 /// Word `word` of the cost of `run`.
 ///
 /// The first prefers ways through parking nodes, where parked robots relay the flow. The second bends
-/// every path the same way, which keeps paths apart and lets none float between rows. Together they
-/// take fewer rounds than hashes alone, which only settle what is left.
+/// every path the same way, so that none floats between rows. Where docks are not `crowded`, they take
+/// fewer rounds than hashes alone, which only settle what is left.
 pub(super) fn tie_cost(word: u32, run: Run, ends_on_parking: bool) -> i32 {
     let Run { from, step, length } = run;
     let Point { x, y } = step.offset();

@@ -13,6 +13,9 @@ use super::plan::Arc;
 use super::primal_dual;
 use crate::geometry::{Move, Point};
 
+/// As many words as it takes to leave one flow.
+pub(super) const ALL_WORDS: u32 = u32::MAX;
+
 /// An edge of the first network, in one direction.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Way {
@@ -85,16 +88,24 @@ impl Flows {
     /// Decides the links that hang off the cycles, whose flow is the same in all.
     pub fn without_leaves(mut self) -> Flows {
         let (open, mut is_open) = (&self.open, vec![true; self.open.len()]);
-        peel(self.nodes, open.iter().map(|link| [link.tail, link.head]), |leaf, index| {
-            let Undecided { tail, head, flow, way } = open[index];
+        let endpoints = |index: usize| [open[index].tail, open[index].head];
+        peel(self.nodes, open.len(), endpoints, |index, _, _| {
+            let Undecided { flow, way, .. } = open[index];
             self.decided.extend((flow > 0).then_some((way, flow as u32)));
             is_open[index] = false;
-            tail ^ head ^ leaf
         });
         let mut is_open = is_open.into_iter();
         self.open.retain(|_| is_open.next() == Some(true));
         self
     }
+}
+
+/// The same as [`Flows`], as arcs of the whole grid.
+pub(super) struct Cheapest {
+    /// The flow that all of them share.
+    pub shared: Vec<Arc>,
+    /// The arcs on which they differ, with the flow of one.
+    pub tied: Vec<Arc>,
 }
 
 /// The one flow of the solved `network` that is left after as many words as it takes.
@@ -103,7 +114,7 @@ pub(super) fn unique_flow(
     edges: &[Edge],
     tie_cost: impl Fn(u32, Way) -> i32,
 ) -> Vec<(Way, u32)> {
-    Flows::of(network, edges).narrowed(u32::MAX, tie_cost).decided
+    Flows::of(network, edges).narrowed(ALL_WORDS, tie_cost).decided
 }
 
 fn tight_on_cycles(

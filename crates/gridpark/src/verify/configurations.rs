@@ -47,13 +47,13 @@ impl Configurations {
 
     #[inline]
     pub fn prefetch(&self, hash: u64) {
-        self.nodes.table.prefetch(hash);
+        self.nodes.prefetch(hash);
     }
 
     /// Probably the one whose nodes have this hash, if that is known.
     #[inline]
     pub fn guess(&self, hash: u64) -> Option<ConfigurationId> {
-        self.nodes.table.find(hash, |_| true).map(ConfigurationId::at)
+        self.nodes.guess(hash)
     }
 
     pub fn add(

@@ -4,6 +4,7 @@
 
 // In the order of reading. The states, and how they are stored:
 mod board;
+mod cells;
 mod configurations;
 mod kit;
 mod moves;

@@ -73,7 +73,7 @@ pub(super) struct Search<'a> {
 impl<'a> Search<'a> {
     pub fn new(space: Space<'a>, counter: Progress) -> Search<'a> {
         let (witness, labels, open, path, steps) = Default::default();
-        Search { space, witness, counter, stepper: Stepper::hasty(), labels, open, path, steps }
+        Search { space, witness, counter, stepper: Stepper::quick(), labels, open, path, steps }
     }
 
     pub fn bytes(&self) -> usize {

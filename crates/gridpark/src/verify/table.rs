@@ -1,7 +1,7 @@
 //! A hash table of numbers that can be read ahead of time, which library tables cannot.
 //!
 //! A slot is 32 bits. The low ones hold a number plus one, or 0 if it is empty, and those that no
-//! number needs hold a *tag* from the hash. A number is in the first free slot from its hash's on.
+//! number needs hold a *tag* from the hash. Probing is linear, from the hash's high bits.
 
 use prefetch_index::prefetch_index;
 

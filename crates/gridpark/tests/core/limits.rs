@@ -52,6 +52,7 @@ fn long_planning_shows_its_searches() {
     assert_eq!(progress.planning(), (0, 0));
     progress.cancellable(|| Ok(analyze(&generated(Class::I1, 15_000, 400, 0))?)).unwrap();
     assert!(matches!(progress.planning(), (2.., 1..)), "{:?}", progress.planning());
+    assert!((1..progress.planning().0).contains(&progress.passes()));
 }
 
 #[test]

@@ -2,9 +2,10 @@
 
 use gridpark::algorithms::WarmComplete;
 use gridpark::analysis::Class;
+use gridpark::geometry::Rect;
 use gridpark::instance::Axes;
 use gridpark::simulate::{Event, Monitor, RunOptions, run_observed};
-use gridpark::{Algorithm, Complete, Instance, Move, Snapshot};
+use gridpark::{Algorithm, Complete, Instance, Lot, Move, Parking, Point, Snapshot, Symmetry};
 
 use crate::support::{generated, picture};
 
@@ -50,4 +51,27 @@ fn warm_answers_are_the_cold_ones() {
         }
     }
     assert!(moves > 200, "{moves}");
+}
+
+#[test]
+fn a_target_behind_an_even_fork_does_not_depend_on_an_earlier_frame() {
+    let snapshot = |parking: [[i32; 2]; 8], robots: [[i32; 2]; 8], corner: [i32; 2]| {
+        let room = Rect { min: corner.into(), max: Point::from(corner) + Point::new(5, 5) };
+        let parking = parking.map(|at| Parking::new(at, 1)).into();
+        let lot = Lot::with_terrain(parking, Vec::new(), Some(room)).unwrap();
+        Snapshot::take(&lot, &robots.map(Point::from), false, Point::ORIGIN, Symmetry::Identity)
+    };
+    let earlier = snapshot(
+        [[-3, -2], [-3, 0], [-2, 1], [-1, -4], [0, 1], [1, -4], [2, -3], [2, -1]],
+        [[-3, 0], [-2, 1], [-1, -3], [-1, -2], [0, 0], [1, -4], [1, -1], [2, -3]],
+        [-3, -4],
+    );
+    let later = snapshot(
+        [[-2, 0], [-2, 2], [-1, -1], [0, 4], [1, -1], [2, 4], [3, 1], [3, 3]],
+        [[-2, 1], [-1, 1], [0, -1], [0, 0], [1, 3], [1, 4], [2, 2], [3, 2]],
+        [-2, -1],
+    );
+    let warm = WarmComplete::default();
+    warm.explain(&earlier).unwrap();
+    assert_eq!(warm.explain(&later).unwrap(), Complete.explain(&later).unwrap());
 }

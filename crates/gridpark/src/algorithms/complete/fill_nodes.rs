@@ -6,7 +6,7 @@
 
 use std::collections::BTreeMap;
 
-use super::oriented::Oriented;
+use super::oriented::{Oriented, Solver};
 use super::{Complete, planner, planner_on};
 use crate::algorithms::{Algorithm, AlgorithmError, Explanation, Shortcut};
 use crate::flow::{Arc, Grid, Terrain};
@@ -40,7 +40,7 @@ impl FillNodes {
 
 fn framed_planner(lot: &Lot, axes: Axes) -> Option<Box<dyn Shortcut>> {
     let has_frame = lot.group_under(axes).is_trivial();
-    has_frame.then(|| Box::new(Oriented::new(lot, axes, filling_flow)) as _)
+    has_frame.then(|| Box::new(Oriented::new(lot, axes, Solver::Other(filling_flow))) as _)
 }
 
 impl Algorithm for FillNodes {

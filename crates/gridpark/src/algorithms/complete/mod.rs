@@ -31,11 +31,11 @@ mod tests;
 
 use super::{Algorithm, AlgorithmError, Explanation, Shortcut};
 use crate::budget::Budget;
-use crate::flow::cheapest_flow;
+use crate::flow::Routes;
 use crate::geometry::{Move, Point, Symmetry};
 use crate::instance::{Axes, Lot, Snapshot};
 pub use fill_nodes::FillNodes;
-use oriented::Oriented;
+use oriented::{Oriented, Solver};
 pub(crate) use rules::Promises;
 use symmetric::Symmetric;
 pub use warm::WarmComplete;
@@ -55,7 +55,7 @@ fn planner_on(
 
 pub(crate) fn planner(lot: &Lot, axes: Axes) -> Box<dyn Shortcut> {
     match lot.group_under(axes).is_trivial() {
-        true => Box::new(Oriented::new(lot, axes, cheapest_flow).proved()),
+        true => Box::new(Oriented::new(lot, axes, Solver::Cheapest(Routes::default()))),
         false => Box::new(Symmetric::new(lot, axes)),
     }
 }

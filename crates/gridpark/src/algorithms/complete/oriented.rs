@@ -3,23 +3,27 @@
 use super::frame::LotFrame;
 use super::orders::plan_condition;
 use crate::algorithms::{AlgorithmError, Explanation, Shortcut};
-use crate::flow::{Arc, Plan, Routes, Terrain, audit, cheapest_flow_by};
+use crate::flow::{Arc, Plan, Routes, Terrain, audit, cheapest_flow_cached};
 use crate::geometry::{Move, Point, Rect, Symmetry};
 use crate::instance::{Axes, Lot};
 
 /// Finds the flow for some robots and slots, unless obstacles leave none.
-type Solver = fn(&[(Point, i32)], Terrain<'_>) -> Option<Vec<Arc>>;
+type FlowFinder = fn(&[(Point, i32)], Terrain<'_>) -> Option<Vec<Arc>>;
+
+pub(super) enum Solver {
+    /// The unique cheapest flow, which the proofs are about and an audit checks.
+    Cheapest(Routes),
+    Other(FlowFinder),
+}
 
 pub(super) struct Oriented {
     solver: Solver,
-    is_proved: bool,
     frame: LotFrame,
     axes: Axes,
     slots: Vec<(Point, i32)>,
     obstacles: Vec<Point>,
     bounds: Option<Rect>,
     plan: Plan,
-    routes: Routes,
     /// False where obstacles leave no flow at all.
     feasible: bool,
     /// Another solver may leave spare robots or slots elsewhere for other robots.
@@ -32,7 +36,6 @@ impl Oriented {
         let local = |node: Point| frame.inward(node).halved();
         Oriented {
             solver,
-            is_proved: false,
             frame,
             axes,
             slots: lot
@@ -43,15 +46,13 @@ impl Oriented {
             obstacles: lot.obstacles().iter().map(|&node| local(node)).collect(),
             bounds: lot.bounds().map(|bounds| bounds.mapped(local)),
             plan: Plan::default(),
-            routes: Routes::default(),
             feasible: true,
             may_reroute: false,
         }
     }
 
-    /// For the solver of the unique cheapest flow, which the proofs are about and an audit checks.
-    pub fn proved(self) -> Oriented {
-        Oriented { is_proved: true, ..self }
+    fn is_cheapest(&self) -> bool {
+        matches!(self.solver, Solver::Cheapest(_))
     }
 
     fn local(&self, node: Point) -> Point {
@@ -65,13 +66,13 @@ impl Oriented {
     fn solve(&mut self, robots: impl Iterator<Item = Point>) {
         let balances = self.balances(robots);
         let terrain = Terrain { obstacles: &self.obstacles, bounds: self.bounds };
-        let arcs = match self.is_proved {
-            true => cheapest_flow_by(&mut self.routes, &balances, terrain),
-            false => (self.solver)(&balances, terrain),
+        let arcs = match &mut self.solver {
+            Solver::Cheapest(routes) => cheapest_flow_cached(routes, &balances, terrain),
+            Solver::Other(find) => find(&balances, terrain),
         };
         self.feasible = arcs.is_some();
         let has_spares = balances.iter().map(|entry| entry.1).sum::<i32>() != 0;
-        self.may_reroute = self.feasible && (self.is_proved || !has_spares);
+        self.may_reroute = self.feasible && (self.is_cheapest() || !has_spares);
         self.plan = Plan::new(&balances, &arcs.unwrap_or_default());
     }
 }
@@ -106,16 +107,16 @@ impl Shortcut for Oriented {
     }
 
     fn moves_left(&self) -> Option<u64> {
-        (self.is_proved && self.feasible).then(|| self.plan.moves_left())
+        (self.is_cheapest() && self.feasible).then(|| self.plan.moves_left())
     }
 
     fn check_premise(&self) -> Result<(), AlgorithmError> {
-        if !self.is_proved {
+        if !self.is_cheapest() {
             return Ok(());
         }
         let balances = self.balances(self.plan.robots());
         let terrain = Terrain { obstacles: &self.obstacles, bounds: self.bounds };
-        audit(&balances, terrain, (self.solver)(&balances, terrain)).map_err(|flaw| {
+        audit(&balances, terrain, self.feasible.then(|| self.plan.arcs().collect())).map_err(|flaw| {
             AlgorithmError::new(format!(
                 "audit failed: in the lot's own frame, the plan is not the unique cheapest flow: {flaw}"
             ))
@@ -147,14 +148,15 @@ mod tests {
     use crate::flow::cheapest_flow;
 
     #[test]
-    fn the_audit_judges_the_planners_own_solver() {
+    fn the_audit_judges_the_plan_that_the_robots_follow() {
         let lot = Lot::new(vec![Parking::new([0, 0], 1)]).unwrap();
-        let verdict = |solver: Solver| {
-            let mut planner = Oriented::new(&lot, Axes::Compass, solver).proved();
+        let verdict = |find: FlowFinder| {
+            let mut planner = Oriented::new(&lot, Axes::Compass, Solver::Other(find));
             planner.reset(&[Point::new(2, 0)]);
+            planner.solver = Solver::Cheapest(Routes::default());
             planner.check_premise().map_err(|error| error.to_string())
         };
-        let detours: Solver = |balances, terrain| {
+        let detours: FlowFinder = |balances, terrain| {
             let between = Point::new((balances[0].0.x + balances[1].0.x) / 2, balances[0].0.y);
             cheapest_flow(balances, Terrain { obstacles: &[between], ..terrain })
         };

@@ -16,7 +16,7 @@ fn routes_give_the_solver_s_arcs() {
             case.robots = (0..slots).map(|_| nodes[rng.random_range(0..nodes.len())]).collect();
             let (balances, terrain) = (case.balances(), case.terrain());
             let flows = [
-                cheapest_flow_by(&mut routes, &balances, terrain),
+                cheapest_flow_cached(&mut routes, &balances, terrain),
                 cheapest_flow(&balances, terrain),
             ];
             let [ours, solvers] = flows.map(|flow| flow.map(BTreeSet::from_iter));

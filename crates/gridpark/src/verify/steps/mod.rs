@@ -1,7 +1,7 @@
 //! The steps out of a state, under each scheduler.
 
 mod equipped;
-mod known;
+mod quick;
 
 pub(super) use equipped::Deed;
 
@@ -18,7 +18,7 @@ use crate::geometry::{Move, Symmetry};
 use crate::simulate::{Cause, Scheduler};
 use crate::tasks::Standing;
 use equipped::Answers;
-use known::Hop;
+use quick::Hop;
 
 /// Where a step leads.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,7 +36,7 @@ pub(super) struct Step<'s> {
     pub moves: &'s [(usize, Move)],
     /// What else robots with a kit did, by rank.
     pub deeds: &'s [(usize, Deed)],
-    /// The robots in the target's order. A [hasty](Stepper::hasty) stepper may leave them out.
+    /// The robots in the target's order. A [quick](Stepper::quick) stepper may leave them out.
     pub robots: &'s [Robot],
     /// What takes the nodes after the moves to the target's.
     pub turn: Symmetry,
@@ -62,7 +62,7 @@ pub(super) struct Stepper {
     /// In place of `choices`, for robots with a kit.
     answers: Vec<Answers>,
     /// Whether steps may lack their robots, and the buffer for such steps.
-    is_hasty: bool,
+    is_quick: bool,
     hops: Vec<Hop>,
     /// Buffers for one step.
     deeds: Vec<(usize, Deed)>,
@@ -73,9 +73,9 @@ pub(super) struct Stepper {
 }
 
 impl Stepper {
-    /// A quicker one, for a caller that needs no [`Step::robots`].
-    pub fn hasty() -> Stepper {
-        Stepper { is_hasty: true, ..Stepper::default() }
+    /// For a caller that needs no [`Step::robots`].
+    pub fn quick() -> Stepper {
+        Stepper { is_quick: true, ..Stepper::default() }
     }
 
     /// Shows `visit` every step out of `state`, always in the same order.
@@ -119,8 +119,8 @@ impl Stepper {
         let only = restricted.then(|| only_mover(&space.board, &self.before, &self.choices));
         let mut active = only.flatten().map_or(self.ranks(), |rank| rank..rank + 1);
         match space.scheduler {
-            Scheduler::Async if self.may_hasten(space) => {
-                self.calm_steps(space, configuration, visit)
+            Scheduler::Async if self.may_be_quick(space) => {
+                self.quick_steps(space, configuration, visit)
             }
             Scheduler::Async => {
                 active.try_for_each(|rank| self.activate(space, configuration, rank, visit))
@@ -143,8 +143,8 @@ impl Stepper {
         }
     }
 
-    fn may_hasten(&self, space: &Space<'_>) -> bool {
-        self.is_hasty
+    fn may_be_quick(&self, space: &Space<'_>) -> bool {
+        self.is_quick
             && !(space.restricted || space.looks_are_steps)
             && self.before.iter().all(|robot| robot.is_idle())
     }

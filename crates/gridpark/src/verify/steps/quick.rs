@@ -7,10 +7,10 @@
 
 use super::{Step, Stepper, Target};
 use crate::geometry::{Move, Symmetry};
+use crate::verify::cells::Cell;
 use crate::verify::limits::Stop;
 use crate::verify::moves::Moves;
 use crate::verify::numbers::{ConfigurationId, NodeId};
-use crate::verify::rows::Cell;
 use crate::verify::space::Space;
 
 /// One robot's move.
@@ -25,7 +25,7 @@ pub(super) struct Hop {
 impl Stepper {
     /// The same steps as [`Stepper::activate`] gives for each robot, in the same order.
     #[inline]
-    pub(super) fn calm_steps(
+    pub(super) fn quick_steps(
         &mut self,
         space: &mut Space<'_>,
         configuration: ConfigurationId,
@@ -76,6 +76,8 @@ impl Stepper {
         let nodes = &space.configurations.nodes(configuration)[..robots];
         let nodes_after = &space.configurations.nodes(known)[..robots];
         let choices_after = &space.configurations.choices(known)[..robots];
+        // `known` must be these nodes with the mover taken out and put back in order, and nobody may
+        // have lost a choice. The loop has no branch, which would be mispredicted.
         let (mut fits, mut movers_rank, mut on_entered) = (true, 0, 1);
         for other in 0..robots - 1 {
             let rank = other + usize::from(other >= hop.rank);
@@ -102,7 +104,7 @@ mod tests {
     use crate::verify::space::Setting;
 
     #[test]
-    fn a_hasty_stepper_takes_the_ordinary_steps() {
+    fn a_quick_stepper_takes_the_ordinary_steps() {
         let (mut quick, mut stale, mut failing) = (0, 0, 0);
         for number in 0..300 {
             let start = nearly_symmetric(3..=6, [3, 7], false, 0, number).unwrap();
@@ -111,8 +113,8 @@ mod tests {
             assert!(space.start(start.robots()).is_ok());
             let mut state = 0;
             while state < space.states.count().min(200) {
-                let [ordinary, hasty] =
-                    [Stepper::default(), Stepper::hasty()].map(|mut stepper| {
+                let [expected, actual] =
+                    [Stepper::default(), Stepper::quick()].map(|mut stepper| {
                         let mut steps = Vec::new();
                         let rest = stepper.expand(&mut space, StateId::at(state), |step| {
                             quick += usize::from(step.robots.is_empty());
@@ -122,7 +124,7 @@ mod tests {
                         });
                         (rest.ok(), steps)
                     });
-                assert_eq!(ordinary, hasty, "start {number}");
+                assert_eq!(expected, actual, "start {number}");
                 state += 1;
             }
         }
