@@ -1,7 +1,7 @@
 //! The configurations met so far, each with what the algorithm lets its robots do.
 
 use super::moves::Moves;
-use super::numbers::{ConfigurationId, List, NodeId, Number};
+use super::numbers::{ConfigurationId, List, NodeId, Number, read_ahead};
 use super::rows::Rows;
 use crate::algorithms::Action;
 use crate::geometry::Group;
@@ -53,7 +53,7 @@ impl Configurations {
     /// Probably the one whose nodes have this hash, if that is known.
     #[inline]
     pub fn guess(&self, hash: u64) -> Option<ConfigurationId> {
-        self.nodes.guess(hash)
+        self.nodes.guess(hash).inspect(|it| read_ahead(&self.choices, it.index() * self.robots))
     }
 
     pub fn add(

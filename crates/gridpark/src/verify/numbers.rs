@@ -4,6 +4,14 @@ use std::marker::PhantomData;
 use std::num::NonZeroU32;
 use std::ops::{Index, IndexMut};
 
+/// Has the processor fetch the entries a little past `index`. A search comes back to what it knows
+/// mostly in the order in which it found it.
+#[inline]
+pub(super) fn read_ahead<T>(items: &[T], index: usize) {
+    const BYTES: usize = 128;
+    prefetch_index::prefetch_index(items, index + BYTES / size_of::<T>());
+}
+
 /// The position of an item in a [`List`].
 pub(super) trait Number: Copy {
     fn at(index: usize) -> Self;
@@ -78,6 +86,12 @@ impl<N: Number, T> List<N, T> {
     pub fn push(&mut self, item: T) -> N {
         self.0.push(item);
         N::at(self.0.len() - 1)
+    }
+
+    /// See [`read_ahead`].
+    #[inline]
+    pub fn read_ahead(&self, number: N) {
+        read_ahead(&self.0, number.index());
     }
 
     /// Adds copies of `item` until there are `len` items.

@@ -3,8 +3,11 @@
 use std::marker::PhantomData;
 
 use super::cells::Cell;
-use super::numbers::Number;
+use super::numbers::{Number, read_ahead};
 use super::table::Table;
+
+/// How many rows go into a new table together, so that the waits for its slots overlap.
+const BATCH: usize = 64;
 
 pub(super) struct Rows<N, T> {
     width: usize,
@@ -44,7 +47,9 @@ impl<N: Number, T: Cell> Rows<N, T> {
     /// Probably the row with this hash, if there is one.
     #[inline]
     pub fn guess(&self, hash: u64) -> Option<N> {
-        self.table.find(hash, |_| true).map(N::at)
+        let index = self.table.find(hash, |_| true)?;
+        read_ahead(&self.cells, index * self.width);
+        Some(N::at(index))
     }
 
     /// Adds a row that [`Rows::find`] did not find.
@@ -62,8 +67,13 @@ impl<N: Number, T: Cell> Rows<N, T> {
         // The rows tell all that the old table does, so that can go first.
         self.table = Table::with_room(0);
         self.table = Table::with_room((2 * self.count).max(24));
-        for (index, row) in self.cells.chunks_exact(self.width).enumerate() {
-            self.table.insert(T::hash(row), index);
+        let (mut rows, mut hashes) = (self.cells.chunks_exact(self.width), Vec::new());
+        for first in (0..self.count).step_by(BATCH) {
+            hashes.extend(rows.by_ref().take(BATCH).map(T::hash));
+            hashes.iter().for_each(|&hash| self.table.prefetch(hash));
+            (first..)
+                .zip(hashes.drain(..))
+                .for_each(|(index, hash)| self.table.insert(hash, index));
         }
     }
 

@@ -126,6 +126,7 @@ impl<'a> Search<'a> {
                     None => continue,
                 },
             };
+            self.labels.read_ahead(target);
             match (self.labels[target], self.path.last_mut()) {
                 (Label::Fails(cause), _) => return Ok(Finish::Failed(cause)),
                 (Label::Closed(outlook), None) => return Ok(finish_of(outlook)),

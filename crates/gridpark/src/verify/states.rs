@@ -44,6 +44,7 @@ impl States {
     /// The state of `configuration` in which no move is pending.
     #[inline]
     pub fn calm(&mut self, configuration: ConfigurationId) -> StateId {
+        self.calm.read_ahead(configuration);
         self.calm.grow(configuration.index() + 1, None);
         *self.calm[configuration].get_or_insert_with(|| self.states.push((configuration, None)))
     }

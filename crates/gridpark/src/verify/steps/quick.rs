@@ -10,7 +10,7 @@ use crate::geometry::{Move, Symmetry};
 use crate::verify::cells::Cell;
 use crate::verify::limits::Stop;
 use crate::verify::moves::Moves;
-use crate::verify::numbers::{ConfigurationId, NodeId};
+use crate::verify::numbers::{ConfigurationId, NodeId, Number};
 use crate::verify::space::Space;
 
 /// One robot's move.
@@ -31,7 +31,8 @@ impl Stepper {
         configuration: ConfigurationId,
         visit: &mut impl FnMut(Step<'_>),
     ) -> Result<(), Stop> {
-        self.list_hops(space, configuration);
+        self.hops.clear();
+        list_hops(space, configuration, |hop| self.hops.push(hop));
         for index in 0..self.hops.len() {
             let hop = self.hops[index];
             let moves = &[(hop.rank, hop.step)];
@@ -40,25 +41,15 @@ impl Stepper {
                 visit(Step { target, moves, deeds: &[], robots: &[], turn: Symmetry::Identity });
             } else {
                 moves[..].clone_into(&mut self.moves);
+                let next = space.configurations.count();
                 self.make_moves(space, visit)?;
+                if space.configurations.count() > next {
+                    // The search will soon enter it.
+                    list_hops(space, ConfigurationId::at(next), drop);
+                }
             }
         }
         Ok(())
-    }
-
-    #[inline]
-    fn list_hops(&mut self, space: &Space<'_>, configuration: ConfigurationId) {
-        let nodes = space.configurations.nodes(configuration);
-        let hash = NodeId::hash(nodes);
-        self.hops.clear();
-        for (rank, (&node, choices)) in nodes.iter().zip(&self.choices).enumerate() {
-            for step in choices.without(Moves::STAY).iter() {
-                let entered = space.board[node].known_next(step);
-                let end = entered.map(|entered| (entered, node.replaced_in(hash, entered)));
-                end.inspect(|&(_, hash)| space.configurations.prefetch(hash));
-                self.hops.push(Hop { rank, step, end });
-            }
-        }
     }
 
     /// The configuration after `hop`, if the step is of the common kind. Only least images are
@@ -94,13 +85,28 @@ impl Stepper {
     }
 }
 
+/// Shows `visit` every move out of `configuration`, and has the table fetched where each leads.
+#[inline]
+fn list_hops(space: &Space<'_>, configuration: ConfigurationId, mut visit: impl FnMut(Hop)) {
+    let nodes = space.configurations.nodes(configuration);
+    let (hash, choices) = (NodeId::hash(nodes), space.configurations.choices(configuration));
+    for (rank, (&node, choices)) in nodes.iter().zip(choices).enumerate() {
+        for step in choices.without(Moves::STAY).iter() {
+            let entered = space.board[node].known_next(step);
+            let end = entered.map(|entered| (entered, node.replaced_in(hash, entered)));
+            end.inspect(|&(_, hash)| space.configurations.prefetch(hash));
+            visit(Hop { rank, step, end });
+        }
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
     use crate::algorithms::{Algorithm, Complete, Paper};
     use crate::generate::nearly_symmetric;
     use crate::verify::VerifyOptions;
-    use crate::verify::numbers::{Number, StateId};
+    use crate::verify::numbers::StateId;
     use crate::verify::space::Setting;
 
     #[test]
