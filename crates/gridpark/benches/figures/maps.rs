@@ -8,11 +8,11 @@ use gridpark::formats::read_movingai;
 use gridpark::simulate::{RunOptions, Scheduler};
 use serde::Deserialize;
 
-use crate::measure::{fastest, from_script, geometric_mean, in_turns, parked, timed};
+use crate::measure::{fastest, from_script, geometric_mean, least_times, parked, timed};
 use crate::table::{at_least, at_most, rounded, row, time};
 
-const TURNS: usize = 5;
-const TRIES: usize = 5;
+const TURNS: usize = 15;
+const TRIES: usize = 3;
 
 #[derive(Deserialize)]
 struct Row {
@@ -75,10 +75,13 @@ pub fn all_rows() {
 
 pub fn against_lemon() {
     let mut ratios = Vec::new();
-    for case in rows().into_iter().filter(|it| it.robots == 1000) {
-        let [ours, theirs] = in_turns(TURNS, || {
-            [fastest(TRIES, || case.run(Scheduler::Async)).0, case.seconds_of_lemon()]
-        });
+    let cases: Vec<Row> = rows().into_iter().filter(|it| it.robots == 1000).collect();
+    let turn =
+        |case: &Row| [fastest(TRIES, || case.run(Scheduler::Async)).0, case.seconds_of_lemon()];
+    // A slow spell can outlast one map's turns, so the maps take turns too.
+    let turns: Vec<Vec<[f64; 2]>> = (0..TURNS).map(|_| cases.iter().map(turn).collect()).collect();
+    for (index, case) in cases.iter().enumerate() {
+        let [ours, theirs] = least_times(turns.iter().map(|turn| turn[index]));
         let map = case.map.trim_end_matches(".map");
         row(&[map, &time(ours), &time(theirs), &rounded(theirs / ours)]);
         ratios.push(theirs / ours);

@@ -28,8 +28,8 @@ pub fn fastest<T>(tries: usize, mut work: impl FnMut() -> T) -> (f64, T) {
 }
 
 /// The least times of two rivals, who take turns so that a slow spell of the machine hits both.
-pub fn in_turns(turns: usize, turn: impl Fn() -> [f64; 2]) -> [f64; 2] {
-    (0..turns).map(|_| turn()).fold([f64::MAX; 2], |a, b| [a[0].min(b[0]), a[1].min(b[1])])
+pub fn least_times(turns: impl Iterator<Item = [f64; 2]>) -> [f64; 2] {
+    turns.fold([f64::MAX; 2], |a, b| [a[0].min(b[0]), a[1].min(b[1])])
 }
 
 pub fn median(mut figures: Vec<f64>) -> f64 {

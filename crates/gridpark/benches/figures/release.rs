@@ -11,7 +11,7 @@ use rand::seq::SliceRandom;
 use rand_chacha::ChaCha8Rng;
 use tempfile::NamedTempFile;
 
-use crate::measure::{fastest, from_script, in_turns, random, timed};
+use crate::measure::{fastest, from_script, least_times, random, timed};
 use crate::table::{at_least, at_most, rounded, row, time};
 
 const TRIES: usize = 5;
@@ -44,7 +44,8 @@ fn field(name: &str, command: &str, start: &Instance) -> [f64; 2] {
 
 /// Prints a command's row, and returns the release's time over ours.
 fn times_as_fast(what: &str, command: &str, start: Option<&Instance>, tries: usize) -> f64 {
-    let [theirs, ours] = in_turns(tries, || by_both(command, start, |run| timed(run).0));
+    let [theirs, ours] =
+        least_times((0..tries).map(|_| by_both(command, start, |run| timed(run).0)));
     row(&[&format!("`{command}`{what}"), &time(theirs), &time(ours), &rounded(theirs / ours)]);
     theirs / ours
 }

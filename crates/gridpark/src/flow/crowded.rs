@@ -41,7 +41,10 @@ pub(super) fn bounds(balances: &[(Point, i32)], terrain: Terrain<'_>) -> Option<
 
 /// The network with every row and column of `floor`.
 pub(super) fn grid(balances: &[(Point, i32)], terrain: Terrain<'_>, floor: Rect) -> Grid {
-    Grid::keeping(balances, terrain, floor.nodes().chain(balances.iter().map(|entry| entry.0)))
+    let top = Rect { max: Point::new(floor.max.x, floor.min.y), ..floor };
+    let left = Rect { max: Point::new(floor.min.x, floor.max.y), ..floor };
+    let rim = top.nodes().chain(left.nodes());
+    Grid::keeping(balances, terrain, rim.chain(balances.iter().map(|entry| entry.0)))
 }
 
 /// In place of [`ties::tie_cost`], for a run of one edge.

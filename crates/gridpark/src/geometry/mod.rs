@@ -4,10 +4,12 @@
 
 mod centre;
 mod group;
+mod node_map;
 mod point;
 mod symmetry;
 
 pub use centre::Centre;
 pub use group::Group;
+pub(crate) use node_map::NodeMap;
 pub use point::{Move, Point, Rect};
 pub use symmetry::Symmetry;

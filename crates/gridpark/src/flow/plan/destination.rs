@@ -6,7 +6,7 @@ use crate::geometry::Point;
 impl Plan {
     /// Where the thickest flow that leaves `at` ends.
     pub fn destination(&self, at: Point) -> Option<Point> {
-        let mut node = &self.nodes[*self.names.get(&at)? as usize];
+        let mut node = &self.nodes[self.find(at)? as usize];
         let junctions = self.junctions.get_or_init(|| junctions(&self.nodes));
         while let Some(direction) = self.thickest(node) {
             node = &self.nodes[junctions[node.next[direction] as usize] as usize];

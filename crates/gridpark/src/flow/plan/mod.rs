@@ -7,11 +7,10 @@ mod rule;
 pub(crate) use rule::Hold;
 
 use std::cell::OnceCell;
-
-use rustc_hash::FxHashMap;
+use std::num::NonZeroU32;
 
 use super::network::checkpoint_at;
-use crate::geometry::{Group, Move, Point, Symmetry};
+use crate::geometry::{Group, Move, NodeMap, Point, Rect, Symmetry};
 use reroute::Rerouting;
 
 const NONE: u32 = u32::MAX;
@@ -69,7 +68,8 @@ impl Node {
 /// The unique cheapest flow for some robots and slots, kept up to date.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Plan {
-    names: FxHashMap<Point, u32>,
+    /// Each node's index, plus one.
+    names: NodeMap<Option<NonZeroU32>>,
     nodes: Vec<Node>,
     moves_left: u64,
     rerouting: Rerouting,
@@ -87,9 +87,10 @@ impl Plan {
 
     /// `balances` is positive for robots and negative for slots, as it was for the flow.
     pub fn new(balances: &[(Point, i32)], arcs: &[Arc]) -> Plan {
-        let mut plan = Plan::default();
-        plan.names.reserve(arcs.len() + balances.len() / 2);
-        plan.nodes.reserve(arcs.len() + balances.len() / 2);
+        let nodes = arcs.len() + balances.len() / 2;
+        let hull = Rect::enclosing(balances.iter().map(|entry| entry.0));
+        let names = hull.map(|hull| NodeMap::new(hull, nodes)).unwrap_or_default();
+        let mut plan = Plan { names, nodes: Vec::with_capacity(nodes), ..Plan::default() };
         for (number, arc) in (0..).zip(arcs) {
             checkpoint_at(number);
             let (from, to, direction) =
@@ -116,12 +117,21 @@ impl Plan {
         Plan { fixed_order: Some((group, frame)), ..self }
     }
 
+    /// The index of the node on `at`.
+    #[inline]
+    fn find(&self, at: Point) -> Option<u32> {
+        Some(self.names.get(at)?.get() - 1)
+    }
+
+    /// The same, of a new node if there is none.
     fn name(&mut self, at: Point) -> usize {
-        *self.names.entry(at).or_insert_with(|| {
-            let (next, entering) = ([NONE; 4], [ArcId::NONE; 4]);
-            self.nodes.push(Node { at, robots: 0, slots: 0, flow: [0; 4], next, entering });
-            self.nodes.len() as u32 - 1
-        }) as usize
+        if let Some(name) = self.find(at) {
+            return name as usize;
+        }
+        let (next, entering) = ([NONE; 4], [ArcId::NONE; 4]);
+        self.nodes.push(Node { at, robots: 0, slots: 0, flow: [0; 4], next, entering });
+        self.names.set(at, NonZeroU32::new(self.nodes.len() as u32));
+        self.nodes.len() - 1
     }
 
     pub fn moves_left(&self) -> u64 {
@@ -155,8 +165,7 @@ impl Plan {
 
     /// Takes a move off the plan. Returns false, and changes nothing, if the plan lacks it.
     pub fn advance(&mut self, from: Point, step: Move) -> bool {
-        let (Some(&name), Some(direction)) =
-            (self.names.get(&from), (step as usize).checked_sub(1))
+        let (Some(name), Some(direction)) = (self.find(from), (step as usize).checked_sub(1))
         else {
             return false;
         };

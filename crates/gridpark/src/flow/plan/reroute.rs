@@ -20,12 +20,12 @@ impl Plan {
     /// those arcs is therefore the unique optimum for its own robots, if spare robots or slots stay
     /// where they are.
     pub fn reroute(&mut self, robots: impl Iterator<Item = Point>) -> bool {
-        let Plan { names, nodes, rerouting: Rerouting { forest, occupied }, moves_left, .. } = self;
-        occupied.clear();
+        self.rerouting.occupied.clear();
         for robot in robots {
-            let Some(&name) = names.get(&robot) else { return false };
-            occupied.push(name);
+            let Some(name) = self.find(robot) else { return false };
+            self.rerouting.occupied.push(name);
         }
+        let Plan { nodes, rerouting: Rerouting { forest, occupied }, moves_left, .. } = self;
         let forest = forest.get_or_insert_with(|| forest_of(nodes));
         nodes.iter_mut().for_each(|node| node.robots = 0);
         occupied.iter().for_each(|&name| nodes[name as usize].robots += 1);

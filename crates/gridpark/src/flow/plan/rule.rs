@@ -25,7 +25,7 @@ impl Plan {
     /// The move of a robot on `at`.
     #[inline]
     pub fn step_from(&self, at: Point) -> Result<Move, Hold> {
-        self.step_of(*self.names.get(&at).ok_or(Hold::NoFlowLeaves)?)
+        self.step_of(self.find(at).ok_or(Hold::NoFlowLeaves)?)
     }
 
     #[inline]

@@ -1,68 +1,68 @@
 //! How many robots each node holds, against how many it may.
 
-use std::collections::hash_map::Entry;
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
-
 use crate::InputError;
-use crate::geometry::Point;
+use crate::geometry::{NodeMap, Point};
 use crate::instance::Lot;
 use crate::simulate::Cause;
 
 #[derive(Clone, Debug)]
 pub(super) struct Floor {
     lot: Arc<Lot>,
-    /// The parking nodes and the occupied nodes.
-    nodes: FxHashMap<Point, Node>,
+    nodes: NodeMap<Node>,
+    is_obstacle: NodeMap<bool>,
     slots: usize,
     parked: usize,
     keeps_capacities: bool,
 }
 
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 struct Node {
     robots: u32,
     capacity: u32,
+    /// 0 where there is no robot.
     last_to_enter: u32,
 }
 
 impl Floor {
     pub fn new(lot: &Lot, keeps_capacities: bool) -> Floor {
-        let mut nodes = FxHashMap::default();
-        nodes.reserve(3 * lot.parking().len());
+        let mut nodes = NodeMap::new(lot.extent(), 3 * lot.parking().len());
         for parking in lot.parking() {
-            nodes.insert(parking.at, Node { capacity: parking.capacity, ..Node::default() });
+            nodes.set(parking.at, Node { capacity: parking.capacity, ..Node::default() });
         }
-        Floor { lot: Arc::new(lot.clone()), nodes, slots: lot.slots(), parked: 0, keeps_capacities }
+        let mut is_obstacle = NodeMap::new(lot.extent(), lot.obstacles().len());
+        lot.obstacles().iter().for_each(|&at| is_obstacle.set(at, true));
+        let (lot, slots) = (Arc::new(lot.clone()), lot.slots());
+        Floor { lot, nodes, is_obstacle, slots, parked: 0, keeps_capacities }
     }
 
     pub fn enter(&mut self, at: Point, robot: usize) {
-        let node = self.nodes.entry(at).or_default();
-        self.parked += usize::from(node.robots < node.capacity);
-        node.robots += 1;
-        node.last_to_enter = robot as u32;
+        let Node { robots, capacity, .. } = self.node(at);
+        self.parked += usize::from(robots < capacity);
+        self.nodes.set(at, Node { robots: robots + 1, capacity, last_to_enter: robot as u32 });
     }
 
     pub fn leave(&mut self, at: Point) {
-        if let Entry::Occupied(mut entry) = self.nodes.entry(at) {
-            let node = entry.get_mut();
-            node.robots -= 1;
-            self.parked -= usize::from(node.robots < node.capacity);
-            if node.robots == 0 && node.capacity == 0 {
-                entry.remove();
-            }
-        }
+        let Node { robots, capacity, last_to_enter } = self.node(at);
+        let Some(robots) = robots.checked_sub(1) else { return };
+        self.parked -= usize::from(robots < capacity);
+        let last_to_enter = if robots > 0 { last_to_enter } else { 0 };
+        self.nodes.set(at, Node { robots, capacity, last_to_enter });
     }
 
     fn node(&self, at: Point) -> Node {
-        self.nodes.get(&at).copied().unwrap_or_default()
+        self.nodes.get(at)
+    }
+
+    fn is_blocked(&self, at: Point) -> bool {
+        self.is_obstacle.get(at) || self.lot.bounds().is_some_and(|bounds| !bounds.contains(at))
     }
 
     /// What is wrong with the occupied node `at`.
     pub fn fault(&self, at: Point) -> Option<Cause> {
         match self.node(at) {
-            Node { capacity: 0, .. } if self.lot.is_blocked(at) => Some(Cause::Obstacle),
+            _ if self.is_blocked(at) => Some(Cause::Obstacle),
             _ if !self.keeps_capacities => None,
             Node { capacity: 0, robots, .. } => (robots > 1).then_some(Cause::SharedNode),
             Node { capacity, robots, .. } => (robots > capacity).then_some(Cause::OverCapacity),
@@ -89,7 +89,7 @@ impl Floor {
             Arc::new(lot.map_err(|_| InputError::new("the last parking node cannot close"))?);
         self.slots -= capacity as usize;
         self.parked -= robots.min(capacity) as usize;
-        self.nodes.entry(at).or_default().capacity = 0;
+        self.nodes.set(at, Node { capacity: 0, ..self.node(at) });
         Ok(())
     }
 
@@ -107,6 +107,6 @@ impl Floor {
     }
 
     pub fn last_to_enter(&self, at: Point) -> Option<usize> {
-        self.nodes.get(&at).filter(|node| node.robots > 0).map(|node| node.last_to_enter as usize)
+        Some(self.node(at)).filter(|node| node.robots > 0).map(|node| node.last_to_enter as usize)
     }
 }
