@@ -18,8 +18,8 @@ use crate::budget::{checkpoint, report};
 
 /// After a search, each unit of flow may climb this often on average to get out of a hollow.
 const CLIMBS: usize = 4;
-/// A climb costs about what settling this many nodes does, so more would cost more than a new search.
-const SETTLES_PER_CLIMB: usize = 4;
+/// With more than one climb for so many settled nodes, a new search is the cheaper way out.
+const SETTLES_PER_CLIMB: usize = 12;
 /// A network with fewer links is solved before anyone could read of its progress.
 const WORTH_REPORTING: usize = 40_000;
 

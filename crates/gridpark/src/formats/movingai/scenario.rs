@@ -64,7 +64,7 @@ fn split<'a>(line: &'a str, fields: &mut Vec<&'a str>) {
     let line = line.trim_start();
     for separator in ['\t', ';', ','] {
         fields.clear();
-        fields.extend(line.split(separator).map(|field| field.trim().trim_matches('"')));
+        fields.extend(line.split([separator]).map(|field| field.trim().trim_matches('"')));
         if fields.len() >= 8 {
             return;
         }
