@@ -3,12 +3,16 @@
 use std::cmp::Reverse;
 use std::collections::VecDeque;
 
+use prefetch_index::prefetch_index;
 use radix_heap::RadixHeapMap;
 
 use super::network::{FAR, Network, UNREACHED, checkpoint_at};
 
-/// The distance of a node whose turn is over, to which no link is a shorter way.
+/// The distance of a node whose turn has come, to which no link is a shorter way.
 const SETTLED: i64 = -FAR;
+
+/// How many places ahead the nodes in the far queue are prefetched.
+const FAR_AHEAD: usize = 16;
 
 /// A node, and the number of links on the way by which the search came to it.
 #[derive(Clone, Copy, Default)]
@@ -45,6 +49,10 @@ impl Queue {
         let next = *self.ever_pushed().get(self.popped)?;
         self.popped += 1;
         Some(next)
+    }
+
+    fn is_empty(&self) -> bool {
+        self.popped == self.pushed
     }
 
     #[inline]
@@ -149,21 +157,27 @@ impl Search {
         }
     }
 
-    /// Grows `radius` to the nearest node that is left, and returns that.
-    fn widen(&mut self, network: &Network, radius: &mut i64) -> Option<Visit> {
-        let distance_of = |visit: Visit| network.nodes[visit.node as usize].distance;
+    /// Grows `radius` to the nearest nodes that are left, and returns the first. It queues them all,
+    /// or there would be nothing to prefetch.
+    fn widen(&mut self, network: &mut Network, radius: &mut i64) -> Option<Visit> {
         while let Some(visit) = self.far.pop() {
-            if distance_of(visit) != SETTLED {
-                self.heap.push(Reverse(distance_of(visit)), visit);
+            self.far
+                .upcoming(FAR_AHEAD)
+                .inspect(|&node| prefetch_index(&network.nodes, node as usize));
+            let distance = network.nodes[visit.node as usize].distance;
+            if distance != SETTLED {
+                self.heap.push(Reverse(distance), visit);
             }
         }
-        loop {
+        // The heap lists its least keys first. If it did not, this would only queue fewer.
+        while self.near.is_empty() || self.heap.keys().next() == Some(&Reverse(*radius)) {
             let (Reverse(distance), visit) = self.heap.pop()?;
-            if distance == distance_of(visit) {
-                *radius = distance;
+            let node = &mut network.nodes[visit.node as usize];
+            if node.distance == distance {
+                (*radius, node.distance) = (distance, SETTLED);
                 self.near.push_if(true, visit);
-                return self.near.pop();
             }
         }
+        self.near.pop()
     }
 }
