@@ -32,7 +32,8 @@ fn judge(what: &str, figure: f64, target: &str, holds: bool) {
 /// Three digits, or all before the point, with commas between thousands.
 pub fn rounded(figure: f64) -> String {
     if figure < 100.0 {
-        let text = format!("{figure:.*}", if figure < 10.0 { 2 } else { 1 });
+        let decimals = 1 + usize::from(figure < 10.0) + usize::from(figure < 0.01);
+        let text = format!("{figure:.decimals$}");
         return text.trim_end_matches('0').trim_end_matches('.').to_owned();
     }
     let digits = format!("{figure:.0}");
