@@ -10,7 +10,7 @@ use super::plan::Arc;
 use super::primal_dual;
 use super::runs::Run;
 use super::ties::folded_tie_cost;
-use super::unique::{Way, unique_flow};
+use super::unique::{ALL_WORDS, Flows, Way};
 use crate::geometry::{Group, Move, Point};
 
 /// The unique cheapest flow between the representatives of `group`'s orbits.
@@ -91,7 +91,7 @@ pub(super) fn folded_flow_keeping(
     };
     let mut arcs = Vec::new();
     let tie_cost = |word, way| run(way).map_or(0, |run| folded_tie_cost(word, group, run));
-    for (way, flow) in unique_flow(network, &edges, tie_cost) {
+    for (way, flow) in Flows::of(network, &edges).narrowed(ALL_WORDS, tie_cost).decided {
         let Some(Run { from: mut node, step, length }) = run(way) else { continue };
         for _ in 0..length {
             let next = node.centred_step(step);

@@ -16,7 +16,9 @@
 //!
 //! An *arc* is one step on the whole grid, and a *run* is a straight row of arcs. A network's *edge*
 //! stands for a run or a leg. A *way* is an edge in one direction, and a *link* is an edge as one end
-//! sees it. A link is *free*, or *tight*, where the prices leave it no cost. A *word* is one tie cost.
+//! sees it. Each node has a *price*, and a link's *slack* is its cost less the rise in price. Without
+//! slack it is *free*, or *tight*. A *word* is one tie cost. *Balances* list robots as positive entries,
+//! and each parking node with minus its slots.
 
 // In the order of reading. What is chosen, and how robots follow it:
 mod crowded;
@@ -73,7 +75,7 @@ use legs::Legs;
 use routes::Pricing;
 use unique::Cheapest;
 
-/// The unique cheapest flow, unless obstacles leave none. `balances` is as for [`Grid::new`].
+/// The unique cheapest flow, unless obstacles leave none.
 pub(crate) fn cheapest_flow(balances: &[(Point, i32)], terrain: Terrain<'_>) -> Option<Vec<Arc>> {
     if let Some(bounds) = crowded::bounds(balances, terrain) {
         return crowded::grid(balances, terrain, bounds).unique_flow_by(crowded::tie_cost);

@@ -9,7 +9,7 @@ use radix_heap::RadixHeapMap;
 use super::network::{FAR, Network, UNREACHED, checkpoint_at};
 
 /// The distance of a node whose turn has come, to which no link is a shorter way.
-const SETTLED: i64 = -FAR;
+const FINAL: i64 = -FAR;
 
 /// How many places ahead the nodes in the far queue are prefetched.
 const FAR_AHEAD: usize = 16;
@@ -145,7 +145,7 @@ impl Search {
         let node = &mut nodes[visit.node as usize];
         let price = node.price;
         node.price += if OUT { radius } else { -radius };
-        (node.distance, node.height) = (SETTLED, visit.height);
+        (node.distance, node.height) = (FINAL, visit.height);
         for link in &links[node.links()] {
             let head = &mut nodes[link.head as usize];
             let slack = link.slack(OUT, price - head.price);
@@ -157,15 +157,15 @@ impl Search {
         }
     }
 
-    /// Grows `radius` to the nearest nodes that are left, and returns the first. It queues them all,
-    /// or there would be nothing to prefetch.
+    /// Grows `radius` to the nearest nodes that are left, and returns the first. It queues them all, so
+    /// that `reprice` can prefetch, and makes their distance final, so that none is queued twice.
     fn widen(&mut self, network: &mut Network, radius: &mut i64) -> Option<Visit> {
         while let Some(visit) = self.far.pop() {
             self.far
                 .upcoming(FAR_AHEAD)
                 .inspect(|&node| prefetch_index(&network.nodes, node as usize));
             let distance = network.nodes[visit.node as usize].distance;
-            if distance != SETTLED {
+            if distance != FINAL {
                 self.heap.push(Reverse(distance), visit);
             }
         }
@@ -174,7 +174,7 @@ impl Search {
             let (Reverse(distance), visit) = self.heap.pop()?;
             let node = &mut network.nodes[visit.node as usize];
             if node.distance == distance {
-                (*radius, node.distance) = (distance, SETTLED);
+                (*radius, node.distance) = (distance, FINAL);
                 self.near.push_if(true, visit);
             }
         }

@@ -108,15 +108,6 @@ pub(super) struct Cheapest {
     pub tied: Vec<Arc>,
 }
 
-/// The one flow of the solved `network` that is left after as many words as it takes.
-pub(super) fn unique_flow(
-    network: Network,
-    edges: &[Edge],
-    tie_cost: impl Fn(u32, Way) -> i32,
-) -> Vec<(Way, u32)> {
-    Flows::of(network, edges).narrowed(ALL_WORDS, tie_cost).decided
-}
-
 fn tight_on_cycles(
     network: &Network,
     edges: &[Edge],

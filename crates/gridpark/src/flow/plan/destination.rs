@@ -17,18 +17,18 @@ impl Plan {
 
 /// Flow cannot end between junctions, so a long corridor is crossed in one jump.
 fn junctions(nodes: &[Node]) -> Vec<u32> {
-    let onward = |name: u32| {
-        let node = &nodes[name as usize];
+    let onward = |index: u32| {
+        let node = &nodes[index as usize];
         let mut next = node.next.into_iter().filter(|&next| next != NONE);
         next.next().filter(|_| node.slots == 0 && next.next().is_none())
     };
     let mut junctions = vec![NONE; nodes.len()];
     for first in 0..nodes.len() as u32 {
-        let unknown = |&name: &u32| onward(name).filter(|_| junctions[name as usize] == NONE);
+        let unknown = |&index: &u32| onward(index).filter(|_| junctions[index as usize] == NONE);
         let corridor: Vec<u32> = std::iter::successors(Some(first), unknown).collect();
         let last = corridor[corridor.len() - 1];
         let end = Some(junctions[last as usize]).filter(|&end| end != NONE).unwrap_or(last);
-        corridor.iter().for_each(|&name| junctions[name as usize] = end);
+        corridor.iter().for_each(|&index| junctions[index as usize] = end);
     }
     junctions
 }

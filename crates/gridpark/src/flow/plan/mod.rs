@@ -69,7 +69,7 @@ impl Node {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Plan {
     /// Each node's index, plus one.
-    names: NodeMap<Option<NonZeroU32>>,
+    indices: NodeMap<Option<NonZeroU32>>,
     nodes: Vec<Node>,
     moves_left: u64,
     rerouting: Rerouting,
@@ -89,12 +89,12 @@ impl Plan {
     pub fn new(balances: &[(Point, i32)], arcs: &[Arc]) -> Plan {
         let nodes = arcs.len() + balances.len() / 2;
         let hull = Rect::enclosing(balances.iter().map(|entry| entry.0));
-        let names = hull.map(|hull| NodeMap::new(hull, nodes)).unwrap_or_default();
-        let mut plan = Plan { names, nodes: Vec::with_capacity(nodes), ..Plan::default() };
+        let indices = hull.map(|hull| NodeMap::new(hull, nodes)).unwrap_or_default();
+        let mut plan = Plan { indices, nodes: Vec::with_capacity(nodes), ..Plan::default() };
         for (number, arc) in (0..).zip(arcs) {
             checkpoint_at(number);
             let (from, to, direction) =
-                (plan.name(arc.from), plan.name(arc.to), arc.step as usize - 1);
+                (plan.find_or_add(arc.from), plan.find_or_add(arc.to), arc.step as usize - 1);
             plan.nodes[from].flow[direction] = arc.flow;
             plan.nodes[from].next[direction] = to as u32;
             let entering = &mut plan.nodes[to].entering;
@@ -103,9 +103,9 @@ impl Plan {
             plan.moves_left += u64::from(arc.flow);
         }
         for &(at, balance) in balances {
-            let name = plan.name(at);
-            plan.nodes[name].robots += balance.max(0) as u32;
-            plan.nodes[name].slots += balance.min(0).unsigned_abs();
+            let index = plan.find_or_add(at);
+            plan.nodes[index].robots += balance.max(0) as u32;
+            plan.nodes[index].slots += balance.min(0).unsigned_abs();
         }
         plan
     }
@@ -120,17 +120,17 @@ impl Plan {
     /// The index of the node on `at`.
     #[inline]
     fn find(&self, at: Point) -> Option<u32> {
-        Some(self.names.get(at)?.get() - 1)
+        Some(self.indices.get(at)?.get() - 1)
     }
 
     /// The same, of a new node if there is none.
-    fn name(&mut self, at: Point) -> usize {
-        if let Some(name) = self.find(at) {
-            return name as usize;
+    fn find_or_add(&mut self, at: Point) -> usize {
+        if let Some(index) = self.find(at) {
+            return index as usize;
         }
         let (next, entering) = ([NONE; 4], [ArcId::NONE; 4]);
         self.nodes.push(Node { at, robots: 0, slots: 0, flow: [0; 4], next, entering });
-        self.names.set(at, NonZeroU32::new(self.nodes.len() as u32));
+        self.indices.set(at, NonZeroU32::new(self.nodes.len() as u32));
         self.nodes.len() - 1
     }
 
@@ -165,11 +165,11 @@ impl Plan {
 
     /// Takes a move off the plan. Returns false, and changes nothing, if the plan lacks it.
     pub fn advance(&mut self, from: Point, step: Move) -> bool {
-        let (Some(name), Some(direction)) = (self.find(from), (step as usize).checked_sub(1))
+        let (Some(index), Some(direction)) = (self.find(from), (step as usize).checked_sub(1))
         else {
             return false;
         };
-        let node = &mut self.nodes[name as usize];
+        let node = &mut self.nodes[index as usize];
         if node.flow[direction] == 0 || node.robots == 0 {
             return false;
         }

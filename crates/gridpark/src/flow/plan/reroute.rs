@@ -22,13 +22,13 @@ impl Plan {
     pub fn reroute(&mut self, robots: impl Iterator<Item = Point>) -> bool {
         self.rerouting.occupied.clear();
         for robot in robots {
-            let Some(name) = self.find(robot) else { return false };
-            self.rerouting.occupied.push(name);
+            let Some(index) = self.find(robot) else { return false };
+            self.rerouting.occupied.push(index);
         }
         let Plan { nodes, rerouting: Rerouting { forest, occupied }, moves_left, .. } = self;
         let forest = forest.get_or_insert_with(|| forest_of(nodes));
         nodes.iter_mut().for_each(|node| node.robots = 0);
-        occupied.iter().for_each(|&name| nodes[name as usize].robots += 1);
+        occupied.iter().for_each(|&index| nodes[index as usize].robots += 1);
         let mut moves = 0;
         let is_served = forest.serve(occupied, |arc, flow| {
             nodes[arc.tail()].flow[arc.direction()] = flow;

@@ -29,15 +29,15 @@ impl Plan {
     }
 
     #[inline]
-    fn step_of(&self, name: u32) -> Result<Move, Hold> {
-        let node = &self.nodes[name as usize];
+    fn step_of(&self, index: u32) -> Result<Move, Hold> {
+        let node = &self.nodes[index as usize];
         let only = self.fixed_order.and_then(|_| self.thickest(node));
         let mut best = Err(Hold::NoFlowLeaves);
         for direction in
             node.directions().filter(|&direction| only.is_none_or(|only| only == direction))
         {
             let hold = self.hold_on(
-                ArcId::new(name as usize, direction),
+                ArcId::new(index as usize, direction),
                 &self.nodes[node.next[direction] as usize],
             );
             let urgency = |direction: usize| self.rounds_after(node.next[direction], 0, HORIZON);
@@ -60,8 +60,8 @@ impl Plan {
 
     /// The rounds that must follow a step onto a node, behind `ahead` other robots, as far as
     /// `horizon` nodes show. Those ahead take the other branches first, and each one behind needs two.
-    fn rounds_after(&self, name: u32, ahead: u32, horizon: u32) -> u32 {
-        let node = &self.nodes[name as usize];
+    fn rounds_after(&self, index: u32, ahead: u32, horizon: u32) -> u32 {
+        let node = &self.nodes[index as usize];
         let (ahead, leaving) = (ahead + node.robots, node.flow.iter().sum::<u32>());
         let mut rounds = 2 * (leaving + node.slots).saturating_sub(ahead + 1);
         for direction in node.directions().filter(|_| ahead < leaving && horizon > 0) {
@@ -95,10 +95,10 @@ impl Plan {
     /// The move of the least node that has one, for a plan that one batch follows at a time.
     pub fn first_move(&self) -> Option<(Point, Move)> {
         let mut first: Option<(Point, Move)> = None;
-        for (name, node) in (0..).zip(&self.nodes) {
+        for (index, node) in (0..).zip(&self.nodes) {
             let competes = node.robots > 0 && node.flow != [0; 4];
             if competes && first.is_none_or(|(least, _)| node.at < least) {
-                first = self.step_of(name).ok().map(|step| (node.at, step)).or(first);
+                first = self.step_of(index).ok().map(|step| (node.at, step)).or(first);
             }
         }
         first

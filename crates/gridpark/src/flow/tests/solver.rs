@@ -78,7 +78,8 @@ fn a_tie_in_every_early_word_is_broken_by_a_later_one() {
         let mut network = Network::new(&[2, 0, 0, -2], &diamond);
         assert!(primal_dual::solve(&mut network));
         let tie_cost = |word, way: unique::Way| i32::from(word == 5 && way.edge == dear);
-        let flow = unique::unique_flow(network, &diamond, tie_cost);
+        let flow =
+            unique::Flows::of(network, &diamond).narrowed(unique::ALL_WORDS, tie_cost).decided;
         let mut used: Vec<(u32, u32)> = flow.iter().map(|(way, flow)| (way.edge, *flow)).collect();
         used.sort_unstable();
         assert_eq!(used, expected.map(|edge| (edge, 2)));
