@@ -75,32 +75,30 @@ use legs::Legs;
 use routes::Pricing;
 use unique::Cheapest;
 
-/// The unique cheapest flow, unless obstacles leave none.
-pub(crate) fn cheapest_flow(balances: &[(Point, i32)], terrain: Terrain<'_>) -> Option<Vec<Arc>> {
-    if let Some(bounds) = crowded::bounds(balances, terrain) {
-        return crowded::grid(balances, terrain, bounds).unique_flow_by(crowded::tie_cost);
-    }
-    match Legs::new(balances, terrain) {
-        Some(legs) => legs.unique_flow(),
-        None => Grid::new(balances, terrain).unique_flow(),
-    }
-}
-
-/// The same from the `routes` of this lot, where those are quicker.
+/// The unique cheapest flow, unless obstacles leave none. `routes` is this lot's cache.
 pub(crate) fn cheapest_flow_cached(
     routes: &mut Routes,
     balances: &[(Point, i32)],
     terrain: Terrain<'_>,
 ) -> Option<Vec<Arc>> {
-    let solve = |balances: &[(Point, i32)]| cheapest_flow(balances, terrain);
-    if crowded::bounds(balances, terrain).is_some() {
-        return solve(balances);
+    if let Some(bounds) = crowded::bounds(balances, terrain) {
+        return crowded::grid(balances, terrain, bounds).unique_flow_by(crowded::tie_cost);
     }
+    let solve = |balances: &[(Point, i32)]| match Legs::new(balances, terrain) {
+        Some(legs) => legs.unique_flow(),
+        None => Grid::new(balances, terrain).unique_flow(),
+    };
     let pricing = Pricing { tie_cost: &ties::tie_cost, solve: &solve };
     match routes.cheapest(balances, terrain, pricing) {
         Some(Cheapest { shared, tied }) if tied.is_empty() => Some(shared),
         _ => solve(balances),
     }
+}
+
+/// The same from the solver: a new cache answers nothing.
+#[cfg(test)]
+pub(crate) fn cheapest_flow(balances: &[(Point, i32)], terrain: Terrain<'_>) -> Option<Vec<Arc>> {
+    cheapest_flow_cached(&mut Routes::default(), balances, terrain)
 }
 
 /// The number of moves in that flow.

@@ -22,15 +22,15 @@ pub(crate) struct Prospect {
 
 impl Prospect {
     pub fn of(instance: &Instance) -> Result<Prospect, InputError> {
+        instance.check()?;
         Prospect::after_planning(instance, None)
     }
 
-    /// `planned` is as for [`analysis_of`].
+    /// For an instance that has been checked. `planned` is as for [`analysis_of`].
     pub fn after_planning(
         instance: &Instance,
         planned: Option<u64>,
     ) -> Result<Prospect, InputError> {
-        instance.check()?;
         let model = instance.model();
         if !instance.task().is_parking() {
             let class = class_of(instance.lot(), instance.lot().group(), instance.robots());

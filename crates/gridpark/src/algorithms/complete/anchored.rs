@@ -45,8 +45,7 @@ pub(super) fn anchored_phase(site: &Site, view: &View, optima: &Optima) -> Optio
     if plan.splits_a_pile() {
         return None;
     }
-    let (mut ahead, mut end, mut hops) =
-        (plan.clone(), view.robots.clone(), Vec::with_capacity(16));
+    let (mut ahead, mut end, mut hops) = (plan.clone(), view.robots.clone(), Vec::new());
     loop {
         checkpoint();
         let made = hops.len();
@@ -68,11 +67,7 @@ impl Zone {
         let mut robots: Vec<(Lateness, Point)> =
             view.piles().map(|(node, _)| (site.lateness(node), node)).collect();
         robots.sort_unstable_by(|a, b| b.cmp(a));
-        let mut zone = Zone {
-            anchors: Vec::new(),
-            lateness: robots[0].0,
-            near_images: Vec::with_capacity(16),
-        };
+        let mut zone = Zone { anchors: Vec::new(), lateness: robots[0].0, near_images: Vec::new() };
         // Every group but the trivial one has a member that is its own inverse.
         for flip in site.group.members().skip(1).filter(|&member| member == member.inverse()) {
             let is_anchor = |&(_, robot): &(Lateness, Point)| is_anchor(site, view, flip, robot);

@@ -58,7 +58,9 @@ impl Rules {
             return Course::Clear(plan);
         }
         let phase = anchored_phase(self.site(), view, optima);
-        let Some((position, win)) = self.win(view, optima, phase.as_ref()) else {
+        let rule_on_start =
+            |positions: &mut Positions, start| positions.rule_after(start, phase.as_ref());
+        let Some((position, win)) = self.win(view, optima, rule_on_start) else {
             if self.site().is_classic(view) {
                 return Course::Listed(guarded::orders(self.site(), view));
             }
@@ -77,10 +79,7 @@ impl Rules {
     fn promise(&mut self, view: &View, optima: &Optima) -> Option<u64> {
         match clear_plan(self.site(), view, optima) {
             Some(_) => Some(optima.moves()),
-            None => {
-                let phase = anchored_phase(self.site(), view, optima);
-                self.win(view, optima, phase.as_ref()).map(|(_, win)| win.moves)
-            }
+            None => self.win(view, optima, |_, _| ()).map(|(_, win)| win.moves),
         }
     }
 
@@ -96,12 +95,12 @@ impl Rules {
         })
     }
 
-    /// For a view to which rule 1 does not apply, and rule 2 gives `phase`.
+    /// If a lookahead is needed, `prepare` may first tell the positions what is known of its start.
     fn win(
         &mut self,
         view: &View,
         optima: &Optima,
-        phase: Option<&Phase>,
+        prepare: impl FnOnce(&mut Positions, Position),
     ) -> Option<(Position, Win)> {
         let robots = view.robots.len();
         if self.positions.find(view).is_none()
@@ -113,7 +112,7 @@ impl Rules {
         let start = self.positions.enter(view.clone(), |_| Some(optima.clone()));
         if !self.wins.contains_key(&start) {
             let patience = (self.patience)(robots, self.site().area);
-            self.positions.rule_after(start, phase);
+            prepare(&mut self.positions, start);
             let found = look_ahead(&mut self.positions, &self.wins, start, robots, patience);
             self.wins.insert(start, None);
             self.wins
