@@ -123,6 +123,7 @@ def census(
     rooms: int | None = None,
     bound: bool = False,
     all_failures: bool = False,
+    regular: bool = False,
     **setting: Unpack[Setting],
 ) -> Census:
     """Verifies every start of this size, or a seeded `sample` of nearly symmetric ones.
@@ -135,12 +136,14 @@ def census(
 
     `symmetric_lots` keeps the lots that have a symmetry. `rooms=k` takes every room with sides up
     to `board_side` and at most k obstacles. `bound` counts the starts that are `at_bound`.
-    `all_failures` keeps every violated start. The task and the kind of robot are as for `run`.
+    `all_failures` keeps every violated start. `regular` draws the sample from floors with rows,
+    blocks and aisles, which ignore both sides. The task and the kind of robot are as for `run`.
     """
     which = {
         "size": _size(robots, lot_side, board_side),
         "symmetric_only": symmetric_only,
         "symmetric_lots": symmetric_lots,
+        "regular": regular,
         "compass": compass,
         **_counts(slots=slots, rooms=rooms, sample=sample, min_robots=min_robots, seed=seed),
         **_task_and_model(setting),
@@ -176,6 +179,7 @@ def starts(
     sample: int | None = None,
     min_robots: int | None = None,
     seed: int = 0,
+    regular: bool = False,
     **setting: Unpack[Setting],
 ) -> Iterator[Instance]:
     """The starts that `census` takes with these arguments, each with its task and kind of robot."""
@@ -188,6 +192,7 @@ def starts(
             "size": _size(robots, lot_side, board_side),
             "symmetric_only": symmetric_only,
             "symmetric_lots": symmetric_lots,
+            "regular": regular,
             "compass": compass,
             **_counts(slots=slots, rooms=rooms, sample=sample, min_robots=min_robots, seed=seed),
             **_task_and_model(setting),

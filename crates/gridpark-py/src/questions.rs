@@ -156,6 +156,7 @@ pub(crate) struct StartSettings {
     model: String,
     slots: Option<u32>,
     sample: Option<u64>,
+    regular: bool,
     min_robots: Option<u32>,
     seed: u64,
 }
@@ -171,6 +172,7 @@ impl StartSettings {
         spec.model = model.map_err(|error| InputError::new(error.to_string()))?;
         spec.slots = self.slots.filter(|&slots| slots != robots);
         (spec.sample, spec.min_robots, spec.seed) = (self.sample, self.min_robots, self.seed);
+        spec.regular = self.regular;
         Ok(spec)
     }
 }

@@ -25,6 +25,7 @@ use crate::waiting::wait_for;
   gridpark census --robots 6 --lot-side 3 --board-side 5 --symmetric-only
   gridpark census --robots 2 --lot-side 4 --board-side 4 --rooms 2 --symmetric-lots --bound
   gridpark census --sample 1000
+  gridpark census --sample 50 --regular --min-robots 9 --robots 20
   gridpark census --robots 4 --lot-side 3 --board-side 5 --shard 1/2 --out part1.json
   gridpark census --merge part1.json part2.json")]
 pub(crate) struct CensusCommand {
@@ -63,6 +64,9 @@ pub(crate) struct CensusCommand {
     /// 6 to 24 robots, lot side 7, board side 11]
     #[arg(long, value_name = "COUNT")]
     sample: Option<u64>,
+    /// Draw the sample from the floors of `generate --regular`
+    #[arg(long, requires = "sample", conflicts_with_all = ["lot_side", "board_side"])]
+    regular: bool,
     /// The smallest number of robots in a sample
     #[arg(long, value_name = "N", requires = "sample")]
     min_robots: Option<u32>,
@@ -165,6 +169,7 @@ impl CensusCommand {
         (spec.symmetric_lots, spec.rooms, spec.bound) =
             (self.symmetric_lots, self.rooms, self.bound);
         (spec.sample, spec.min_robots, spec.seed) = (self.sample, min_robots, self.seed);
+        spec.regular = self.regular;
         spec.restrict_above =
             self.restrict_above.or(self.sample.map(|_| CensusSpec::SAMPLE_STATES));
         spec.scheduler = self.scheduler;

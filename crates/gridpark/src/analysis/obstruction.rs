@@ -130,7 +130,7 @@ pub(crate) fn of_symmetry(lot: &Lot, robots: &[Point], group: Group) -> Option<O
 }
 
 /// The obstruction where the walls of a free subgroup, together with the obstacles, cut the floor.
-pub(super) fn of_walls_and_terrain(
+pub(crate) fn of_walls_and_terrain(
     lot: &Lot,
     robots: &[Point],
     group: Group,
@@ -187,7 +187,7 @@ pub(super) fn of_search(lot: &Lot, lot_group: Group, group: Group) -> Obstructio
 }
 
 /// The obstruction where a region, as the obstacles cut it, cannot be served.
-pub(super) fn of_terrain(lot: &Lot, robots: &[Point]) -> Option<Obstruction> {
+pub(crate) fn of_terrain(lot: &Lot, robots: &[Point]) -> Option<Obstruction> {
     let node = (!lot.obstacles().is_empty()).then(|| super::grid(lot, robots).cut_off_node())??;
     let reason = match robots.len() < lot.slots() {
         true => format!(

@@ -52,6 +52,10 @@ pub struct CensusSpec {
     pub scheduler: Scheduler,
     /// Draw this many symmetric and almost symmetric starts, with repeats, instead of listing all.
     pub sample: Option<u64>,
+    /// Draw the sample from the [regular floors](crate::generate::regular_floor), which choose their
+    /// own sides, rooms and slots.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub regular: bool,
     /// The smallest number of robots in a sample.
     pub min_robots: Option<u32>,
     /// The seed of a sample.
@@ -86,6 +90,7 @@ impl CensusSpec {
             all_failures: false,
             scheduler: Scheduler::default(),
             sample: None,
+            regular: false,
             min_robots: None,
             seed: 0,
             restrict_above: None,
@@ -119,7 +124,11 @@ impl CensusSpec {
 
     pub(super) fn check(&self) -> Result<(), InputError> {
         self.task.check_known()?;
-        let (most_robots, widest) = if self.sample.is_some() { (64, 64) } else { (24, 11) };
+        let (most_robots, widest) = match self.sample {
+            Some(_) if self.regular => (400, 64),
+            Some(_) => (64, 64),
+            None => (24, 11),
+        };
         let within = |what: &str, value: u32, most: u32| match (1..=most).contains(&value) {
             true => Ok(()),
             false => {
@@ -132,7 +141,14 @@ impl CensusSpec {
         within("a lot side", self.lot_side, widest)?;
         within("a board side", self.board_side, widest)?;
         let cause = match self.sample {
-            _ if self.robots > self.board_side.pow(2) => "the robots do not fit on the board",
+            None if self.regular => "regular floors cannot all be listed; ask for a sample",
+            _ if self.regular && !self.task.needs_parking() => "this task has no floor with docks",
+            Some(_) if self.regular && (self.rooms.is_some() || self.slots.is_some()) => {
+                "regular floors choose their own rooms and slots"
+            }
+            _ if !self.regular && self.robots > self.board_side.pow(2) => {
+                "the robots do not fit on the board"
+            }
             _ if self.bound && self.scheduler != Scheduler::Async => {
                 "the bound holds under ASYNC alone"
             }

@@ -4,7 +4,7 @@ use super::enumerate::{board, lots, starts};
 use super::lot::LotCensus;
 use super::{Census, CensusOptions, CensusSpec};
 use crate::algorithms::Algorithm;
-use crate::generate::nearly_symmetric;
+use crate::generate::{nearly_symmetric, sample_of_regular_floors};
 use crate::geometry::Rect;
 use crate::instance::{Instance, Lot};
 use crate::verify::VerifyOptions;
@@ -57,7 +57,10 @@ impl Starts {
         let draw = |number: u64| {
             let robots = spec.min_robots.unwrap_or(spec.robots)..=spec.robots;
             let sides = [spec.lot_side, spec.board_side];
-            let drawn = nearly_symmetric(robots, sides, spec.symmetric_only, spec.seed, number)?;
+            let drawn = match spec.regular {
+                true => sample_of_regular_floors(robots, spec.symmetric_only, spec.seed, number),
+                false => nearly_symmetric(robots, sides, spec.symmetric_only, spec.seed, number),
+            }?;
             spec.start(if spec.task.needs_parking() { drawn.lot() } else { &blank }, drawn.robots())
         };
         let numbers = unit.saturating_mul(SAMPLES_PER_UNIT)..spec.sample.unwrap_or(0);

@@ -1,4 +1,4 @@
-//! Seeded instances of a given class and size.
+//! Seeded instances of a given class and size, with robots and slots scattered at random.
 
 use std::ops::RangeInclusive;
 
