@@ -41,8 +41,9 @@ pub(crate) fn centred_neighbours(node: Point) -> [Point; 4] {
     Point::ORIGIN.neighbours().map(|offset| node + offset + offset)
 }
 
-/// Whether the grid folded by `group` has an arc between these centred nodes, if they are adjacent.
-pub(crate) fn has_folded_arc(
+/// Whether robots that keep `group` can step between these centred nodes, if they are adjacent. They
+/// cannot pick a side to leave a wall by, and meet on every wall that they enter.
+pub(crate) fn takes_batches_along(
     group: Group,
     from: Point,
     to: Point,
@@ -51,7 +52,7 @@ pub(crate) fn has_folded_arc(
     let (leaving, entering) = (group.stabiliser(from), group.stabiliser(to));
     leaving.is_within(entering)
         && (entering.is_trivial() || is_parking(to))
-        && (leaving.is_trivial() || (is_parking(from) && to.ring() < from.ring()))
+        && (leaving.is_trivial() || is_parking(from))
 }
 
 /// The first centred parking node that robots moving in whole orbits of `group` cannot fill.
@@ -69,12 +70,14 @@ pub(crate) fn unfillable(
     cut_off.map(|(node, _)| (ObstructionKind::Access, node))
 }
 
-/// Nodes off the walls are all connected, and arcs along a wall lead inward, so this ends.
+/// Nodes off the walls are all connected, and a way along a wall need only lead inward.
 fn is_reachable(group: Group, node: Point, is_parking: &impl Fn(Point) -> bool) -> bool {
     let neighbours = centred_neighbours(node);
     neighbours.iter().any(|&from| !group.has_on_wall(from))
         || neighbours.iter().any(|&from| {
-            has_folded_arc(group, from, node, is_parking) && is_reachable(group, from, is_parking)
+            from.ring() > node.ring()
+                && takes_batches_along(group, from, node, is_parking)
+                && is_reachable(group, from, is_parking)
         })
 }
 
@@ -86,7 +89,7 @@ fn free_subgroups(centre: Centre, robots: &[Point], group: Group) -> impl Iterat
 }
 
 /// The slots of `node` that robots can fill in whole batches of `kept`.
-fn usable_slots(kept: Group, centred: Point, capacity: u32) -> u32 {
+pub(crate) fn usable_slots(kept: Group, centred: Point, capacity: u32) -> u32 {
     capacity - capacity % kept.stabiliser(centred).order()
 }
 

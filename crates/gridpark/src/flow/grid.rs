@@ -131,12 +131,9 @@ impl Grid {
         let edge = &self.edges[way.edge as usize];
         let (first, second) =
             (*self.nodes.get(edge.from as usize)?, *self.nodes.get(edge.to as usize)?);
-        let (from, step) = match (first.y == second.y, way.reversed) {
-            (true, false) => (first, Move::Right),
-            (true, true) => (second, Move::Left),
-            (false, false) => (first, Move::Down),
-            (false, true) => (second, Move::Up),
-        };
+        let (from, to) = if way.reversed { (second, first) } else { (first, second) };
+        let step =
+            Move::from_offset(Point::new((to.x - from.x).signum(), (to.y - from.y).signum()))?;
         Some(Run { from, step, length: edge.cost })
     }
 
@@ -149,6 +146,25 @@ impl Grid {
             arcs.extend(self.run(way).unwrap_or(spare).arcs(flow));
         }
         arcs
+    }
+
+    /// Closes each direction of an edge that `is_open` refuses. It is told the two ends.
+    pub(super) fn with_only(mut self, is_open: impl Fn(Point, Point) -> bool) -> Grid {
+        self.edges.retain_mut(|edge| {
+            let Edge { from, to, cost, cost_back } = *edge;
+            if cost_back == CLOSED {
+                return true;
+            }
+            let (first, second) = (self.nodes[from as usize], self.nodes[to as usize]);
+            match (is_open(first, second), is_open(second, first)) {
+                (true, true) => {}
+                (true, false) => edge.cost_back = CLOSED,
+                (false, true) => *edge = Edge { from: to, to: from, cost, cost_back: CLOSED },
+                (false, false) => return false,
+            }
+            true
+        });
+        self
     }
 
     /// Lets spare robots end only on `havens`, which are nodes of the balances.

@@ -49,11 +49,9 @@ mod legs;
 mod sight;
 
 // On a symmetric lot:
-mod folded;
-mod optima;
+mod symmetric;
 
-// Caches, for many flows on one lot:
-mod recall;
+// A cache, for many flows on one lot:
 mod routes;
 
 // The independent check:
@@ -63,12 +61,11 @@ mod audit;
 mod tests;
 
 pub(crate) use audit::audit;
-pub(crate) use folded::folded_flow;
+pub(crate) use crowded::staircase_area;
 pub(crate) use grid::{Grid, Terrain};
-pub(crate) use optima::Optima;
-pub(crate) use plan::{Arc, Hold, Plan};
-pub(crate) use recall::Recall;
+pub(crate) use plan::{Arc, FixedOrder, Hold, Plan};
 pub(crate) use routes::Routes;
+pub(crate) use symmetric::{Closure, Optima, Recall, SymmetricGrid, folded_flow};
 
 use crate::geometry::Point;
 use legs::Legs;

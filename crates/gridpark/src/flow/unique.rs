@@ -74,15 +74,24 @@ impl Flows {
             if self.open.is_empty() {
                 break;
             }
-            let (excess, edges) = subproblem(&self.open, self.nodes, |way| tie_cost(word, way));
-            let mut network = Network::new(&excess, &edges);
-            let feasible = primal_dual::solve(&mut network);
-            debug_assert!(feasible, "the flow of the word before is one solution");
-            self.open = tight_on_cycles(&network, &edges, |edge, _| self.open[edge as usize].way);
-            self.nodes = network.nodes.len();
-            self = self.without_leaves();
+            let cheapest = self.cheapest_by(|way| tie_cost(word, way));
+            self = cheapest.expect("the flow of the word before is one solution");
         }
         self
+    }
+
+    /// The true flows that do what the open links do, some of which may be below zero.
+    pub fn made_feasible(self) -> Option<Flows> {
+        self.cheapest_by(|_| 0)
+    }
+
+    fn cheapest_by(mut self, cost: impl Fn(Way) -> i32) -> Option<Flows> {
+        let (excess, edges) = subproblem(&self.open, self.nodes, cost);
+        let mut network = Network::new(&excess, &edges);
+        primal_dual::solve(&mut network).then_some(())?;
+        self.open = tight_on_cycles(&network, &edges, |edge, _| self.open[edge as usize].way);
+        self.nodes = network.nodes.len();
+        Some(self.without_leaves())
     }
 
     /// Decides the links that hang off the cycles, whose flow is the same in all.

@@ -199,7 +199,8 @@ impl Floor {
     fn draw(rng: &mut ChaCha8Rng, count: usize, group: Group) -> Floor {
         let side = (count * rng.random_range(4..=9)).isqrt() as i32 + rng.random_range(2..=3);
         let rows = rng.random_range(count.div_ceil(150)..=count.isqrt());
-        let wide = Point::new(count.div_ceil(rows) as i32, 2 * rows as i32 + rng.random_range(3..14));
+        let wide =
+            Point::new(count.div_ceil(rows) as i32, 2 * rows as i32 + rng.random_range(3..14));
         let must_be_square = group.members().any(|member| member.apply(Point::new(1, 0)).x == 0);
         let size = if must_be_square || rng.random() { Point::new(side, side) } else { wide };
         let turn = if rng.random() { Symmetry::Identity } else { Symmetry::Diagonal };
@@ -230,7 +231,8 @@ impl Floor {
         each: u32,
     ) -> Option<Vec<(Point, u32)>> {
         let group = group.seen_in(self.turn);
-        let rank = |node| group.orbit(node).iter().filter_map(|&it| shape.rank(self.reach, it)).min();
+        let rank =
+            |node| group.orbit(node).iter().filter_map(|&it| shape.rank(self.reach, it)).min();
         let mut orbits: Vec<_> =
             self.orbits(group).filter_map(|node| Some((rank(node)?, node))).collect();
         orbits.sort_unstable();
@@ -253,6 +255,9 @@ impl Floor {
             centred_neighbours(*node).iter().chain([node]).all(|it| !self.taken.contains(it))
         };
         let orbits = self.orbits(group).filter(move |&node| furniture.covers(node));
-        orbits.map(move |node| group.orbit(node)).filter(move |it| it.iter().all(has_room)).flatten()
+        orbits
+            .map(move |node| group.orbit(node))
+            .filter(move |it| it.iter().all(has_room))
+            .flatten()
     }
 }

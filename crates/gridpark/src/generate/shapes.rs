@@ -53,7 +53,11 @@ impl Shape {
 pub(super) enum Furniture {
     Nothing,
     /// Shelves one node wide, with aisles between and across them.
-    Shelves { pitch: i32, length: i32, shift: i32 },
+    Shelves {
+        pitch: i32,
+        length: i32,
+        shift: i32,
+    },
 }
 
 impl Furniture {

@@ -4,40 +4,22 @@
 //! lot's symmetries. [`Complete::decide`] builds a fresh planner for its one snapshot. A run keeps
 //! one planner and tells it each move.
 //!
-//! For symmetric lots, read `rules` first, then one file for each rule: `clear`, `anchored`,
-//! `catch_up` and `one_orbit`. `lookahead` plays them to the end, and `guarded` is the last resort.
+//! Robots that agree on a frame follow the plan: see `common_frame`. The rest is in `symmetric`.
 
-mod anchored;
-mod catch_up;
-mod clear;
-mod fill_nodes;
+mod common_frame;
 mod frame;
-mod guarded;
-mod lookahead;
-mod one_orbit;
-mod opening;
-mod orders;
-mod oriented;
-mod positions;
-mod readings;
-mod rules;
-mod site;
 mod symmetric;
-mod view;
 mod warm;
-
-#[cfg(test)]
-mod tests;
 
 use super::{Algorithm, AlgorithmError, Explanation, Shortcut};
 use crate::budget::Budget;
 use crate::flow::Routes;
 use crate::geometry::{Move, Point, Symmetry};
 use crate::instance::{Axes, Lot, Snapshot};
-pub use fill_nodes::FillNodes;
-use oriented::{Oriented, Solver};
-pub(crate) use rules::Promises;
-use symmetric::Symmetric;
+pub use common_frame::FillNodes;
+use common_frame::{Oriented, Solver};
+pub(crate) use symmetric::Promises;
+use symmetric::{Symmetric, Thresholds};
 pub use warm::WarmComplete;
 
 /// The default algorithm: a unique cheapest flow, and a lookahead where the lot is symmetric.
@@ -56,7 +38,7 @@ fn planner_on(
 pub(crate) fn planner(lot: &Lot, axes: Axes) -> Box<dyn Shortcut> {
     match lot.group_under(axes).is_trivial() {
         true => Box::new(Oriented::new(lot, axes, Solver::Cheapest(Routes::default()))),
-        false => Box::new(Symmetric::new(lot, axes)),
+        false => Box::new(Symmetric::new(lot, axes, Thresholds::OF_COMPLETE)),
     }
 }
 
@@ -82,7 +64,7 @@ impl Algorithm for Complete {
     }
 
     fn revision(&self) -> u32 {
-        3
+        4
     }
 
     fn shortcut(&self, lot: &Lot, compass: bool) -> Option<Box<dyn Shortcut + '_>> {

@@ -4,13 +4,13 @@ mod destination;
 mod reroute;
 mod rule;
 
-pub(crate) use rule::Hold;
+pub(crate) use rule::{FixedOrder, Hold};
 
 use std::cell::OnceCell;
 use std::num::NonZeroU32;
 
 use super::network::checkpoint_at;
-use crate::geometry::{Group, Move, NodeMap, Point, Rect, Symmetry};
+use crate::geometry::{Move, NodeMap, Point, Rect};
 use reroute::Rerouting;
 
 const NONE: u32 = u32::MAX;
@@ -75,8 +75,7 @@ pub(crate) struct Plan {
     rerouting: Rerouting,
     /// For each node, the first from it onward that has slots or a fork. Made when first needed.
     junctions: OnceCell<Vec<u32>>,
-    /// The group and the frame of [`Plan::in_fixed_order`].
-    fixed_order: Option<(Group, Symmetry)>,
+    fixed_order: Option<FixedOrder>,
 }
 
 impl Plan {
@@ -111,10 +110,23 @@ impl Plan {
     }
 
     /// Makes every node send and take its flow in an order that timing cannot change, so that all
-    /// executions in which the same robots stand still end alike. `group` keeps that order, except
-    /// between an arc and its image at a node on a wall, which `frame` settles.
-    pub fn in_fixed_order(self, group: Group, frame: Symmetry) -> Plan {
-        Plan { fixed_order: Some((group, frame)), ..self }
+    /// executions in which the same robots stand still end alike.
+    pub fn in_fixed_order(self, order: FixedOrder) -> Plan {
+        Plan { fixed_order: Some(order), ..self }
+    }
+
+    /// The flow that is left on one arc.
+    pub fn flow_on(&self, from: Point, step: Move) -> u32 {
+        self.find(from).map_or(0, |index| self.nodes[index as usize].flow[step as usize - 1])
+    }
+
+    /// Whether any flow leaves `at`.
+    pub fn leaves(&self, at: Point) -> bool {
+        self.find(at).is_some_and(|index| self.nodes[index as usize].flow != [0; 4])
+    }
+
+    pub fn robots_on(&self, at: Point) -> u32 {
+        self.find(at).map_or(0, |index| self.nodes[index as usize].robots)
     }
 
     /// The index of the node on `at`.

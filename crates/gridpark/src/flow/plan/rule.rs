@@ -1,7 +1,7 @@
 //! Who may move now. `proofs/Plan/Rule.v` has the same rule.
 
 use super::{ArcId, Node, Plan};
-use crate::geometry::{Move, Point};
+use crate::geometry::{Group, Move, Point, Symmetry};
 
 /// How far a robot at a fork looks along each branch.
 const HORIZON: u32 = 64;
@@ -18,7 +18,32 @@ pub(crate) enum Hold {
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 enum Precedence {
     InOwnFrame { is_vertical: bool, step: Move, tail: Point },
-    Fixed { orbit: (Point, Move), in_frame: (Point, Move) },
+    Fixed([(Point, Move); 2]),
+}
+
+/// An order of arcs on a symmetric lot. It goes by their orbits under the lot's group. Between an
+/// arc and its image a frame decides, as far as it is known.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct FixedOrder {
+    group: Group,
+    frame: Symmetry,
+    /// The symmetries that the frame leaves open, as it shows them.
+    fold_in_frame: Group,
+}
+
+impl FixedOrder {
+    /// `frame` is known only up to the symmetries `fold`.
+    pub fn new(group: Group, frame: Symmetry, fold: Group) -> FixedOrder {
+        let fold_in_frame = if fold.is_trivial() { fold } else { fold.seen_in(frame) };
+        FixedOrder { group, frame, fold_in_frame }
+    }
+
+    /// The place of an arc in the order.
+    pub fn place(self, from: Point, step: Move) -> [(Point, Move); 2] {
+        let FixedOrder { group, frame, fold_in_frame } = self;
+        let in_frame = fold_in_frame.representative_move(frame.apply(from), frame.turn(step));
+        [group.representative_move(from, step), in_frame]
+    }
 }
 
 impl Plan {
@@ -26,6 +51,16 @@ impl Plan {
     #[inline]
     pub fn step_from(&self, at: Point) -> Result<Move, Hold> {
         self.step_of(self.find(at).ok_or(Hold::NoFlowLeaves)?)
+    }
+
+    /// Why that robot may move, or not.
+    pub fn condition_at(&self, at: Point) -> &'static str {
+        match self.step_from(at) {
+            Ok(_) => "the way is clear",
+            Err(Hold::NoFlowLeaves) => "no flow leaves this node",
+            Err(Hold::NextNodeOccupied) => "the next node is occupied",
+            Err(Hold::AnotherArcFirst) => "another arc enters the next node first",
+        }
     }
 
     #[inline]
@@ -81,15 +116,50 @@ impl Plan {
         if next.robots > 0 {
             return Some(Hold::NextNodeOccupied);
         }
-        let rank = |arc: ArcId| {
-            let (tail, direction) = (&self.nodes[arc.tail()], arc.direction());
-            let runs_on = next.flow[direction] > 0;
-            (tail.flow[direction], runs_on, self.precedence(tail, direction))
-        };
-        let mut rivals =
-            next.entering.iter().filter(|&&rival| rival != ArcId::NONE && rival != arc);
-        let goes_first = |&rival: &ArcId| rank(rival).0 > 0 && rank(rival) < rank(arc);
+        let mut rivals = next.entering.iter().filter(|&&it| it != ArcId::NONE && it != arc);
+        let goes_first =
+            |&it: &ArcId| self.flow_of(it) > 0 && self.rank(it, next) < self.rank(arc, next);
         rivals.any(goes_first).then_some(Hold::AnotherArcFirst)
+    }
+
+    /// The arcs into `head` take turns in this order. In a fixed order the thickest flow goes first,
+    /// so that a lane does not wait for an anchor that is to join it.
+    fn rank(&self, arc: ArcId, head: &Node) -> impl Ord {
+        let (tail, direction) = (&self.nodes[arc.tail()], arc.direction());
+        let flow = i64::from(tail.flow[direction]);
+        let runs_on = head.flow[direction] > 0;
+        (
+            if self.fixed_order.is_some() { -flow } else { flow },
+            runs_on,
+            self.precedence(tail, direction),
+        )
+    }
+
+    fn flow_of(&self, arc: ArcId) -> u32 {
+        self.nodes[arc.tail()].flow[arc.direction()]
+    }
+
+    /// In a fixed order: a move that is allowed now, and that the robot on `at` waits for or makes.
+    pub fn first_move_for(&self, at: Point) -> Option<(Point, Move)> {
+        let first_out_of = |node: usize| Some(ArcId::new(node, self.thickest(&self.nodes[node])?));
+        let first_into = |node: &Node| {
+            let arcs =
+                node.entering.into_iter().filter(|&it| it != ArcId::NONE && self.flow_of(it) > 0);
+            arcs.min_by_key(|&it| self.rank(it, node))
+        };
+        let mut arc = first_out_of(self.find(at)? as usize)?;
+        // The flow is a forest, so moves never wait for each other in a circle.
+        loop {
+            let tail = &self.nodes[arc.tail()];
+            let (first, head) = (first_out_of(arc.tail())?, tail.next[arc.direction()] as usize);
+            arc = match self.hold_on(arc, &self.nodes[head]) {
+                _ if tail.robots == 0 => first_into(tail)?,
+                _ if first != arc => first,
+                None => return Some((tail.at, Move::STEPS[arc.direction()])),
+                Some(Hold::AnotherArcFirst) => first_into(&self.nodes[head])?,
+                Some(_) => first_out_of(head)?,
+            };
+        }
     }
 
     /// The move of the least node that has one, for a plan that one batch follows at a time.
@@ -107,10 +177,7 @@ impl Plan {
     fn precedence(&self, tail: &Node, direction: usize) -> Precedence {
         let step = Move::STEPS[direction];
         match self.fixed_order {
-            Some((group, frame)) => Precedence::Fixed {
-                orbit: group.representative_move(tail.at, step),
-                in_frame: (frame.apply(tail.at), frame.turn(step)),
-            },
+            Some(order) => Precedence::Fixed(order.place(tail.at, step)),
             None => {
                 Precedence::InOwnFrame { is_vertical: step.offset().x == 0, step, tail: tail.at }
             }

@@ -32,7 +32,7 @@ fn recalled_optima_are_those_that_the_solver_finds() {
     let (mut with_ties, mut unsolved) = (0, 0);
     for seed in 0..250 {
         let Some((group, first, obstacles)) = symmetric_case(seed) else { continue };
-        let terrain = Terrain { obstacles: &obstacles, bounds: None };
+        let floor = SymmetricGrid::plain(group, Terrain { obstacles: &obstacles, bounds: None });
         let told = |optima: Optima| {
             let flows = group.members().map(|frame| optima.flow_in(frame).into_iter().collect());
             let unclear: BTreeSet<Point> = optima.unclear_nodes().collect();
@@ -41,16 +41,12 @@ fn recalled_optima_are_those_that_the_solver_finds() {
         let (mut recall, mut rng) = (Recall::default(), ChaCha8Rng::seed_from_u64(seed));
         let mut balances = first.clone();
         for _ in 0..60 {
-            let Some(fresh) = Optima::new(group, &balances, terrain) else { break };
+            let Some(fresh) = Optima::new(floor, &balances) else { break };
             let mut arcs = fresh.flow_in(group.members().last().unwrap());
             let expected = told(fresh);
             with_ties += u32::from(expected.3.windows(2).any(|pair| pair[0] != pair[1]));
             unsolved += u32::from(recall.rerouted(group, &balances).is_some());
-            assert_eq!(
-                recall.optima(group, &balances, terrain).map(told),
-                Some(expected),
-                "seed {seed}"
-            );
+            assert_eq!(recall.optima(floor, &balances).map(told), Some(expected), "seed {seed}");
             // Mostly one move on, as a search goes, and sometimes back to an image of the start.
             arcs.shuffle(&mut rng);
             match arcs.iter().find(|arc| balances.contains(&(arc.from, 1))) {

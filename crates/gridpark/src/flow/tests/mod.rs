@@ -15,7 +15,7 @@ use rand_chacha::ChaCha8Rng;
 use super::network::{CLOSED, Edge, Network};
 use super::plan::Arc;
 use super::*;
-use crate::analysis::obstruction::has_folded_arc;
+use crate::analysis::obstruction::takes_batches_along;
 use crate::geometry::{Centre, Group, Point, Rect};
 
 const NO_WAY: i64 = 1_000_000;

@@ -71,11 +71,11 @@ fn leaving_rows_out_changes_no_folded_arc() {
         let balances: Vec<_> =
             robots.map(|&at| (at, 1)).chain(parking.iter().map(|&at| (at, -1))).collect();
         let is_parking = |node: Point| parking.contains(&group.representative(node));
-        let has_arc = |from, to| has_folded_arc(group, from, to, &is_parking);
+        let has_arc = |from, to| takes_batches_along(group, from, to, &is_parking);
         let whole = area.grown(1).nodes().map(|node| centre.centred(node));
         let mut flows = [
             folded_flow(group, &balances, [].into_iter(), has_arc),
-            folded::folded_flow_keeping(group, &balances, has_arc, whole),
+            symmetric::folded_flow_keeping(group, &balances, has_arc, whole),
         ];
         flows.iter_mut().flatten().for_each(|arcs| arcs.sort_unstable());
         assert_eq!(flows[0], flows[1], "seed {seed}");

@@ -74,21 +74,29 @@ fn any_flow_on_a_plan_s_arcs_is_the_plan_of_its_own_robots() {
 #[test]
 fn symmetric_optima_are_those_of_the_whole_grid_after_every_move_and_turn() {
     let mut with_ties = 0;
-    for seed in 0..600 {
+    for seed in 0..900 {
         let Some((group, mut balances, obstacles)) = symmetric_case(seed) else { continue };
-        let terrain = Terrain { obstacles: &obstacles, bounds: None };
+        let has_arc = |from: Point, to: Point| !group.has_on_wall(from) && !group.has_on_wall(to);
+        let like = balances[0].0;
+        let corner = Point::new(2, 2).doubled(like);
+        let area = Rect { min: (Point::ORIGIN - corner).halved(), max: corner.halved() };
+        let floor = SymmetricGrid {
+            staircases: (seed % 5 == 0).then_some(area),
+            closure: (seed % 4 == 0).then_some(Closure { fold: group, has_arc: &has_arc }),
+            ..SymmetricGrid::plain(group, Terrain { obstacles: &obstacles, bounds: None })
+        };
         let told = |optima: &Optima| {
             let flows = group.members().map(|frame| optima.flow_in(frame).into_iter().collect());
             (optima.moves(), optima.is_clear(), flows.collect::<Vec<BTreeSet<Arc>>>())
         };
-        let Some(mut left) = Optima::keeping(group, &balances, terrain, -11..=11) else { continue };
+        let Some(mut left) = Optima::keeping(floor, &balances, -11..=11) else { continue };
         with_ties += u32::from(told(&left).2.windows(2).any(|pair| pair[0] != pair[1]));
         let mut rng = ChaCha8Rng::seed_from_u64(seed);
         for _ in 0..left.moves().min(8) {
             let turn = group.members().nth(rng.random_range(0..group.order() as usize)).unwrap();
             balances.iter_mut().for_each(|(node, _)| *node = turn.apply(*node));
             left = left.turned(turn);
-            let fresh = Optima::new(group, &balances, terrain).unwrap();
+            let fresh = Optima::new(floor, &balances).unwrap();
             assert_eq!(told(&fresh), told(&left), "seed {seed}");
             let mut arcs = left.flow_in(turn);
             arcs.shuffle(&mut rng);

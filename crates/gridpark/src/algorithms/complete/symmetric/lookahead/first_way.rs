@@ -1,0 +1,135 @@
+//! The search of many robots: in each position, the first step that leads to the end.
+
+use std::cmp::Ordering;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::positions::{Position, Positions, Ruling};
+use super::{GaveUp, Win, Wins, free_win};
+use crate::algorithms::complete::symmetric::rules::leaves_wall;
+use crate::budget::checkpoint;
+use crate::stack::one_level_deeper;
+
+/// The wins, and the patience that is left. Each step that fails costs one.
+pub(super) fn search(
+    positions: &mut Positions,
+    earlier: &Wins,
+    start: Position,
+    patience: u32,
+) -> Option<(FxHashMap<Position, Win>, u32)> {
+    let (found, on_the_way) = Default::default();
+    let mut search = Search { positions, earlier, found, on_the_way, patience };
+    search.win(start).ok().flatten()?;
+    let wins = search.found.into_iter().filter_map(|(position, win)| Some((position, win?)));
+    Some((wins.collect(), search.patience))
+}
+
+struct Search<'a> {
+    positions: &'a mut Positions,
+    earlier: &'a Wins,
+    found: Wins,
+    on_the_way: FxHashSet<Position>,
+    patience: u32,
+}
+
+impl Search<'_> {
+    fn win(&mut self, position: Position) -> Result<Option<Win>, GaveUp> {
+        let free = free_win(self.earlier, position).map(Some);
+        if let Some(known) = free.or_else(|| self.found.get(&position).copied()) {
+            return Ok(known);
+        }
+        if self.positions.floor(position).is_none() {
+            return Ok(None);
+        }
+        // To call a loop a failure would make the answer depend on where the search began.
+        if !self.on_the_way.insert(position) {
+            return Err(GaveUp);
+        }
+        let win = one_level_deeper(|| self.first_step(position))?;
+        self.on_the_way.remove(&position);
+        self.found.insert(position, win);
+        Ok(win)
+    }
+
+    fn first_step(&mut self, position: Position) -> Result<Option<Win>, GaveUp> {
+        checkpoint();
+        let win = |moves: u64, step: usize| Win { moves, step, is_free: false };
+        match &*self.positions.ruling(position) {
+            Ruling::Clear { moves, .. } => Ok(Some(win(*moves, 0))),
+            Ruling::Anchored { moves, end } => {
+                Ok(self.win(*end)?.map(|rest| win(moves + rest.moves, 0)))
+            }
+            ruling => {
+                for step in 0..ruling.count_of_steps() {
+                    if self.falls_back(position, step) {
+                        continue;
+                    }
+                    if let Some(moves) = self.moves_after(position, step)? {
+                        return Ok(Some(win(1 + moves, step)));
+                    }
+                    self.lose_patience()?;
+                }
+                Ok(None)
+            }
+        }
+    }
+
+    /// Whether `step` leads straight to a symmetry that takes a detour to break, and that is larger
+    /// than the present one or, if the plan leads there from a wall, as large. After a detour, the
+    /// plan does just that.
+    fn falls_back(&mut self, position: Position, step: usize) -> bool {
+        let Ruling::OneOrbit(group, steps) = &*self.positions.ruling(position) else {
+            return false;
+        };
+        let Some(end) = self.end_of(position, step) else { return false };
+        let Ruling::OneOrbit(group_after, steps_after) = &*self.positions.ruling(end) else {
+            return false;
+        };
+        let is_no_better = match group_after.order().cmp(&group.order()) {
+            Ordering::Less => false,
+            Ordering::Equal => {
+                leaves_wall(*group, steps[step]) && !self.positions.is_detour(position, steps[step])
+            }
+            Ordering::Greater => true,
+        };
+        is_no_better
+            && self.positions.view(end).odd_piles(*group_after).next().is_some()
+            && steps_after.first().is_some_and(|&hop| self.positions.is_detour(end, hop))
+    }
+
+    /// One position to which `step` leads, once the robots have caught up.
+    fn end_of(&mut self, mut position: Position, mut step: usize) -> Option<Position> {
+        // One orbit has at most so many robots.
+        for _ in 0..self.positions.site.group.order() {
+            position =
+                self.positions.successors(position, std::mem::take(&mut step)).first()?.position;
+            self.positions.floor(position)?;
+            if !matches!(*self.positions.ruling(position), Ruling::CatchUp(_)) {
+                break;
+            }
+        }
+        Some(position)
+    }
+
+    /// The most moves after the first of `step`, if it wins.
+    fn moves_after(&mut self, position: Position, step: usize) -> Result<Option<u64>, GaveUp> {
+        let mut most = 0;
+        for successor in &*self.positions.successors(position, step) {
+            // On the open grid, a walk outward would never fail and never end.
+            if self.positions.ring(successor.position) > self.positions.ring(position) {
+                self.lose_patience()?;
+            }
+            let win = self.win(successor.position)?;
+            let Some(win) = win.filter(|win| self.positions.allows(successor, win.step)) else {
+                return Ok(None);
+            };
+            most = most.max(win.moves);
+        }
+        Ok(Some(most))
+    }
+
+    fn lose_patience(&mut self) -> Result<(), GaveUp> {
+        self.patience = self.patience.checked_sub(1).ok_or(GaveUp)?;
+        Ok(())
+    }
+}
