@@ -15,11 +15,17 @@ static ONE_AT_A_TIME: Mutex<()> = Mutex::new(());
 fn follows(command: &str, name: &str, mode: u32) -> bool {
     let folder = tempfile::tempdir().unwrap();
     let file = folder.path().join(name);
-    fs::write(&file, "#!/bin/sh\n").unwrap();
-    fs::set_permissions(&file, Permissions::from_mode(mode)).unwrap();
+    // The rule may be starting the file at any time, and Linux lets nobody write to it meanwhile.
+    let replace_with = |text: &str| {
+        let draft = folder.path().join("draft");
+        fs::write(&draft, text).unwrap();
+        fs::set_permissions(&draft, Permissions::from_mode(mode)).unwrap();
+        fs::rename(&draft, &file).unwrap();
+    };
+    replace_with("#!/bin/sh\n");
     let exec = Exec::new(&command.replace('@', folder.path().to_str().unwrap())).unwrap();
     let before = exec.fingerprint();
-    fs::write(&file, "#!/bin/sh\n# edited\n").unwrap();
+    replace_with("#!/bin/sh\n# edited\n");
     exec.fingerprint() != before
 }
 
