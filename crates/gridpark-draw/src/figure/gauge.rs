@@ -52,6 +52,11 @@ impl Gauge {
         (font::width(label, size) / 2.0).hypot(0.365 * size) + 0.8
     }
 
+    /// Whether `label` is written on a robot's disc.
+    pub fn disc_holds(self, label: &str) -> bool {
+        self.is_numbered && self.radius_for(label) <= self.radius + 0.3
+    }
+
     /// The side of a parking node's square, which shows all round a robot on it.
     pub fn side(self) -> f32 {
         match self.is_detailed() {

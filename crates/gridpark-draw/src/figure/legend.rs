@@ -63,6 +63,7 @@ fn label(mark: Mark) -> &'static str {
         Mark::Light => "light",
         Mark::Eye => "robot that looks",
         Mark::Range => "edge of its sight",
+        Mark::RangeGoesOn => "it sees past the picture",
         Mark::Unseen => "robot that it does not see",
         Mark::Post(Post::Guard) => "guard",
         Mark::Post(Post::Anchor) => "anchor",
@@ -95,7 +96,8 @@ fn draw_sample(mark: Mark, at @ [x, y]: Spot, mut pen: Pen) {
             pen.eye(at);
             pen.robot(at, 0);
         }
-        Mark::Range => pen.edge_of_sight(across),
+        Mark::Range => pen.edge_of_sight(across.to_vec()),
+        Mark::RangeGoesOn => pen.cut_in_sight(across.to_vec()),
         Mark::Unseen => pen.unseen(at, String::new()),
         Mark::Post(post) => {
             pen.post(at, post);

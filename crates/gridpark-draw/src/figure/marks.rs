@@ -18,6 +18,7 @@ pub(crate) enum Mark {
     Light,
     Eye,
     Range,
+    RangeGoesOn,
     Unseen,
     Post(Post),
     Pending,
@@ -70,6 +71,10 @@ pub(super) fn along(from: Spot, to: Spot, ahead: f32, aside: f32) -> Spot {
     [from[0] + x * ahead - y * aside, from[1] + y * ahead + x * aside]
 }
 
+pub(super) fn pile_label(count: usize) -> String {
+    format!("×{count}")
+}
+
 pub(super) fn distance(from: Spot, to: Spot) -> f32 {
     (to[0] - from[0]).hypot(to[1] - from[1])
 }
@@ -115,8 +120,7 @@ impl<'a> Pen<'a> {
             _ => (Style { stroke: edge, ..Style::filled(palette::ROBOT) }, palette::PAPER),
         };
         self.mark(mark, Shape::Circle { centre, radius: gauge.radius }, style);
-        if gauge.is_numbered && !label.is_empty() && gauge.radius_for(&label) <= gauge.radius + 0.3
-        {
+        if !label.is_empty() && gauge.disc_holds(&label) {
             let size = gauge.size_of(&label);
             self.scene.text(label, centre, Anchor::Middle, size, ink);
         }
@@ -133,7 +137,7 @@ impl<'a> Pen<'a> {
         }
         let shift = (0.04 * unit).max(1.1);
         self.disc(Mark::Pile, [x - shift, y + shift], String::new());
-        self.disc(Mark::Pile, [x + shift, y - shift], format!("×{count}"));
+        self.disc(Mark::Pile, [x + shift, y - shift], pile_label(count));
     }
 
     /// Robots that the one who looks does not see.
@@ -148,8 +152,14 @@ impl<'a> Pen<'a> {
         self.mark(Mark::Eye, ring, Style::stroked(palette::INK, weight));
     }
 
-    pub fn edge_of_sight(&mut self, ends: [Spot; 2]) {
-        self.mark(Mark::Range, Shape::Line(ends.to_vec()), Style::stroked(palette::INK, 1.2));
+    pub fn edge_of_sight(&mut self, line: Vec<Spot>) {
+        self.mark(Mark::Range, Shape::Line(line), Style::stroked(palette::INK, 1.2));
+    }
+
+    /// Where sight goes on past the board.
+    pub fn cut_in_sight(&mut self, line: Vec<Spot>) {
+        let style = Style::stroked(palette::INK, 1.2).dashed(2.0, 4.0);
+        self.mark(Mark::RangeGoesOn, Shape::Line(line), style);
     }
 
     /// The lights of the robots on a node, in a row from their lower left.

@@ -1,6 +1,7 @@
 //! What the robot that looks can and cannot see. In a round it is the first of those that look.
 
-use gridpark::{Move, Point};
+use gridpark::Point;
+use gridpark::geometry::Rect;
 
 use super::board::Board;
 use super::marks::Pen;
@@ -25,30 +26,55 @@ impl<'a> Sight<'a> {
         self.seen.binary_search_by_key(&node, |&(at, _)| at).is_ok()
     }
 
-    /// Rings the robot, and draws the edge of its range as far as that is on the board.
+    /// Rings the robot, and outlines the nodes of the board that are in its range.
     pub fn draw(&self, board: &Board, pen: &mut Pen) {
         let project = board.projection();
         pen.eye(project.node(self.from));
         let Some(range) = self.range else { return };
-        let on_the_edge = |y: i32| {
-            let reach = range.checked_sub(y.abs_diff(self.from.y))? as i32;
-            Some([-reach, reach].map(|dx| Point::new(self.from.x.saturating_add(dx), y)))
-        };
-        let mut last: Vec<Point> =
-            (board.nodes.min.y..=board.nodes.max.y).filter_map(on_the_edge).flatten().collect();
-        last.dedup();
-        for node in last.into_iter().filter(|&node| board.nodes.contains(node)) {
-            for step in
-                Move::STEPS.into_iter().filter(|&it| node.step(it).distance(self.from) > range)
-            {
-                let (Point { x, y }, [left, top]) = (step.offset(), project.node(node));
-                let corner = |side: i32| {
-                    let [dx, dy] =
-                        [x - side * y, y + side * x].map(|it| it as f32 * board.cell / 2.0);
-                    [left + dx, top + dy]
-                };
-                pen.edge_of_sight([corner(-1), corner(1)]);
-            }
+        let mut sides = self.outline(range, board.nodes);
+        if !sides.iter().any(|side| side.ends_sight) {
+            return;
+        }
+        let seam = sides.iter().position(|side| side.ends_sight != sides[0].ends_sight);
+        sides.rotate_left(seam.unwrap_or(0));
+        for run in sides.chunk_by(|a, b| a.ends_sight == b.ends_sight) {
+            let corners = [run[0].ends[0]].into_iter().chain(run.iter().map(|side| side.ends[1]));
+            let line = corners.map(|corner| project.position(corner)).collect();
+            if run[0].ends_sight { pen.edge_of_sight(line) } else { pen.cut_in_sight(line) }
         }
     }
+
+    /// The sides round the cells of `board` that are in range, clockwise.
+    fn outline(&self, range: u32, board: Rect) -> Vec<Side> {
+        let span = |y: i32| {
+            let reach = range.checked_sub(y.abs_diff(self.from.y))? as i32;
+            let [left, right] = [-reach, reach].map(|dx| self.from.x.saturating_add(dx));
+            Some((y, left.max(board.min.x), right.min(board.max.x)))
+        };
+        let rows: Vec<(i32, i32, i32)> = (board.min.y..=board.max.y).filter_map(span).collect();
+        // Corners are named by the cell to their lower right.
+        let down =
+            rows.iter().flat_map(|&(y, _, x)| [Point::new(x + 1, y), Point::new(x + 1, y + 1)]);
+        let up = rows.iter().rev().flat_map(|&(y, x, _)| [Point::new(x, y + 1), Point::new(x, y)]);
+        let corners: Vec<Point> = down.chain(up).collect();
+        let mut sides = Vec::new();
+        for (&(mut at), &next) in corners.iter().zip(corners.iter().cycle().skip(1)) {
+            let step = Point::new((next.x - at.x).signum(), (next.y - at.y).signum());
+            while at != next {
+                // The cell on the left of one who walks along the side.
+                let outside = at + Point::new((step.x + step.y - 1) / 2, (step.y - step.x - 1) / 2);
+                let ends = [at, at + step].map(|it| [it.x, it.y].map(|c| f64::from(c) - 0.5));
+                sides.push(Side { ends, ends_sight: outside.distance(self.from) > range });
+                at = at + step;
+            }
+        }
+        sides
+    }
+}
+
+/// One side of a cell.
+struct Side {
+    ends: [[f64; 2]; 2],
+    /// If not, only the board ends here.
+    ends_sight: bool,
 }

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use gridpark::{Move, Point, Symmetry};
 
 use super::board::Board;
-use super::marks::{Bay, Holder, Mark, Pen};
+use super::marks::{Bay, Holder, Mark, Pen, pile_label};
 use super::rings::Ring;
 use super::sight::Sight;
 use super::{tags, trails};
@@ -120,7 +120,7 @@ pub(super) fn draw(
                 let count = robots.len();
                 pen.unseen(
                     at,
-                    if count > 1 { format!("×{count}") } else { robots[0].index.to_string() },
+                    if count > 1 { pile_label(count) } else { robots[0].index.to_string() },
                 );
             }
             None => draw_standing(robots, at, bay(node), pen),

@@ -1,5 +1,5 @@
-//! Text beside a node: its count and capacity, and the numbers of robots that are too small to carry
-//! them. A tag lies in one of the four faces at its node, which no move crosses.
+//! Text beside a node: its count and capacity, and the numbers of robots and piles that are too small
+//! to carry them. A tag lies in one of the four faces at its node, which no move crosses.
 
 use std::cmp::Ordering;
 use std::collections::BTreeMap;
@@ -9,7 +9,7 @@ use rustc_hash::FxHashSet;
 
 use super::board::Board;
 use super::gauge::Gauge;
-use super::marks::{Mark, Pen};
+use super::marks::{Mark, Pen, pile_label};
 use super::rings::Ring;
 use super::state::Standing;
 use crate::recording::{Moment, Recording};
@@ -21,6 +21,8 @@ const DIAGONALS: [Point; 4] =
     [Point::new(1, -1), Point::new(-1, -1), Point::new(1, 1), Point::new(-1, 1)];
 /// The most robots that one tag names.
 const MOST_NAMES: usize = 4;
+/// More tags that are wider than a cell would hide the board.
+const MOST_WIDE_TAGS: usize = 12;
 
 pub(super) struct Tag {
     text: String,
@@ -49,7 +51,10 @@ impl Tag {
     /// Bare numbers: in a frame, they would look like one more robot.
     fn names(robots: &[usize], gauge: Gauge) -> Tag {
         let names: Vec<String> = robots.iter().take(MOST_NAMES).map(usize::to_string).collect();
-        let text = names.join(", ") + if robots.len() > MOST_NAMES { ", …" } else { "" };
+        Tag::bare(names.join(", ") + if robots.len() > MOST_NAMES { ", …" } else { "" }, gauge)
+    }
+
+    fn bare(text: String, gauge: Gauge) -> Tag {
         Tag { text, size: gauge.least.max(10.0), mark: None, edge: palette::PAPER }
     }
 
@@ -83,6 +88,31 @@ fn fitting_badges(recording: &Recording, gauge: Gauge) -> Option<(Mark, u32)> {
         room * 2.0 * Tag::badge(mark, largest as usize, largest, gauge).half()[0] <= gauge.unit
     };
     kinds.into_iter().find(fits).map(|(mark, least, _)| (mark, least))
+}
+
+/// The counts that no disc has room for, except those of the nodes that are `counted` otherwise.
+fn pile_counts(
+    recording: &Recording,
+    standing: &Standing,
+    counted: &FxHashSet<Point>,
+    gauge: Gauge,
+) -> Vec<(Point, Tag)> {
+    let (lot, parks) = (recording.instance.lot(), recording.instance.task().is_parking());
+    let has_badges = fitting_badges(recording, gauge).is_some();
+    let needs_tag = |&(node, count): &(Point, usize)| {
+        let is_full_to_its_badge = parks && has_badges && count == lot.capacity(node) as usize;
+        count > 1
+            && !gauge.disc_holds(&pile_label(count))
+            && !counted.contains(&node)
+            && !is_full_to_its_badge
+    };
+    let piles = standing.iter().map(|(&node, robots)| (node, robots.len())).filter(needs_tag);
+    let mut tags: Vec<_> =
+        piles.map(|(node, count)| (node, Tag::bare(pile_label(count), gauge))).collect();
+    if tags.len() > MOST_WIDE_TAGS {
+        tags.retain(|(_, tag)| 2.0 * tag.half()[0] <= gauge.unit);
+    }
+    tags
 }
 
 /// A face, by the doubled coordinates of its middle, counted from the board's first node.
@@ -133,6 +163,16 @@ pub(super) fn draw(
         outside.push((robot.at, Tag::names(&[robot.index], gauge)));
     }
 
+    let counts = |(_, tag): &&(Point, Tag)| tag.mark == Some(Mark::CountAndCapacity);
+    let culprits = recording.finding_at(moment.step).map_or(0, |found| found.robots.len());
+    let are_all_named = |node: &Point| {
+        let count = standing.get(node).map_or(0, Vec::len);
+        !rings[node].seats.is_empty() || count == culprits && count <= MOST_NAMES
+    };
+    let badged = plain.iter().chain(&outside).filter(counts).map(|&(node, _)| node);
+    let counted = badged.chain(rings.keys().copied().filter(are_all_named));
+    outside.extend(pile_counts(recording, standing, &counted.collect(), gauge));
+
     let faces_at = |node: Point| DIAGONALS.map(|diagonal| face(node, diagonal, board));
     let under_rings: FxHashSet<Point> = rings.keys().copied().flat_map(faces_at).collect();
     let mut taken: FxHashSet<Point> = plain.iter().map(|(node, _)| faces_at(*node)[0]).collect();
@@ -158,8 +198,9 @@ pub(super) fn draw(
         tag.draw(on_board(beside(node, diagonal, offset), half), pen);
     }
     for (node, tag) in outside {
-        let (half, clearance) =
-            (tag.half(), rings.get(&node).map_or(0.8 * gauge.radius, |ring| ring.radius));
+        let is_pile = standing.get(&node).is_some_and(|robots| robots.len() > 1);
+        let reach = gauge.radius * if is_pile { 1.15 } else { 0.8 };
+        let (half, clearance) = (tag.half(), rings.get(&node).map_or(reach, |ring| ring.radius));
         let offset = half.map(|half| 0.707 * clearance + half + 0.3);
         let cost = |&diagonal: &Point| {
             let (middle, next) = (beside(node, diagonal, offset), node + diagonal);

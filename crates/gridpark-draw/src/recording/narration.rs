@@ -18,17 +18,13 @@ pub(super) fn opening(instance: &Instance, analysis: Option<&Analysis>) -> Strin
     }
     let sizes = format!("{robots} and {}", counted(instance.lot().slots(), "slot"));
     match analysis {
-        Some(Analysis { class, solvable: true, min_moves: Some(fewest), .. }) => {
-            let moves = counted(*fewest as usize, "move");
-            format!("{sizes}, class {class}. Parking takes at least {moves}.")
+        Some(Analysis { solvable: true, min_moves: Some(fewest), .. }) => {
+            format!("{sizes}. Parking takes at least {}.", counted(*fewest as usize, "move"))
         }
-        Some(Analysis { class, verdict: Solvability::Undecided, .. }) => {
-            format!(
-                "{sizes}, class {class}. Undecided: neither a way to park nor an obstruction was found."
-            )
+        Some(Analysis { verdict: Solvability::Undecided, .. }) => {
+            format!("{sizes}. Undecided: neither a way to park nor an obstruction was found.")
         }
-        Some(Analysis { class, .. }) => format!("{sizes}, class {class}."),
-        None => format!("{sizes}."),
+        _ => format!("{sizes}."),
     }
 }
 

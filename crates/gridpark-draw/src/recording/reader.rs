@@ -3,6 +3,7 @@
 use std::io::BufRead;
 
 use gridpark::algorithms::Explanation;
+use gridpark::geometry::Rect;
 use gridpark::simulate::{self, Event, Failure, Header, Monitor, Outcome, Scheduler, TraceReader};
 use gridpark::{Error, InputError, Move, Point};
 
@@ -40,6 +41,9 @@ fn setting(header: &Header) -> String {
     format!("{}, {scheduler}{seed}", header.algorithm)
 }
 
+/// Room for a longer range would make the robots too small.
+const LONGEST_FRAMED_RANGE: u32 = 4;
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum HalfRound {
     Looks,
@@ -60,6 +64,10 @@ impl Reader {
         self.monitor.apply(&event)?;
         match event {
             Event::Look { robot, frame, step: decided, light, why, .. } => {
+                // A figure shows the sight of the first robot that looks in a round.
+                if self.half_round != Some(HalfRound::Looks) {
+                    self.include_sight(robot);
+                }
                 let step = self.step_for(Some(HalfRound::Looks));
                 let reason = why.map(|why| self.note_reason(*why));
                 let look = Look {
@@ -122,6 +130,19 @@ impl Reader {
             let ahead = at.step(self.monitor.pending(robot).unwrap_or(Move::Stay));
             self.recording.extent = self.recording.extent.including(at).including(ahead);
         }
+    }
+
+    /// Widens the picture to hold all that a robot of short sight sees, up to the walls.
+    fn include_sight(&mut self, robot: usize) {
+        let range = self.monitor.model().range.filter(|&range| range <= LONGEST_FRAMED_RANGE);
+        let Some((at, range)) = self.monitor.position(robot).zip(range) else { return };
+        let sight = Rect::at(at).grown(range as i32);
+        let room = self.monitor.lot().bounds().unwrap_or(sight);
+        let within = |Point { x, y }| {
+            Point::new(x.clamp(room.min.x, room.max.x), y.clamp(room.min.y, room.max.y))
+        };
+        let corners = [sight.min, sight.max].map(within);
+        self.recording.extent = corners.into_iter().fold(self.recording.extent, Rect::including);
     }
 
     fn note_reason(&mut self, mut why: Explanation) -> usize {

@@ -135,7 +135,7 @@ fn a_start_shows_robots_capacities_and_symmetries() {
     assert_eq!(board.words().matches("0/2").count(), 2);
     assert_eq!(board.count("polyline", "stroke-dasharray", "8 4"), 1, "the shared mirror");
     assert_eq!(board.count("polyline", "stroke-dasharray", "1.5 4"), 1, "the lot's other one");
-    assert!(Svg::of(&recording, |_| ()).words().contains("4 robots and 4 slots, class I33."));
+    assert!(Svg::of(&recording, |_| ()).words().contains("4 robots and 4 slots."));
 }
 
 #[test]

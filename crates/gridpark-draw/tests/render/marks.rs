@@ -120,3 +120,25 @@ fn a_look_shows_the_lights_and_who_is_out_of_sight() {
     assert!(at(1, false).words().contains("edge of its sight"));
     assert!(at(2, false).words().contains("robot 0 shows colour 1"));
 }
+
+#[test]
+fn the_outline_of_sight_is_closed() {
+    let lines = |range: u32| {
+        let trace = format!(
+            r#"{{"format":1,"instance":{{"task":"gather","range":{range},"robots":[[0,0],[9,5]]}},"algorithm":"a","revision":1,"scheduler":"async"}}
+{{"event":"look","robot":0,"frame":"identity","move":[0,0]}}
+{{"event":"end","outcome":"limit","moves":0,"looks":1}}"#
+        );
+        let svg = Svg::board(&Recording::read(trace.as_bytes()).unwrap(), 1);
+        svg.points("polyline", ("stroke-width", "1.2"))
+    };
+    // A short range is framed whole. A longer one is cut by the board, and closed along its edge.
+    for (range, pieces, sides) in [(0, 1, 4), (3, 1, 28), (7, 2, 28), (99, 0, 0)] {
+        let lines = lines(range);
+        assert_eq!(lines.len(), pieces, "{range}");
+        assert_eq!(lines.iter().map(|line| line.len() - 1).sum::<usize>(), sides, "{range}");
+        for (line, next) in lines.iter().zip(lines.iter().cycle().skip(1)) {
+            assert_eq!(line.last(), next.first(), "{range}");
+        }
+    }
+}

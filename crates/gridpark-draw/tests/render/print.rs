@@ -148,3 +148,18 @@ fn a_write_error_at_any_point_is_an_error_in_every_format() {
         }
     }
 }
+
+#[test]
+fn a_pile_keeps_its_count_at_any_size() {
+    for far in [2, 6, 12, 40] {
+        let trace = format!(
+            r#"{{"format":1,"instance":{{"task":"gather","robots":[[0,0],[1,0],[{far},2]]}},"algorithm":"a","revision":1,"scheduler":"async"}}
+{{"event":"look","robot":0,"frame":"identity","move":[1,0]}}
+{{"event":"move","robot":0,"from":[0,0],"to":[1,0]}}
+{{"event":"end","outcome":"limit","moves":1,"looks":1}}"#
+        );
+        let recording = Recording::read(trace.as_bytes()).unwrap();
+        let svg = Svg::of(&recording, |it| (it.width, it.bare) = (COLUMN.parse().ok(), true));
+        assert_eq!(svg.words().matches("×2").count(), 1, "{far}");
+    }
+}
