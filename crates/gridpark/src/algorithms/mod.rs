@@ -1,6 +1,7 @@
 //! The trait that every algorithm stands behind, and the built-in algorithms.
 
 mod action;
+mod answer_cache;
 mod complete;
 mod contract;
 mod explanation;
@@ -9,6 +10,7 @@ mod paper;
 mod trust;
 
 pub use action::Action;
+pub(crate) use answer_cache::AnswerCache;
 pub(crate) use complete::Promises;
 pub use complete::{Complete, FillNodes, WarmComplete};
 pub use contract::{Algorithm, AlgorithmError, Shortcut};

@@ -1,9 +1,7 @@
 //! Asking an algorithm about a configuration in the lot's coordinates.
 
-use rustc_hash::FxHashMap;
-
 use super::complete::planner;
-use super::{Action, Algorithm, AlgorithmError, Explanation, Shortcut, is_complete};
+use super::{Action, Algorithm, AlgorithmError, AnswerCache, Explanation, Shortcut, is_complete};
 use crate::budget::checkpoint;
 use crate::geometry::{Group, Move, Point, Symmetry};
 use crate::instance::{Axes, Lot, Model, Snapshot};
@@ -27,7 +25,7 @@ pub struct Oracle<'a> {
     /// Kept only while snapshots are needed.
     robots: Vec<Point>,
     lights: Vec<u8>,
-    answers: Option<FxHashMap<Snapshot, Action>>,
+    answers: Option<AnswerCache>,
 }
 
 /// A shortcut's own interface knows of a compass or none.
@@ -78,7 +76,7 @@ impl<'a> Oracle<'a> {
 
     /// From now on a snapshot that comes again gets its answer from a table.
     pub(crate) fn remember_answers(&mut self) {
-        self.answers = Some(FxHashMap::default());
+        self.answers = Some(AnswerCache::new(REMEMBERED_NODES));
     }
 
     /// To be called after an overrun of a budget. The next [`Oracle::reset`] starts afresh.
@@ -175,16 +173,12 @@ impl<'a> Oracle<'a> {
     }
 
     fn ask(&mut self, snapshot: &Snapshot) -> Result<Action, AlgorithmError> {
-        if let Some(&known) = self.answers.as_ref().and_then(|answers| answers.get(snapshot)) {
+        if let Some(known) = self.answers.as_ref().and_then(|answers| answers.get(snapshot)) {
             return Ok(known);
         }
         let action = self.algorithm.act(snapshot).map_err(|error| error.on(snapshot))?;
         if let Some(answers) = &mut self.answers {
-            let nodes = self.robots.len() + self.lot.parking().len() + self.lot.obstacles().len();
-            if answers.len() * nodes > REMEMBERED_NODES {
-                answers.clear();
-            }
-            answers.insert(snapshot.clone(), action);
+            answers.insert(snapshot, action);
         }
         Ok(action)
     }

@@ -7,7 +7,7 @@ use std::sync::{Mutex, PoisonError};
 use rustc_hash::FxBuildHasher;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use crate::algorithms::{Action, Shortcut};
+use crate::algorithms::{Action, AnswerCache, Shortcut};
 use crate::formats::read_snapshot;
 use crate::{Algorithm, AlgorithmError, Error, InputError, Lot, Move, Snapshot};
 
@@ -81,11 +81,25 @@ impl<'de> Deserialize<'de> for Answers {
 pub(super) struct Noted<'a> {
     algorithm: &'a dyn Algorithm,
     answers: Mutex<Answers>,
+    /// What other searches were told, where the same snapshots come up in many.
+    known: Option<&'a Mutex<AnswerCache>>,
 }
 
 impl<'a> Noted<'a> {
-    pub fn new(algorithm: &'a dyn Algorithm) -> Noted<'a> {
-        Noted { algorithm, answers: Mutex::default() }
+    pub fn new(algorithm: &'a dyn Algorithm, known: Option<&'a Mutex<AnswerCache>>) -> Noted<'a> {
+        Noted { algorithm, answers: Mutex::default(), known }
+    }
+
+    fn ask(&self, snapshot: &Snapshot) -> Result<Action, AlgorithmError> {
+        let known = || self.known.map(|it| it.lock().unwrap_or_else(PoisonError::into_inner));
+        if let Some(action) = known().and_then(|known| known.get(snapshot)) {
+            return Ok(action);
+        }
+        let action = self.algorithm.act(snapshot)?;
+        if let Some(mut known) = known() {
+            known.insert(snapshot, action);
+        }
+        Ok(action)
     }
 
     pub fn into_answers(self) -> Answers {
@@ -103,7 +117,7 @@ impl Algorithm for Noted<'_> {
     }
 
     fn act(&self, snapshot: &Snapshot) -> Result<Action, AlgorithmError> {
-        let action = self.algorithm.act(snapshot)?;
+        let action = self.ask(snapshot)?;
         self.answers.lock().unwrap_or_else(PoisonError::into_inner).note(snapshot, action);
         Ok(action)
     }

@@ -25,13 +25,16 @@ use std::time::{Duration, Instant};
 
 use rayon::prelude::*;
 
-use crate::algorithms::{Algorithm, is_audited, is_built_in};
+use crate::algorithms::{Algorithm, AnswerCache, is_audited, is_built_in};
 use crate::{Error, Progress};
 use answers::Noted;
 use journal::Journal;
 
 /// The most finished work that a kill can undo.
 const SAVE_INTERVAL: Duration = Duration::from_secs(1);
+
+/// How many nodes the snapshots with remembered answers may list in all.
+const REMEMBERED_NODES: usize = 1 << 21;
 
 /// How to carry a census out. None of this changes its totals.
 #[derive(Clone, Debug, Default)]
@@ -80,10 +83,12 @@ pub fn census(
     };
     keep(&total)?;
     let shared = Mutex::new((total, Instant::now()));
+    // Each failing start is searched again alone, through snapshots that others have met.
+    let known = spec.all_failures.then(|| Mutex::new(AnswerCache::new(REMEMBERED_NODES)));
     let work = |unit: u64| -> Result<(), Error> {
         let mut part = empty.clone();
         // A built-in algorithm's revision already tells whether it has changed.
-        let noted = Noted::new(algorithm);
+        let noted = Noted::new(algorithm, known.as_ref());
         let asked = if is_built_in(algorithm) { algorithm } else { &noted };
         options.progress.cancellable(|| units.verify(unit, asked, options, &mut part))?;
         part.answers = noted.into_answers();

@@ -1,8 +1,11 @@
 //! Censuses under other tasks and robots.
 
+use std::collections::HashSet;
+use std::sync::Mutex;
+
 use gridpark::algorithms::Paper;
 use gridpark::verify::{Census, CensusOptions, CensusSpec, Shard, Starts, census};
-use gridpark::{Algorithm, Complete, verify};
+use gridpark::{Algorithm, AlgorithmError, Complete, Move, Snapshot, verify};
 use serde_json::{Value, json};
 
 use super::model;
@@ -60,6 +63,29 @@ fn shards_keep_every_failing_start_as_verify_finds_it() {
     }
     assert_eq!(total.all_failures.len() as u64, total.total.violated);
     assert!(total.total.violated > 0);
+}
+
+#[test]
+fn listing_the_failures_asks_no_question_twice() {
+    struct Recorded(Table, Mutex<Vec<Snapshot>>);
+
+    impl Algorithm for Recorded {
+        fn name(&self) -> &str {
+            "recorded"
+        }
+
+        fn decide(&self, snapshot: &Snapshot) -> Result<Move, AlgorithmError> {
+            self.1.lock().unwrap().push(snapshot.clone());
+            self.0.decide(snapshot)
+        }
+    }
+
+    let (mut spec, mut options) = (spec([2, 2, 3], "park", json!({})), CensusOptions::default());
+    (spec.all_failures, options.threads) = (true, Some(1));
+    let rule = Recorded(Table { seed: 1, wild: 0 }, Mutex::default());
+    assert!(census(&spec, &rule, &options).unwrap().all_failures.len() > 10);
+    let asked = rule.1.into_inner().unwrap();
+    assert_eq!(asked.len(), asked.iter().collect::<HashSet<_>>().len());
 }
 
 #[test]
