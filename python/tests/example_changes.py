@@ -53,7 +53,7 @@ CHANGES = [
 
 # Commands that build, install or test gridpark itself, and the script that does the same.
 ELSEWHERE = {
-    r"pip install|maturin build|cargo install": "scripts/check-installs",
+    r"pip install|scripts/build-release|cargo install": "scripts/check-installs",
     r"scripts/test|cargo build|(\w+=\w+ )*cargo test|npm --prefix web (ci|test)": "scripts/test",
     r"npm --prefix web run (lint|types)|scripts/prove": ".ci/run",
 }
