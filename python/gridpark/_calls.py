@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import json
+import warnings
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any, Literal, TypeAlias
 
 from gridpark import _core
 from gridpark._algorithm import Algorithm, Choice, choose
 from gridpark._errors import InputError
+from gridpark._files import InputWarning
 from gridpark._fingerprint import fingerprint
 from gridpark._model import FilePath, Instance, Snapshot
 from gridpark._nodes import Node
@@ -66,7 +68,9 @@ def run(
         "trace": trace,
     }
     (report, lines), robots = _core.run(*_posed(instance, algorithm, setting), settings)
-    return Run(json.loads(report), robots=robots, trace=lines and Trace(lines))
+    return Run(
+        json.loads(report), robots=robots, trace=lines and Trace(lines), _roster=instance._roster
+    )
 
 
 def verify(
@@ -156,10 +160,17 @@ def census(
         "all_failures": all_failures,
     }
     choice = choose(algorithm, setting.get("task"))
+    _warn_if_it_only_parks(choice, setting.get("task", "park"), stacklevel=3)
     if choice.ask is not None:
         choice = choice._replace(fingerprint=fingerprint(algorithm))
     fields = json.loads(_core.census(choice, which, settings))
     resumed = fields.pop("resumed")
+    if resumed and choice.name.startswith("exec:"):
+        message = (
+            f"{resumed} starts came from {file} and were not checked again. If a module or a file "
+            "that the rule loads has changed since, a broken rule may pass; then name a new file"
+        )
+        warnings.warn(message, InputWarning, stacklevel=2)
     return Census(fields, resumed=resumed)
 
 
@@ -221,7 +232,17 @@ def _posed(instance: Instance, algorithm: Algorithm, setting: Setting) -> tuple[
             if keyword in setting and field not in changes:
                 fields.pop(field, None)
         text = _core.check_instance(json.dumps(fields))
-    return text, choose(algorithm, setting.get("task") or instance._task)
+    choice = choose(algorithm, setting.get("task") or instance._task)
+    task = setting.get("task") or instance._others.get("task", "park")
+    _warn_if_it_only_parks(choice, task, stacklevel=4)
+    return text, choice
+
+
+def _warn_if_it_only_parks(choice: Choice, task: str | Task, stacklevel: int) -> None:
+    is_built_in = choice.ask is None and not choice.name.startswith("exec:")
+    if is_built_in and task != "park":
+        message = f"the algorithm {choice.name} only parks; give your own for the task {task}"
+        warnings.warn(message, InputWarning, stacklevel=stacklevel)
 
 
 def _json(instance: Instance) -> str:

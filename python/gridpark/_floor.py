@@ -33,8 +33,8 @@ class Floor:
         `docks` is a Nav2 dock database or a CSV file, and `fleet` a CSV file. Either may instead
         list `(x, y)` in metres.
         """
-        text = warned(self._cells.instance(_table(docks, "docks"), _table(fleet, "fleet")))
-        return Instance._checked(text)._with_compass(compass)
+        read = warned(self._cells.instance(_table(docks, "docks"), _table(fleet, "fleet")))
+        return Instance._from_files(read, compass)
 
     def node(self, position: Iterable[float]) -> Node:
         """The node at `(x, y)` in metres. If blocked, the error names the nearest open one."""
@@ -59,12 +59,7 @@ def _table(positions: Positions, what: str) -> tuple[bytes, str]:
     return text.encode(), f"the {what} as a table"
 
 
-class Waypoint(NamedTuple):
-    """A node on a robot's way. It may set off for it once `after_robot` has reached `after_step`.
-
-    `x` and `y` are the cell's centre, and `order` counts the earlier visits to the cell.
-    """
-
+class _Step(NamedTuple):
     robot: int
     step: int
     x: float
@@ -74,6 +69,21 @@ class Waypoint(NamedTuple):
     order: int
     after_robot: int | None
     after_step: int | None
+
+
+class Waypoint(_Step):
+    """A node on a robot's way. It may set off for it once `after_robot` has reached `after_step`.
+
+    `x` and `y` are the cell's centre, and `order` counts the earlier visits to the cell. `name` is
+    the robot's, and its last waypoint has the dock that it takes. These are attributes only: as a
+    tuple, a waypoint ends with `after_step`.
+    """
+
+    name: str | None = None
+    dock_id: str | None = None
+    dock_x: float | None = None
+    dock_y: float | None = None
+    dock_yaw: float | None = None
 
 
 def waypoints(run: Run, floor: Floor | None = None, path: FilePath | None = None) -> list[Waypoint]:
@@ -91,8 +101,12 @@ def waypoints(run: Run, floor: Floor | None = None, path: FilePath | None = None
     start = json.dumps(json.loads(run.trace.text.partition("\n")[0])["instance"])
     moves = [(it["robot"], it["to"]) for it in run.trace.events() if it["event"] == "move"]
     cells = None if floor is None else floor._cells
-    rows = _core.waypoints(start, moves, cells, None if path is None else os.fspath(path))
-    return [Waypoint(**row) for row in json.loads(rows)]
+    saved_as = None if path is None else os.fspath(path)
+    rows, labels = json.loads(_core.waypoints(start, moves, cells, saved_as, run._roster))
+    ways = [Waypoint(**row) for row in rows]
+    for waypoint, attributes in zip(ways, labels, strict=True):
+        vars(waypoint).update(attributes)
+    return ways
 
 
 def _holds_something_else(path: Path) -> bool:
@@ -101,4 +115,4 @@ def _holds_something_else(path: Path) -> bool:
         return False
     with path.open("rb") as file:
         first_line = file.readline(200)
-    return bool(first_line) and first_line.rstrip() != ",".join(Waypoint._fields).encode()
+    return bool(first_line) and not first_line.startswith(",".join(Waypoint._fields).encode())

@@ -132,6 +132,8 @@ class Instance(Configuration):
 
     name: str | None = None
     _task: Task | None = None
+    _roster: str | None = None
+    """The names and the docks that its files gave, as JSON."""
 
     def __init__(
         self,
@@ -158,32 +160,36 @@ class Instance(Configuration):
         if isinstance(task, Task):
             vars(self)["_task"] = task
 
-    def _with_compass(self, compass: bool) -> Instance:
-        if not compass:
-            return self
-        fields = json.loads(self._json) | {"compass": True, "axes": "compass"}
-        return self._checked(_core.check_instance(json.dumps(fields)))
+    @classmethod
+    def _from_files(cls, read: tuple[str, str], compass: bool = False) -> Instance:
+        text, roster = read
+        if compass:
+            fields = json.loads(text) | {"compass": True, "axes": "compass"}
+            text = _core.check_instance(json.dumps(fields))
+        made = cls._checked(text)
+        vars(made)["_roster"] = roster
+        return made
 
     @classmethod
     def load(cls, path: FilePath, *, compass: bool = False, task: str | None = None) -> Instance:
         """Reads a file: JSON, a picture, CSV, YAML or TSWAP's. `compass=True` adds a compass, and
         `task` replaces the file's."""
-        text = warned(_core.read_instance(opened(path), True, task))
-        return cls._checked(text)._with_compass(compass)
+        read = warned(_core.read_instance(opened(path), True, task))
+        return cls._from_files(read, compass)
 
     @classmethod
     def parse(cls, text: str | bytes, *, task: str | None = None) -> Instance:
         """Reads the content of such a file. It opens no file that the text names."""
         content = text.encode() if isinstance(text, str) else text
-        return cls._checked(warned(_core.read_instance((content, "the text"), False, task)))
+        return cls._from_files(warned(_core.read_instance((content, "the text"), False, task)))
 
     @classmethod
     def from_movingai(
         cls, map: FilePath, scen: FilePath, robots: int, *, compass: bool = False
     ) -> Instance:
         """Reads a MovingAI map, and the first `robots` starts and goals of its scenario."""
-        text = warned(_core.read_movingai(opened(map), opened(scen), robots))
-        return cls._checked(text)._with_compass(compass)
+        read = warned(_core.read_movingai(opened(map), opened(scen), robots))
+        return cls._from_files(read, compass)
 
     @classmethod
     def from_lists(
@@ -191,8 +197,8 @@ class Instance(Configuration):
     ) -> Instance:
         """Reads two CSV files with x and y in nodes, on a MovingAI map or the empty grid."""
         ground = None if map is None else opened(map)
-        text = warned(_core.read_lists(ground, opened(docks), opened(fleet)))
-        return cls._checked(text)._with_compass(compass)
+        read = warned(_core.read_lists(ground, opened(docks), opened(fleet)))
+        return cls._from_files(read, compass)
 
     def to_text(self, format: FileFormat = "json") -> str:
         """The content of a file in this format."""

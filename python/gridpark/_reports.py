@@ -117,6 +117,7 @@ class Run(_Report):
     audited: bool
     robots: list[Node]
     trace: Trace | None
+    _roster: str | None = None
 
     def _repr_mimebundle_(self, include: object = None, exclude: object = None) -> dict[str, str]:
         return self.trace._repr_mimebundle_() if self.trace else {}

@@ -142,7 +142,7 @@ class Reader:
             with direct.open(address[0], timeout=PATIENCE) as page:
                 assert b"<script" in page.read()
             server.send_signal(signal.SIGINT)
-            assert server.wait(PATIENCE) in (0, 130, -signal.SIGINT)
+            assert server.wait(PATIENCE) == -signal.SIGINT
         return ""
 
     def changed(self, example):

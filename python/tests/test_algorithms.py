@@ -180,3 +180,11 @@ def test_ctrl_c_stops_a_long_call(call):
             assert python.communicate(timeout=60)[0] == "stopped parked\n"
         finally:
             python.kill()
+
+
+def test_resuming_a_programs_census_says_what_it_cannot_see(tmp_path):
+    (rule := tmp_path / "rule.sh").write_text("""while read -r _; do echo '{"move":[0,0]}'; done""")
+    program, file = gridpark.Exec(f"sh {rule}"), tmp_path / "kept.json"
+    gridpark.census(1, 1, 3, program, file=file)
+    with pytest.warns(gridpark.InputWarning, match="a broken rule may pass"):
+        gridpark.census(1, 1, 3, program, file=file)

@@ -26,8 +26,16 @@ def test_python_and_the_command_give_the_same_waypoints(depot, tmp_path):
     subprocess.run(command, cwd=depot, check=True, capture_output=True)
     table = (tmp_path / "its.csv").read_text()
     assert (tmp_path / "ours.csv").read_text() == table
-    rows = [["" if cell is None else str(cell) for cell in way] for way in ways]
-    assert list(csv.reader(table.splitlines())) == [list(gridpark.Waypoint._fields), *rows]
+    for way, row in zip(
+        pickle.loads(pickle.dumps(ways)), csv.DictReader(table.splitlines()), strict=True
+    ):
+        assert tuple(row)[: len(way)] == way._fields and len(way) == 9
+        for column, cell in row.items():
+            value = getattr(way, column)
+            assert value == (type(value)(cell) if cell else None), column
+    docked = {way.name: way.dock_id for way in ways}
+    assert sorted(docked) == ["amber", "birch", "cedar"]
+    assert sorted(docked.values()) == ["east", "south_a", "south_b"]
 
 
 def test_positions_may_be_lists_or_arrays(depot):
@@ -109,5 +117,7 @@ def test_waypoints_replace_only_waypoints(depot, tmp_path):
         assert (copy / name).read_bytes() == (depot / name).read_bytes()
     (ways := copy / "ways.csv").touch()
     gridpark.waypoints(run, None, ways)
+    gridpark.waypoints(run, None, ways)
+    ways.write_text("robot,step,x,y,node_x,node_y,order,after_robot,after_step\n")
     gridpark.waypoints(run, floor, ways)
     assert "0,0,0.25,1.25" in ways.read_text()

@@ -202,3 +202,15 @@ def test_a_census_of_ones_own_task_runs_on_dask():
     here = gridpark.census(3, 1, 5, lambda _: (0, 0), **setting)
     assert here.units > 1
     assert cluster.census(3, 1, 5, lambda _: (0, 0), workers=1, **setting) == here
+
+
+def test_a_built_in_algorithm_says_that_it_only_parks():
+    calls = [
+        lambda: gridpark.run(PAIR),
+        lambda: gridpark.verify(Instance.parse("R 2 R"), "paper", task="meet"),
+        lambda: gridpark.census(2, 1, 2, task="gather"),
+    ]
+    for call in calls:
+        with pytest.warns(gridpark.InputWarning, match="only parks") as given:
+            call()
+        assert [warning.filename for warning in given] == [__file__]

@@ -51,6 +51,7 @@ pub(crate) enum Status {
 const BAD_INPUT: u8 = 2;
 
 /// Runs the command with these arguments, the program's name first, and returns its exit status.
+/// After Ctrl-C, SIGTERM or SIGHUP it does not return: the process dies of that signal.
 pub fn main(arguments: impl IntoIterator<Item = OsString>) -> u8 {
     let cli = match Cli::try_parse_from(arguments) {
         Ok(cli) => cli,
@@ -60,11 +61,12 @@ pub fn main(arguments: impl IntoIterator<Item = OsString>) -> u8 {
         }
     };
     signals::listen();
-    match cli.command.execute() {
+    let result = cli.command.execute();
+    signals::die_if_signalled();
+    match result {
         Ok(status) => status as u8,
         // Whoever reads the output has seen enough.
         Err(Error::Io(error)) if error.kind() == ErrorKind::BrokenPipe => 0,
-        Err(Error::Cancelled) => signals::exit_status(),
         Err(error) => {
             let label = console::style("error:").for_stderr().red().bold();
             let mut message = format!("{label} {error}");

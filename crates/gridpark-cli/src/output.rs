@@ -2,7 +2,9 @@
 
 use std::fmt::Display;
 use std::io::{ErrorKind, Write};
+use std::path::Path;
 
+use gridpark::formats::Named;
 use gridpark::{Error, Lot, Point};
 use serde::Serialize;
 
@@ -11,9 +13,14 @@ use crate::Status;
 /// The widest and tallest picture that is printed unasked.
 const MAX_PICTURE: u32 = 38;
 
+/// Locked, and named in its errors.
+pub(crate) fn standard_output() -> impl Write {
+    Named { stream: std::io::stdout().lock(), path: Path::new("standard output") }
+}
+
 /// Prints a result and a line break. A reader that has gone does not change the exit status.
 pub(crate) fn print(text: impl Display) -> Result<(), Error> {
-    let mut out = std::io::stdout().lock();
+    let mut out = standard_output();
     match writeln!(out, "{text}").and_then(|()| out.flush()) {
         Err(error) if error.kind() != ErrorKind::BrokenPipe => Err(error.into()),
         _ => Ok(()),

@@ -10,9 +10,9 @@ use gridpark::formats::abandon_drafts;
 
 /// How long work may take to stop by itself.
 const GRACE: Duration = Duration::from_secs(2);
-const CTRL_C: u8 = 2;
 
-static RECEIVED: AtomicU8 = AtomicU8::new(CTRL_C);
+/// The signal's number, or 0.
+static RECEIVED: AtomicU8 = AtomicU8::new(0);
 
 /// The work that a signal cancels.
 fn work() -> MutexGuard<'static, Option<Progress>> {
@@ -33,9 +33,14 @@ impl Drop for Cancellable {
     }
 }
 
-/// The status that a shell gives a command which the signal ended.
-pub(crate) fn exit_status() -> u8 {
-    128 + RECEIVED.load(Ordering::SeqCst)
+/// A shell stops its loop or script only if the command dies of the signal. No exit status will do.
+pub(crate) fn die_if_signalled() {
+    let signal = RECEIVED.load(Ordering::SeqCst);
+    if signal != 0 {
+        #[cfg(unix)]
+        let _ = signal_hook::low_level::emulate_default_handler(signal.into());
+        std::process::exit(128 + i32::from(signal));
+    }
 }
 
 pub(crate) fn listen() {
@@ -51,6 +56,7 @@ fn wind_up(signal: u8) {
         std::thread::sleep(GRACE);
     }
     abandon_drafts();
+    die_if_signalled();
 }
 
 #[cfg(unix)]
@@ -63,10 +69,6 @@ fn install() {
     std::thread::spawn(move || {
         if let Some(signal) = signals.forever().next() {
             wind_up(signal as u8);
-            if signal != SIGINT || work().is_none() {
-                _ = signal_hook::low_level::emulate_default_handler(signal);
-            }
-            std::process::exit(exit_status().into());
         }
     });
 }
@@ -82,8 +84,6 @@ fn may_ignore(signal: i32) -> bool {
 
 #[cfg(not(unix))]
 fn install() {
-    _ = ctrlc::set_handler(|| {
-        wind_up(CTRL_C);
-        std::process::exit(exit_status().into());
-    });
+    const CTRL_C: u8 = 2;
+    _ = ctrlc::set_handler(|| wind_up(CTRL_C));
 }

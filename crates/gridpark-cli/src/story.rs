@@ -6,7 +6,7 @@ use gridpark::{Move, Point};
 use crate::output::wrapped;
 use crate::summary::{Robots, boards};
 
-/// How many lines to keep from the beginning and from the end of a long story.
+/// How many lines to keep from the beginning and from the end of a long way to a failure or a loop.
 const KEPT: (usize, usize) = (4, 10);
 
 /// The start and the end, with the numbers and coordinates that the story uses.
@@ -20,13 +20,15 @@ pub(crate) fn scene(trace: &Trace) -> String {
     boards(&trace.header.instance, Some(&end), Robots::Numbered)
 }
 
-/// One line for each round, each walk of one robot, and each Look whose move comes later.
+/// One line for each round, each walk of one robot, and each Look whose move comes later. A loop
+/// is told in full.
 pub(crate) fn story(trace: &Trace) -> String {
     let mut lines: Vec<String> = Vec::new();
     let mut round: Vec<String> = Vec::new();
     // The robot that the last line walks, and the nodes of that walk.
     let mut walk: Option<(usize, Vec<Point>)> = None;
     let mut held: Vec<usize> = Vec::new();
+    let mut loop_start: Option<usize> = None;
     for (index, event) in trace.events.iter().enumerate() {
         match *event {
             Event::Move { robot, from, to, .. } if trace.header.scheduler != Scheduler::Async => {
@@ -73,7 +75,7 @@ pub(crate) fn story(trace: &Trace) -> String {
             Event::Move { robot, from, to, .. } => match (&mut walk, lines.last_mut()) {
                 (Some((walker, nodes)), Some(line)) if *walker == robot => {
                     nodes.push(to);
-                    *line = format!("robot {robot} walks {}", route(nodes));
+                    *line = format!("robot {robot} walks {}", route(nodes, loop_start.is_some()));
                 }
                 _ => {
                     lines.push(format!("robot {robot} moves {from} → {to}"));
@@ -81,28 +83,52 @@ pub(crate) fn story(trace: &Trace) -> String {
                 }
             },
             Event::Mark => {
+                loop_start = Some(lines.len());
                 lines.push("from here on, for ever:".to_owned());
                 walk = None;
             }
             _ => {}
         }
     }
-    if lines.len() > KEPT.0 + KEPT.1 + 1 {
-        let cut = KEPT.0..lines.len() - KEPT.1;
-        let loops = lines[cut.clone()].iter().any(|line| line.starts_with("from here on"));
-        let gap = format!(
-            "… {} more steps{} …",
-            cut.len(),
-            if loops { ", in which the loop begins" } else { "" }
-        );
+    let stem = loop_start.unwrap_or(lines.len());
+    if stem > KEPT.0 + KEPT.1 + 1 {
+        let cut = KEPT.0..stem - KEPT.1;
+        let gap = format!("… {} more steps …", cut.len());
         lines.splice(cut, [gap]);
     }
     lines.iter().map(|line| textwrap::indent(&wrapped(line), "  ") + "\n").collect()
 }
 
-fn route(nodes: &[Point]) -> String {
+fn route(nodes: &[Point], is_in_loop: bool) -> String {
     match nodes {
-        [first, _, _, _, .., _, last] => format!("{first} → … → {last}"),
+        [first, _, _, _, .., _, last] if !is_in_loop => format!("{first} → … → {last}"),
         _ => nodes.iter().map(Point::to_string).collect::<Vec<String>>().join(" → "),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use gridpark::formats::read_instance;
+    use gridpark::simulate::Header;
+    use gridpark::{Complete, Error};
+
+    use super::*;
+
+    #[test]
+    fn a_long_story_loses_part_of_its_stem_and_none_of_its_loop() -> Result<(), Error> {
+        let start = read_instance(b"R 2 R", "start")?;
+        let mut trace = Trace::new(Header::new(&start, &Complete, Scheduler::Async));
+        let step = |robot: usize, y: i32| {
+            let line = serde_json::json!({"event": "move", "robot": robot, "from": [0, y], "to": [0, y + 1]});
+            serde_json::from_value::<Event>(line).unwrap()
+        };
+        let in_turns = |rows: std::ops::Range<i32>| rows.map(|y| step(y as usize % 2, y));
+        trace.events.extend(in_turns(0..30).chain([Event::Mark]).chain(in_turns(100..130)));
+        trace.events.extend((130..140).map(|y| step(0, y)));
+        let told = story(&trace);
+        let (stem, cycle) = told.split_once("for ever").unwrap();
+        assert!(stem.contains("… 16 more steps …"), "{told}");
+        assert!((100..=140).all(|y| cycle.contains(&format!("{y})"))), "{told}");
+        Ok(())
     }
 }

@@ -246,6 +246,7 @@ fn a_census_says_what_came_from_its_file_and_refuses_an_edited_script() {
     assert_eq!(desk.json(&format!("{census} kept.json"), 1)["audited"], true);
     let resumed = desk.feed(&format!("{census} kept.json --json"), "");
     assert!(resumed.err.contains("3 of 3 starts came from kept.json"), "{}", resumed.err);
+    assert!(resumed.err.contains("a broken rule may pass"), "{}", resumed.err);
     write("second");
     let refused = desk.feed(&format!("{census} kept.json"), "");
     assert!(refused.status == 2 && refused.err.contains("have changed"), "{}", refused.err);
@@ -290,4 +291,39 @@ fn replay_shows_a_trace_s_text_without_its_control_characters() {
 fn the_limit_on_time_ends_the_wait_for_a_program() {
     let line = "verify @pinwheel --algorithm exec:sleep\t600 --answer-timeout 60 --max-seconds 0.2";
     assert_has(&Desk::new().json(line, 3), json!({"verdict": "incomplete", "limit": "time"}));
+}
+
+#[test]
+fn a_start_without_parking_nodes_is_led_to_its_task_and_its_algorithm() {
+    let desk = Desk::new();
+    for start in ["R . R", r#"{"robots": [[0, 0], [2, 0]]}"#, "kind,x,y\nrobot,0,0\nrobot,2,0"] {
+        assert!(desk.feed("run -", start).err.contains("--task gather"), "{start}");
+    }
+    let refusals = [
+        desk.feed("run - --task gather", "R . R"),
+        desk.feed("verify - --task gather --algorithm paper", "R . R"),
+        desk.feed("census --task gather --robots 2 --board-side 3", ""),
+    ];
+    for Answer { status, out, err } in refusals {
+        assert!(status == 2 && out.is_empty() && err.contains("only parks"), "{err}");
+    }
+    assert!(desk.feed("run - --task gather --force", "R . R").out.contains("deadlock"));
+    let by_chance = desk.feed("verify - --task meet", "R 2 R");
+    assert!(by_chance.status == 0 && by_chance.err.contains("only parks"), "{}", by_chance.err);
+}
+
+#[test]
+fn the_papers_terms_are_printed_only_on_request_or_with_their_meaning() {
+    let desk = Desk::new();
+    for line in ["run @paper-view-figure", "analyze @centre-cut-off", "verify @centre-cut-off"] {
+        let out = desk.feed(line, "").out;
+        assert!(
+            out.contains("the lot") && !out.contains("class") && !out.contains("set U"),
+            "{out}"
+        );
+    }
+    let out = desk.feed("analyze @centre-cut-off --paper", "").out;
+    assert!(out.contains("class I33") && out.contains("set U"), "{out}");
+    let out = desk.feed("census --robots 1 --lot-side 1 --board-side 3", "").out;
+    assert!(out.contains("I33   the lot has a rotation"), "{out}");
 }

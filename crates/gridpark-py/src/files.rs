@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use gridpark::formats::{self, Format, Reader, Source};
+use gridpark::formats::{self, Format, Reader, Roster, Source};
 use gridpark::instance::MAX_COORDINATE;
 use gridpark::{InputError, Instance, Point, Symmetry};
 use pyo3::prelude::*;
@@ -13,6 +13,8 @@ use crate::errors::{raise, raise_without_place, to_json};
 type File = (Vec<u8>, PathBuf);
 /// A result, and the warnings that Python is to give.
 type Warned<T> = (T, Vec<String>);
+/// An instance and its roster, as JSON.
+type Start = (String, String);
 
 fn source((bytes, path): &File) -> Source<'_> {
     Source::new(bytes, path)
@@ -60,9 +62,10 @@ fn warned<T>(
 fn as_json(
     reader: Reader,
     read: impl FnOnce(&mut Reader) -> Result<Instance, InputError>,
-) -> PyResult<Warned<String>> {
-    let (instance, warnings) = warned(reader, read)?;
-    Ok((to_json(&instance)?, warnings))
+) -> PyResult<Warned<Start>> {
+    let with_roster = |reader: &mut Reader| Ok((read(reader)?, reader.roster().clone()));
+    let ((instance, roster), warnings) = warned(reader, with_roster)?;
+    Ok(((to_json(&instance)?, to_json(&roster)?), warnings))
 }
 
 #[pyfunction]
@@ -71,7 +74,7 @@ pub(crate) fn read_instance(
     file: File,
     on_disk: bool,
     task: Option<&str>,
-) -> PyResult<Warned<String>> {
+) -> PyResult<Warned<Start>> {
     let reader = if on_disk { Reader::on_disk() } else { Reader::default() };
     let reader =
         task.map(str::parse).transpose().map_err(raise)?.into_iter().fold(reader, Reader::for_task);
@@ -84,7 +87,7 @@ pub(crate) fn read_movingai(
     map: File,
     scen: File,
     robots: usize,
-) -> PyResult<Warned<String>> {
+) -> PyResult<Warned<Start>> {
     let read = |reader: &mut Reader| reader.movingai(source(&map), source(&scen), robots);
     py.detach(|| as_json(Reader::default(), read))
 }
@@ -95,7 +98,7 @@ pub(crate) fn read_lists(
     map: Option<File>,
     docks: File,
     fleet: File,
-) -> PyResult<Warned<String>> {
+) -> PyResult<Warned<Start>> {
     let (map, docks, fleet) = (map.as_ref().map(source), source(&docks), source(&fleet));
     py.detach(|| as_json(Reader::default(), |reader| reader.lists(map, docks, fleet)))
 }
@@ -111,7 +114,7 @@ pub(crate) fn read_floor(py: Python<'_>, map: File, cell_size: f64) -> PyResult<
 
 #[pymethods]
 impl Cells {
-    fn instance(&self, py: Python<'_>, docks: File, fleet: File) -> PyResult<Warned<String>> {
+    fn instance(&self, py: Python<'_>, docks: File, fleet: File) -> PyResult<Warned<Start>> {
         let read = |reader: &mut Reader| reader.lists_on(&self.0, source(&docks), source(&fleet));
         py.detach(|| as_json(Reader::default(), read))
     }
@@ -125,7 +128,7 @@ impl Cells {
     }
 }
 
-/// The waypoints as JSON. With a `path` they are also saved as CSV.
+/// The waypoints and their labels as JSON. With a `path` they are also saved as CSV.
 #[pyfunction]
 pub(crate) fn waypoints(
     py: Python<'_>,
@@ -133,16 +136,19 @@ pub(crate) fn waypoints(
     moves: Vec<(usize, [i32; 2])>,
     cells: Option<Py<Cells>>,
     path: Option<PathBuf>,
+    roster: Option<&str>,
 ) -> PyResult<String> {
+    let roster = roster.map_or_else(|| Ok(Roster::default()), serde_json::from_str);
+    let roster = roster.map_err(std::io::Error::from)?;
     let floor = cells.as_ref().map(|cells| &cells.get().0);
     py.detach(|| {
         let moves: Vec<_> = moves.iter().map(|&(robot, node)| (robot, node.into())).collect();
         let rows = parse(instance).and_then(|start| formats::waypoints(&start, &moves, floor));
         let rows = rows.map_err(raise)?;
         if let Some(path) = path {
-            gridpark::save(&path, |out| formats::write_waypoints(&rows, out))?;
+            gridpark::save(&path, |out| roster.write_waypoints(&rows, out))?;
         }
-        Ok(to_json(&rows)?)
+        Ok(to_json(&(&rows, roster.labels(&rows)))?)
     })
 }
 

@@ -10,7 +10,7 @@ use std::fmt;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::time::{Duration, Instant};
 
-use crate::{AlgorithmError, Error, InputError, Progress};
+use crate::{AlgorithmError, Error, InputError, Progress, memory};
 
 /// Smaller allocations are not worth asking the system about.
 const LARGE: usize = 64 << 20;
@@ -87,7 +87,7 @@ pub(crate) fn report(tell: impl FnOnce(&Progress)) {
 pub(crate) fn reserve(needed: usize) {
     let overrun = Overrun::Memory { needed };
     stop_at_first(|budget| budget.bytes.filter(|&bytes| needed > bytes).map(|_| overrun));
-    if needed >= LARGE && !machine_has_room(needed) {
+    if needed >= LARGE && !memory::has_room(needed) {
         stop_at_first(|_| Some(overrun));
     }
 }
@@ -101,24 +101,6 @@ fn stop_at_first(overrun_of: impl Fn(&Budget) -> Option<Overrun>) {
     if let Some(unwinding) = first.filter(|_| cfg!(panic = "unwind")) {
         resume_unwind(Box::new(unwinding));
     }
-}
-
-fn machine_has_room(needed: usize) -> bool {
-    // Untouched pages cost nothing, and this fails under a limit on the address space.
-    let mut trial = Vec::<u8>::new();
-    let granted = trial.try_reserve_exact(needed).is_ok();
-    std::hint::black_box(&trial);
-    granted && free_memory().is_none_or(|free| needed as u64 <= free)
-}
-
-/// The bytes that the machine, and a container that this process is in, can still give.
-fn free_memory() -> Option<u64> {
-    let mut system = sysinfo::System::new().ok()?;
-    system.refresh_memory();
-    // Cached files count against a container's limit, but give way.
-    let container = system.cgroup_limits().map(|it| it.total_memory.saturating_sub(it.rss));
-    let machine = system.available_memory().saturating_add(system.free_swap());
-    (machine > 0).then(|| container.map_or(machine, |container| container.min(machine)))
 }
 
 impl fmt::Display for Overrun {

@@ -30,6 +30,7 @@ pub mod formats;
 pub mod generate;
 pub mod geometry;
 pub mod instance;
+mod memory;
 mod names;
 mod progress;
 mod save;

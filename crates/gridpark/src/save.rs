@@ -17,17 +17,11 @@ pub fn save<T, E: From<io::Error>>(
     path: &Path,
     write: impl FnOnce(&mut dyn Write) -> Result<T, E>,
 ) -> Result<T, E> {
-    let named = |error: io::Error| {
-        let cause = match error.kind() {
-            io::ErrorKind::NotFound => "its folder does not exist".to_owned(),
-            kind => kind.to_string(),
-        };
-        io::Error::new(error.kind(), format!("cannot write {}: {cause}", path.display()))
-    };
+    let named = |error: io::Error| unwritable(path, &error);
     let fill = |stream: &mut dyn Write| -> Result<T, E> {
-        let mut out = BufWriter::new(stream);
+        let mut out = BufWriter::new(Named { stream, path });
         let result = write(&mut out)?;
-        out.flush().map_err(named)?;
+        out.flush()?;
         Ok(result)
     };
     let target = match Destination::of(path) {
@@ -45,6 +39,32 @@ pub fn save<T, E: From<io::Error>>(
     draft.as_file().sync_all().map_err(named)?;
     draft.persist(&target).map_err(|failure| named(failure.error))?;
     Ok(result)
+}
+
+fn unwritable(path: &Path, error: &io::Error) -> io::Error {
+    let cause = match error.kind() {
+        io::ErrorKind::NotFound => "its folder does not exist".to_owned(),
+        kind => kind.to_string(),
+    };
+    io::Error::new(error.kind(), format!("cannot write {}: {cause}", path.display()))
+}
+
+/// A stream whose errors say where it leads.
+pub struct Named<'a, Stream> {
+    /// What is written to.
+    pub stream: Stream,
+    /// What messages call it.
+    pub path: &'a Path,
+}
+
+impl<Stream: Write> Write for Named<'_, Stream> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.stream.write(bytes).map_err(|error| unwritable(self.path, &error))
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.stream.flush().map_err(|error| unwritable(self.path, &error))
+    }
 }
 
 /// What [`save`] does with a path.

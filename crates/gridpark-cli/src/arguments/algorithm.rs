@@ -5,7 +5,10 @@ use std::time::Duration;
 use clap::Args;
 use gridpark::algorithms::{FillNodes, Paper};
 use gridpark::external::{Exec, Rechecked};
-use gridpark::{Algorithm, Complete, Error, InputError, Progress};
+use gridpark::tasks::AnyTask;
+use gridpark::{Algorithm, Complete, Error, InputError, Instance, Progress};
+
+use crate::output::{printable, warn};
 
 #[derive(Args, Clone, Debug)]
 pub(crate) struct AlgorithmChoice {
@@ -24,6 +27,36 @@ impl AlgorithmChoice {
     /// The algorithms that a trace may name.
     pub const BUILT_IN: [&'static dyn Algorithm; 3] = [&Complete, &FillNodes, &Paper];
 
+    fn built_in(&self) -> Option<&'static dyn Algorithm> {
+        let name = if self.fill_nodes { FillNodes.name() } else { &self.algorithm };
+        Self::BUILT_IN.into_iter().find(|known| known.name() == name)
+    }
+
+    pub fn is_program(&self) -> bool {
+        self.algorithm.starts_with("exec:")
+    }
+
+    pub fn check_suits(&self, instance: &Instance, is_forced: bool) -> Result<(), InputError> {
+        let is_hopeless = instance.lot().parking().is_empty() && instance.robots().len() > 1;
+        self.check_task(instance.task(), is_hopeless && !is_forced)
+    }
+
+    /// Parking may happen to do another task, so that gets only a warning. With no parking node to
+    /// go to, it is hopeless.
+    pub fn check_task(&self, task: &AnyTask, is_hopeless: bool) -> Result<(), InputError> {
+        let Some(algorithm) = self.built_in().filter(|_| !task.is_parking()) else { return Ok(()) };
+        let message = format!(
+            "the algorithm {} only parks; for the task {task}, give a rule of your own with \
+             --algorithm exec:COMMAND",
+            algorithm.name()
+        );
+        if is_hopeless {
+            return Err(InputError::new(printable(&message)));
+        }
+        warn(message);
+        Ok(())
+    }
+
     /// Does `work` with the algorithm. A program's result counts only if it still gives the same
     /// answers afterwards.
     pub fn with<T>(
@@ -31,9 +64,6 @@ impl AlgorithmChoice {
         progress: &Progress,
         work: impl FnOnce(&dyn Algorithm) -> Result<T, Error>,
     ) -> Result<T, Error> {
-        if self.fill_nodes {
-            return work(&FillNodes);
-        }
         if let Some(command) = self.algorithm.strip_prefix("exec:") {
             let timeout = self.answer_timeout.unwrap_or(Exec::DEFAULT_TIMEOUT);
             let program = Exec::new(command)?.with_timeout(timeout).cancelled_by(progress);
@@ -42,8 +72,7 @@ impl AlgorithmChoice {
             program.confirm()?;
             return Ok(result);
         }
-        let named = Self::BUILT_IN.into_iter().find(|known| known.name() == self.algorithm);
-        work(named.ok_or_else(|| {
+        work(self.built_in().ok_or_else(|| {
             let name = &self.algorithm;
             InputError::new(format!(
                 "there is no algorithm {name:?}; use complete, paper or exec:COMMAND"

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
 use clap::Args;
-use gridpark::formats::{Floor, Reader, Source};
+use gridpark::formats::{Floor, Reader, Roster, Source};
 use gridpark::instance::Axes;
 use gridpark::{Error, InputError, Instance};
 
@@ -61,6 +61,12 @@ pub(crate) struct Lists {
     pub cell_size: Option<f64>,
 }
 
+/// What the files say besides the instance.
+pub(crate) struct Premises {
+    pub floor: Option<Floor>,
+    pub roster: Roster,
+}
+
 /// A file's content, under the name that messages give it.
 struct Content(Vec<u8>, PathBuf);
 
@@ -81,18 +87,26 @@ impl Content {
 impl Input {
     /// Reads the instance, and prints any warnings.
     pub fn read(&self) -> Result<Instance, Error> {
-        Ok(self.read_with_floor()?.0)
+        Ok(self.read_with_premises()?.0)
     }
 
-    /// Also gives the ROS map, if there is one.
-    pub fn read_with_floor(&self) -> Result<(Instance, Option<Floor>), Error> {
+    /// Also gives what else the files say.
+    pub fn read_with_premises(&self) -> Result<(Instance, Premises), Error> {
+        let mut reader = self.reader();
+        let read = self.read_files(&mut reader);
+        // A warning about the map may be what explains an error in a list.
+        reader.warnings().iter().for_each(warn);
+        let (instance, floor) = read?;
+        Ok((self.finish(instance, &reader), Premises { floor, roster: reader.roster().clone() }))
+    }
+
+    fn read_files(&self, reader: &mut Reader) -> Result<(Instance, Option<Floor>), Error> {
         if self.files().iter().filter(|&path| path == "-").count() > 1 {
             return Err(InputError::new("only one file can come from standard input").into());
         }
         if let Some(file) = &self.file {
-            return Ok((self.read_from(read_bytes(file)?)?, None));
+            return Ok((reader.instance(Content::of(file)?.source())?, None));
         }
-        let mut reader = self.reader();
         let map = self.map.as_deref().map(Content::of).transpose()?;
         let map = map.as_ref().map(Content::source);
         let Lists { docks, fleet, cell_size } = &self.lists;
@@ -109,11 +123,12 @@ impl Input {
                 reader.movingai(map, Content::of(scen)?.source(), robots)?
             }
             _ => {
-                let cause = "--map needs --scen and --robots, or --docks and --fleet";
+                let cause = "--map needs --scen and --robots, or --docks and --fleet; a ROS map \
+                             needs --docks, --fleet and --cell-size";
                 return Err(InputError::new(cause).into());
             }
         };
-        Ok((self.finish(instance, &reader), floor))
+        Ok((instance, floor))
     }
 
     /// As [`Input::read`], for a caller that has taken the bytes of FILE already.
@@ -121,6 +136,7 @@ impl Input {
         let content = Content::new(bytes, self.file.as_deref().unwrap_or(Path::new("-")));
         let mut reader = self.reader();
         let instance = reader.instance(content.source())?;
+        reader.warnings().iter().for_each(warn);
         Ok(self.finish(instance, &reader))
     }
 
@@ -129,7 +145,6 @@ impl Input {
     }
 
     fn finish(&self, instance: Instance, reader: &Reader) -> Instance {
-        reader.warnings().iter().for_each(warn);
         _ = self.named.set(reader.opened().to_vec());
         let axes = self.compass.then_some(Axes::Compass).or(self.axes).unwrap_or(instance.axes());
         let model = self.model.applied_to(instance.model());

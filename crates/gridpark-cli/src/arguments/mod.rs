@@ -6,7 +6,7 @@ mod limits;
 mod model;
 
 pub(crate) use algorithm::AlgorithmChoice;
-pub(crate) use input::{Input, Lists, in_file, name_of, open, read_bytes};
+pub(crate) use input::{Input, Lists, Premises, in_file, name_of, open, read_bytes};
 pub(crate) use limits::SearchLimits;
 pub(crate) use model::ModelChoice;
 

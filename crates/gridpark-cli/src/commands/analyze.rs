@@ -9,7 +9,7 @@ use serde::Serialize;
 use crate::Status;
 use crate::arguments::Input;
 use crate::output::{headline, number, print, print_json, wrapped};
-use crate::summary::{Robots, boards, bound_in_words, class_in_words, is_minimum_attained, spares};
+use crate::summary::{Robots, boards, bound_in_words, is_minimum_attained, spares};
 use crate::verdicts::UNDECIDED;
 use crate::waiting::wait_for;
 
@@ -26,7 +26,7 @@ pub(crate) struct Analyze {
     /// Search for the fewest moves that any algorithm can promise; it can take seconds
     #[arg(long)]
     bound: bool,
-    /// Also print the paper's rectangles and corners, which the JSON always has
+    /// Also print the paper's class, rectangles, corners and test, which the JSON always has
     #[arg(long)]
     paper: bool,
     /// Print one JSON object
@@ -73,7 +73,7 @@ impl Analyze {
     }
 }
 
-fn text(instance: &Instance, findings: &Findings, shows_views: bool) -> String {
+fn text(instance: &Instance, findings: &Findings, in_papers_terms: bool) -> String {
     let Findings { analysis, views, .. } = findings;
     let mut lines = match (&analysis.obstruction, analysis.solvable) {
         (Some(found), _) => vec![headline(analysis.verdict, Status::No), wrapped(&found.reason)],
@@ -87,7 +87,6 @@ fn text(instance: &Instance, findings: &Findings, shows_views: bool) -> String {
     }
     lines.extend(spares(analysis.spare_robots, analysis.spare_slots));
     lines.push(format!("\n{}\n", boards(instance, None, Robots::Alike).trim_end()));
-    lines.push(class_in_words(analysis.class));
     lines.push(wrapped(&format!("the lot has {}", describe(analysis.lot_group, analysis.centre))));
     lines.push(wrapped(&match analysis.group {
         _ if analysis.lot_group.is_trivial() => {
@@ -96,8 +95,11 @@ fn text(instance: &Instance, findings: &Findings, shows_views: bool) -> String {
         group if group == analysis.lot_group => "the swarm keeps all of that".to_owned(),
         group => format!("the swarm keeps {}", describe(group, analysis.centre)),
     }));
-    lines.extend(shows_views.then(|| views.to_string()));
-    lines.push(wrapped(papers_test(instance, findings)));
+    if in_papers_terms {
+        lines.push(wrapped(&format!("class {}: {}", analysis.class, analysis.class.meaning())));
+        lines.push(views.to_string());
+        lines.push(wrapped(papers_test(instance, findings)));
+    }
     lines.join("\n")
 }
 

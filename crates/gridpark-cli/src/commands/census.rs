@@ -14,8 +14,9 @@ use gridpark::{Algorithm, Error, InputError};
 
 use crate::Status;
 use crate::arguments::{AlgorithmChoice, ModelChoice, SearchLimits, in_file, read_bytes};
-use crate::output::{counted, note, number, print, print_json};
+use crate::output::{counted, note, number, print, print_json, warn};
 use crate::overwriting::Files;
+use crate::summary::table;
 use crate::waiting::wait_for;
 
 /// Check every execution from every start of a size
@@ -160,6 +161,7 @@ impl CensusCommand {
         if spec.task.needs_parking() && self.lot_side.is_none() && self.sample.is_none() {
             return Err(InputError::new(format!("--task {} needs --lot-side", spec.task)).into());
         }
+        self.algorithm.check_task(&spec.task, !spec.task.needs_parking() && spec.robots > 1)?;
         spec.all_failures = self.all_failures.is_some();
         spec.symmetric_only = self.symmetric_only;
         (spec.symmetric_lots, spec.rooms, spec.bound) =
@@ -194,6 +196,12 @@ impl CensusCommand {
         if let Some(saved) = saved {
             let (taken, all) = (number(result.resumed), counted(result.total.instances, "start"));
             note(format!("{taken} of {all} came from {}", saved.display()));
+            if result.resumed > 0 && self.algorithm.is_program() {
+                warn(
+                    "those starts were not checked again. If a module or a file that the rule \
+                     loads has changed since, a broken rule may pass; then give --out a new file",
+                );
+            }
         }
         Ok(result)
     }
@@ -282,79 +290,4 @@ fn check_nothing_is_lost(out: &Path, total: &Census) -> Result<(), Error> {
             out,
         )),
     }
-}
-
-fn table(result: &Census) -> String {
-    let shows_restricted = result.spec.restrict_above.is_some();
-    let shows_undecided = result.total.undecided > 0;
-    let is_shown =
-        [true, true, shows_restricted, true, shows_undecided, true, true, result.spec.bound];
-    let row = |name: &str, cells: [String; 8]| {
-        let shown = is_shown.iter().zip(cells).filter(|(is_shown, _)| **is_shown);
-        format!("{name:<6}{}", shown.map(|(_, cell)| format!("{cell:>12}")).collect::<String>())
-    };
-    let counts = |it: &Tally| {
-        [
-            it.instances,
-            it.verified,
-            it.restricted,
-            it.unsolvable,
-            it.undecided,
-            it.violated,
-            it.incomplete,
-            it.at_bound,
-        ]
-        .map(number)
-    };
-    let titles = [
-        "instances",
-        "verified",
-        "restricted",
-        "unsolvable",
-        "undecided",
-        "violated",
-        "incomplete",
-        "at bound",
-    ];
-    let mut lines = vec![row("class", titles.map(str::to_owned))];
-    // The classes sort starts by their parking nodes.
-    let classes = result.classes.iter().filter(|_| result.spec.task.needs_parking());
-    lines.extend(classes.map(|(class, tally)| row(&class.to_string(), counts(tally))));
-    lines.push(row("all", counts(&result.total)));
-    lines.push(format!(
-        "\nalgorithm {}, scheduler {}, {}, {}",
-        result.algorithm.escape_debug(),
-        result.spec.scheduler,
-        counted(result.states, "state"),
-        if result.audited == Some(true) { "audited" } else { "not audited" }
-    ));
-    if result.spec.bound {
-        let [worst, bound] = [result.total.worst_moves, result.total.bound_moves].map(number);
-        lines.push(format!(
-            "in all, the worst executions take {worst} moves, and the bounds {bound}"
-        ));
-    }
-    if shows_undecided {
-        lines.push("undecided: no safe way was found, nor a proof that none exists; --compass decides them".to_owned());
-    }
-    if result.total.restricted > 0 {
-        lines.push("restricted: only some of the start's executions were searched".to_owned());
-    }
-    if shows_restricted && result.total.incomplete > 0 {
-        let causes = "a limit was reached, or the restricted search met a cycle";
-        lines.push(format!("incomplete: {causes}"));
-    }
-    if !result.is_whole() {
-        lines.push(format!(
-            "this is a part: {} of {} units of work",
-            result.done.len(),
-            result.units
-        ));
-    }
-    lines.extend(result.failures.iter().map(|found| {
-        let class = result.spec.task.needs_parking().then(|| format!("{}: ", found.class));
-        let (kind, cause, starts) = (found.kind, found.cause, counted(found.count, "start"));
-        format!("{}{kind} ({cause}) from {starts}", class.unwrap_or_default())
-    }));
-    lines.join("\n")
 }

@@ -54,7 +54,7 @@ impl Decide {
         self.algorithm.with(&Progress::default(), |algorithm| {
             let warm = WarmComplete::default();
             let algorithm = warm.in_place_of(algorithm);
-            let mut out = std::io::stdout().lock();
+            let mut out = crate::output::standard_output();
             let mut input = std::io::stdin().lock();
             for number in 1.. {
                 let blame = |error: InputError| error.at_line(number).in_file("standard input");

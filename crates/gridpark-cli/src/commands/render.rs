@@ -14,7 +14,7 @@ use serde_json::json;
 
 use crate::arguments::{Input, in_file, open};
 use crate::interruptible::Interruptible;
-use crate::output::{note, print_json};
+use crate::output::{note, print_json, standard_output};
 use crate::overwriting::Files;
 use crate::waiting::wait_for;
 
@@ -115,7 +115,7 @@ impl Render {
             Ok(out.flush()?)
         };
         wait_for(&progress, None, || match self.output == *"-" {
-            true => draw(&mut io::stdout().lock()),
+            true => draw(&mut standard_output()),
             false => gridpark::save(&self.output, draw),
         })?;
         if self.json {
@@ -172,6 +172,9 @@ fn recording_of(instance: Instance, format: Format) -> Result<Recording, Error> 
     }
     let mut trace = Vec::new();
     let obstacle = match instance.robots().len() {
+        _ if instance.lot().parking().is_empty() => {
+            "the built-in algorithm only parks; render a trace of your own rule".to_owned()
+        }
         ..=MOST_ROBOTS_TO_RUN => {
             match run_traced(&instance, &Complete, &RunOptions::default(), &mut trace) {
                 Ok(_) => return Recording::read(trace.as_slice()),

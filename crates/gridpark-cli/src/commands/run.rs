@@ -69,7 +69,9 @@ pub(crate) struct Run {
 impl Run {
     pub fn execute(mut self) -> Result<Status, Error> {
         self.input.model = self.model.clone();
-        let (instance, floor) = self.input.read_with_floor()?;
+        let (instance, premises) = self.input.read_with_premises()?;
+        self.algorithm.check_suits(&instance, self.force)?;
+        let floor = premises.floor.clone();
         let files = Files::reading(self.input.files()).running(&self.algorithm.algorithm);
         self.display.outputs(files.writing("--trace", &self.trace)).check()?;
         let mut options = RunOptions::default();
@@ -81,7 +83,7 @@ impl Run {
         options.max_moves = self.max_moves;
         options.disturbances = self.disturb.clone();
         options.disturb_abruptly = self.abruptly;
-        let viewer = self.display.viewer(&instance, floor.clone(), &options)?;
+        let viewer = self.display.viewer(&instance, premises, &options)?;
         let unit = viewer.is_none().then_some("moves");
         let play = |trace: Option<&mut dyn Write>| {
             self.algorithm.with(&options.progress, |algorithm| {

@@ -58,6 +58,7 @@ impl Verify {
     pub fn execute(mut self) -> Result<Status, Error> {
         self.input.model = self.model.clone();
         let instance = self.input.read()?;
+        self.algorithm.check_suits(&instance, self.force)?;
         let files = Files::reading(self.input.files()).running(&self.algorithm.algorithm);
         files.writing("--trace", &self.trace).check()?;
         let mut options = VerifyOptions::default();

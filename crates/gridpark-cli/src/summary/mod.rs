@@ -1,8 +1,10 @@
 //! The report of a run, for people.
 
 mod boards;
+mod census;
 
 pub(crate) use boards::{Robots, boards};
+pub(crate) use census::table;
 
 use gridpark::algorithms::FillNodes;
 use gridpark::analysis::Class;
@@ -34,9 +36,9 @@ pub(crate) fn illustrated(instance: &Instance, report: &Report, is_disturbed: bo
     boards(instance, end, robots) + &summary_from(is_parked.then_some(instance), report)
 }
 
-/// A class with its meaning.
+/// What a class means. Its code would tell a new reader nothing.
 pub(crate) fn class_in_words(class: Class) -> String {
-    wrapped(&format!("class {class}: {}", class.meaning()))
+    wrapped(class.meaning())
 }
 
 /// Whether `min_moves` is what the best algorithm needs. A symmetric lot can force detours.

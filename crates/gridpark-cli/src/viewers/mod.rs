@@ -9,10 +9,10 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::Args;
-use gridpark::formats::Floor;
 use gridpark::simulate::{Event, Monitor, RunOptions};
 use gridpark::{Error, Instance};
 
+use crate::arguments::Premises;
 use crate::overwriting::Files;
 use plan::Plan;
 use route::Route;
@@ -37,7 +37,7 @@ pub(crate) struct RunDisplay {
     /// Write the MovingAI map that goes with the plan
     #[arg(long, value_name = "OUT.map", requires = "plan")]
     plan_map: Option<PathBuf>,
-    /// Write each robot's way, in metres on a ROS map, and whom it must wait for at each cell
+    /// Write each robot's way, in metres on a ROS map, whom it must wait for at each cell, and its dock
     #[arg(long, value_name = "OUT.csv")]
     waypoints: Option<PathBuf>,
 }
@@ -55,14 +55,14 @@ impl RunDisplay {
     pub(crate) fn viewer(
         &self,
         instance: &Instance,
-        floor: Option<Floor>,
+        premises: Premises,
         options: &RunOptions,
     ) -> Result<Option<Viewer>, Error> {
         let frame_time = Duration::from_millis(self.frame_time.into());
         let mut watch = self.watch.then(|| Watch::new(instance, options.scheduler, frame_time));
         let plan = |path| Plan::new(instance, options.scheduler, path, self.plan_map.clone());
         let mut plan = self.plan.clone().map(plan).transpose()?;
-        let mut route = self.waypoints.clone().map(|path| Route::new(instance, floor, path));
+        let mut route = self.waypoints.clone().map(|path| Route::new(instance, premises, path));
         if watch.is_none() && plan.is_none() && route.is_none() {
             return Ok(None);
         }

@@ -3,23 +3,24 @@
 use std::path::PathBuf;
 
 use gridpark::analysis::{Obstruction, ObstructionKind};
-use gridpark::formats::{Floor, waypoints, write_waypoints};
+use gridpark::formats::{Floor, waypoints};
 use gridpark::simulate::{Event, Outcome};
 use gridpark::{Error, InputError, Instance, Point, save};
 
+use crate::arguments::Premises;
 use crate::output::note;
 
 pub(super) struct Route {
     instance: Instance,
-    floor: Option<Floor>,
+    premises: Premises,
     path: PathBuf,
     moves: Vec<(usize, Point)>,
     is_written: bool,
 }
 
 impl Route {
-    pub fn new(instance: &Instance, floor: Option<Floor>, path: PathBuf) -> Route {
-        Route { instance: instance.clone(), floor, path, moves: Vec::new(), is_written: false }
+    pub fn new(instance: &Instance, premises: Premises, path: PathBuf) -> Route {
+        Route { instance: instance.clone(), premises, path, moves: Vec::new(), is_written: false }
     }
 
     pub fn observe(&mut self, event: &Event) -> Result<(), Error> {
@@ -31,8 +32,8 @@ impl Route {
                 );
             }
             Event::End { outcome: Outcome::Parked, .. } => {
-                let rows = waypoints(&self.instance, &self.moves, self.floor.as_ref())?;
-                save(&self.path, |out| write_waypoints(&rows, out))?;
+                let rows = waypoints(&self.instance, &self.moves, self.premises.floor.as_ref())?;
+                save(&self.path, |out| self.premises.roster.write_waypoints(&rows, out))?;
                 self.is_written = true;
             }
             Event::End { .. } => {

@@ -29,13 +29,54 @@ fn the_depot_parks_and_its_waypoints_are_in_metres() {
     check(desk.folder(), &[(&format!("{DEPOT} --waypoints ways.csv"), Some(41), "")]);
     let table = desk.read("ways.csv");
     let rows: Vec<&str> = table.lines().collect();
-    assert_eq!(rows[0], "robot,step,x,y,node_x,node_y,order,after_robot,after_step");
-    assert_eq!((rows[1], rows.len()), ("0,0,0.25,1.25,4,6,0,,", 1 + 3 + 41));
+    assert_eq!(
+        rows[0],
+        "robot,step,x,y,node_x,node_y,order,after_robot,after_step,name,dock_id,dock_x,dock_y,dock_yaw"
+    );
+    assert_eq!((rows[1], rows.len()), ("0,0,0.25,1.25,4,6,0,,,amber,,,,", 1 + 3 + 41));
     let through_the_door = rows.iter().filter(|row| row.contains(",1.75,1.25,"));
-    assert_eq!(through_the_door.filter(|row| !row.ends_with(",,")).count(), 2);
+    assert_eq!(through_the_door.filter(|row| row.split(',').nth(7) != Some("")).count(), 2);
+    for dock in [",east,5.2,1.7,0", ",south_a,4.1,-0.3,-1.57", ",south_b,4.4,-0.3,-1.57"] {
+        assert_eq!(rows.iter().filter(|row| row.ends_with(dock)).count(), 1, "{dock}");
+    }
     for command in ["analyze", "convert", "compare --algorithm complete", "render -o depot.svg"] {
         desk.gridpark(&format!("{command} {DEPOT}").split(' ').collect::<Vec<_>>(), 0);
     }
+}
+
+#[test]
+fn maps_and_lists_as_ros_tools_write_them() {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/files/maps");
+    let cases = [
+        ("room.yaml", Some(7), ""),
+        ("pink-wall.yaml", Some(7), "releases of Nav2 disagree"),
+        ("opencv-header.yaml", Some(7), ""),
+        ("tab-after-colon.yaml", Some(7), ""),
+        ("row-comment.yaml", Some(7), ""),
+        ("jpeg.yaml", Some(7), ""),
+        ("docks-dotted.yaml", Some(7), ""),
+        ("docks-namespaced.yaml", Some(7), "\"cart1/map\" is taken for"),
+        ("fleet-rostopic.csv", Some(7), ""),
+        ("fleet-prefixed.csv", Some(7), ""),
+        ("lfs-pointer.yaml", None, "pointer.png: this is a Git LFS pointer"),
+        ("moved-image.yaml", None, "\"room.pgm\" lies beside this file"),
+        ("nan-yaw.yaml", None, "write 0 for the yaw"),
+    ];
+    let with = |file: &str| {
+        let usual = ["docks.csv", "fleet.csv"].into_iter().find(|it| it[..5] == file[..5]);
+        "--map room.yaml --cell-size 1 --docks docks.csv --fleet fleet.csv --compass"
+            .replace(usual.unwrap_or("room.yaml"), file)
+    };
+    for (file, moves, part) in cases {
+        check(&folder, &[(&with(file), moves, part)]);
+    }
+    check(&folder, &[("map-by-name.yaml --compass", Some(4), "")]);
+    let (desk, line) = (Desk::with_copy_of(&folder), format!("run {}", with("yellow-door.yaml")));
+    assert!(desk.gridpark(&line.split(' ').collect::<Vec<_>>(), 1).contains("unsolvable"));
+    assert!(aside(&desk, &line).contains("releases of Nav2 disagree"));
+    desk.write("docks.csv", "x,y\n2.5,0.5\n");
+    let said = aside(&desk, &line);
+    assert!(said.contains("disagree") && said.contains("in a blocked cell"), "{said}");
 }
 
 #[test]
@@ -50,7 +91,8 @@ fn a_ros_map_says_how_it_is_given() {
     let cases = [
         ("depot.yaml", None, "--cell-size"),
         ("docks.yaml", None, "--docks"),
-        ("--map depot.yaml --docks docks.yaml --fleet fleet.csv", None, "--cell-size"),
+        ("--map depot.yaml --docks docks.yaml --fleet fleet.csv", None, "--cell-size is missing"),
+        ("--map depot.yaml", None, "--cell-size"),
         ("--docks docks.yaml --fleet fleet.csv", None, "is in metres"),
     ];
     check(Desk::with_floor().folder(), &cases);

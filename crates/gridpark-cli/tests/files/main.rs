@@ -1,6 +1,8 @@
 //! Files, the help for other programs, and algorithms as child processes, through the binary.
 
 mod floors;
+#[cfg(target_os = "linux")]
+mod no_room;
 #[cfg(unix)]
 mod nothing_lost;
 mod peoples_files;

@@ -153,10 +153,9 @@ fn send(signal: &str, child: &Child) {
     assert!(Command::new("sh").args(["-c", &kill]).status().unwrap().success());
 }
 
-/// The signal that ended `child`, as a shell would report it.
+/// An exit status is none: a shell would go on with its loop.
 fn ending_signal(mut child: Child) -> Option<i32> {
-    let status = child.wait().unwrap();
-    status.signal().or(status.code().map(|code| code - 128))
+    child.wait().unwrap().signal()
 }
 
 #[test]

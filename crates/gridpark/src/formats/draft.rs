@@ -5,6 +5,9 @@ use crate::instance::{Axes, MAX_ROBOTS, Model};
 use crate::tasks::AnyTask;
 use crate::{InputError, Instance, Item, Lot, Parking, Snapshot};
 
+pub(super) const WITHOUT_PARKING: &str =
+    "robots can do without parking nodes under another --task: run and verify take --task gather";
+
 #[derive(Default)]
 pub(super) struct Draft {
     pub name: Option<String>,
@@ -94,6 +97,9 @@ impl Draft {
             return Err(InputError::new(r#""light" is for a snapshot; an instance has "lights""#));
         }
         let axes = self.axes()?;
+        if self.task.needs_parking() && self.parking.is_empty() && !self.robots.is_empty() {
+            return Err(InputError::new(format!("there is no parking node; {WITHOUT_PARKING}")));
+        }
         let lot = if self.task.needs_parking() { Lot::with_terrain } else { Lot::perhaps_empty };
         let mut instance = lot(self.parking, self.obstacles, self.bounds)
             .and_then(|lot| Instance::new(lot, self.robots))

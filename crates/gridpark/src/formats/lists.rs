@@ -5,16 +5,13 @@ use std::collections::hash_map::Entry;
 use rustc_hash::FxHashMap;
 
 use super::draft::Draft;
+use super::roster::{Roster, Spot};
 use super::table::{self, List, Unit};
-use super::{Floor, Reader, Source, floor, movingai};
+use super::{Floor, Reader, Source, floor, foreign, movingai};
 use crate::{InputError, Instance, Item, Parking, Point};
 
-/// A dock or a robot, as its file gives it.
-pub(super) struct Spot {
-    pub position: [f64; 2],
-    pub capacity: u32,
-    pub line: usize,
-}
+const NO_CELL_SIZE: &str = "--cell-size is missing: a ROS occupancy map is cut into square cells, so \
+                            give their side in metres, such as --cell-size 0.5";
 
 pub(super) fn in_nodes(
     reader: &mut Reader,
@@ -29,6 +26,10 @@ pub(super) fn in_nodes(
         Some(map) => movingai::with_map(reader, map, |reader, map| {
             fill(reader, &mut draft, [docks, fleet], Unit::Nodes, node)?;
             map.lay_under(&mut draft)
+        })
+        .map_err(|error| match error.message == foreign::ROS_MAP {
+            true => InputError { message: NO_CELL_SIZE.to_owned(), ..error },
+            false => error,
         })?,
     }
     finish(draft, [docks, fleet])
@@ -55,6 +56,7 @@ fn fill(
     node: impl Fn([f64; 2], &str) -> Result<Point, InputError>,
 ) -> Result<(), InputError> {
     let node = |spot: &Spot, what| node(spot.position, what).map_err(|e| e.at_line(spot.line));
+    reader.roster = Roster::default();
     reader.text_of(docks, |reader, text| {
         let spots = match unit {
             _ if !floor::is_dock_database(text) => table::list(reader, text, List::Docks, unit)?,
@@ -66,16 +68,18 @@ fn fill(
         };
         let mut listed: FxHashMap<Point, usize> = FxHashMap::default();
         for spot in spots {
-            match listed.entry(node(&spot, "the dock")?) {
+            let at = node(&spot, "the dock")?;
+            match listed.entry(at) {
                 Entry::Occupied(index) => {
                     let capacity = &mut draft.parking[*index.get()].capacity;
                     *capacity = capacity.saturating_add(spot.capacity);
                 }
                 Entry::Vacant(new) => {
-                    draft.add_parking(Parking::new(*new.key(), spot.capacity), spot.line)?;
+                    draft.add_parking(Parking::new(at, spot.capacity), spot.line)?;
                     new.insert(draft.parking.len() - 1);
                 }
             }
+            reader.roster.add_dock(at, spot);
         }
         Ok(())
     })?;
@@ -91,6 +95,7 @@ fn fill(
                 return Err(InputError::new(cause).at_line(spot.line));
             }
             draft.add_robot(at, spot.line)?;
+            reader.roster.add_robot(spot);
         }
         Ok(())
     })

@@ -12,6 +12,7 @@ mod lists;
 mod movingai;
 mod picture;
 mod reader;
+mod roster;
 mod table;
 mod text;
 mod waypoints;
@@ -25,10 +26,11 @@ pub use floor::Floor;
 pub use json::{SCHEMA, read_snapshot};
 pub use picture::picture;
 pub use reader::{Reader, Source};
+pub use roster::{Labels, Roster};
 pub use waypoints::{Waypoint, waypoints, write_waypoints};
 #[doc(hidden)]
 pub use {
-    crate::save::{Destination, abandon_drafts},
+    crate::save::{Destination, Named, abandon_drafts},
     table::inert,
 };
 

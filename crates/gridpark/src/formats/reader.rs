@@ -4,7 +4,7 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use super::{
-    Floor, Format, floor, foreign, json, lists, movingai, picture, table, text, words, yaml,
+    Floor, Format, Roster, floor, foreign, json, lists, movingai, picture, table, text, words, yaml,
 };
 use crate::tasks::AnyTask;
 use crate::{InputError, Instance};
@@ -50,6 +50,7 @@ pub struct Reader {
     pub(super) task: Option<AnyTask>,
     opened: Vec<PathBuf>,
     warnings: Vec<InputError>,
+    pub(super) roster: Roster,
 }
 
 impl Reader {
@@ -74,9 +75,15 @@ impl Reader {
         &self.opened
     }
 
+    /// The names of the robots, and the docks, of the start that was read last.
+    pub fn roster(&self) -> &Roster {
+        &self.roster
+    }
+
     /// Reads an instance in the format that the extension names, else that the content shows.
     /// `.txt` names none, since spreadsheets use it too.
     pub fn instance(&mut self, file: Source) -> Result<Instance, InputError> {
+        self.roster = Roster::default();
         self.text_of(file, |reader, text| {
             let format = match Format::of_path(file.path) {
                 None | Some(Format::Picture) if movingai::is_tswap(text) => {
@@ -92,7 +99,7 @@ impl Reader {
                 Format::Json => json::read(reader, text),
                 Format::Picture => picture::read(reader, text),
                 Format::Csv => table::read(reader, text),
-                Format::Yaml => yaml::read(reader, text),
+                Format::Yaml => yaml::read(reader, file, text),
             };
             instance.map_err(|error| foreign::refusal(text).unwrap_or(error))
         })
@@ -107,6 +114,7 @@ impl Reader {
         scenario: Source,
         robots: usize,
     ) -> Result<Instance, InputError> {
+        self.roster = Roster::default();
         movingai::read(self, map, scenario, robots)
     }
 
@@ -179,7 +187,15 @@ impl Reader {
         let home = by.path.parent().unwrap_or(Path::new(""));
         let mut places = folders.iter().map(|folder| home.join(folder).join(name));
         let path = places.find(|path| path.is_file()).ok_or_else(|| {
-            refuse("but there is no such file; a relative path starts at this file's folder")
+            refuse(&match likely_meant(by.path, name) {
+                Some(other) => format!(
+                    "but there is no such file; {} lies beside this file, so write that if it is \
+                     meant",
+                    words::quoted(&other)
+                ),
+                None => "but there is no such file; a relative path starts at this file's folder"
+                    .to_owned(),
+            })
         })?;
         if path.metadata().is_ok_and(|metadata| metadata.len() > MAX_NAMED_BYTES) {
             return Err(refuse("which is past the limit of 1 GiB"));
@@ -189,6 +205,21 @@ impl Reader {
         self.opened.push(path.clone());
         Ok((bytes, path))
     }
+}
+
+/// A file beside `by` that `name` may have stood for, before the two were moved or renamed.
+fn likely_meant(by: &Path, name: &str) -> Option<String> {
+    let bare = name.rsplit(['/', '\\']).next()?;
+    let twin = by.with_extension(Path::new(bare).extension().unwrap_or_default());
+    let neighbours = Path::new(".").join(by).parent()?.read_dir().ok()?.flatten();
+    let files = neighbours.filter(|entry| entry.path().is_file());
+    let others = files.map(|entry| entry.file_name()).filter(|it| Some(&**it) != by.file_name());
+    let likenesses = others.filter_map(|other| {
+        let is_twin = Some(&*other) == twin.file_name();
+        let tests = [other == bare, other.eq_ignore_ascii_case(bare), is_twin];
+        Some((tests.iter().position(|&holds| holds)?, other))
+    });
+    likenesses.min()?.1.into_string().ok()
 }
 
 /// For the functions that have no way to return a warning.

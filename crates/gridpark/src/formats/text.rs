@@ -9,6 +9,7 @@ use crate::InputError;
 
 /// Decodes `bytes`, keeping each line's number. Clean UTF-8 is not copied.
 pub(super) fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, InputError> {
+    refuse_lfs_pointer(bytes)?;
     if let Some(cause) = container(bytes) {
         return Err(InputError::new(cause));
     }
@@ -59,13 +60,21 @@ pub(super) fn pass_over_title(reader: &mut Reader, number: usize, line: &str) {
     }
 }
 
+pub(super) fn refuse_lfs_pointer(bytes: &[u8]) -> Result<(), InputError> {
+    let cause = "this is a Git LFS pointer, and not the file itself; `git lfs pull` fetches that";
+    match bytes.starts_with(b"version https://git-lfs.") {
+        true => Err(InputError::new(cause)),
+        false => Ok(()),
+    }
+}
+
 fn container(bytes: &[u8]) -> Option<&'static str> {
     match bytes {
         [b'P', b'K', 3, 4, ..] | [0xD0, 0xCF, 0x11, 0xE0, ..] => {
             Some("this is a workbook or an archive; save the sheet as CSV, or unpack the file")
         }
         [0x1F, 0x8B, ..] => Some("the file is compressed with gzip; unpack it first"),
-        [0x89, b'P', b'N', b'G', ..] => {
+        [0x89, b'P', b'N', b'G', ..] | [0xFF, 0xD8, 0xFF, ..] => {
             Some("this is an image, and no text file; for a ROS map, give its YAML with --map")
         }
         _ => None,
@@ -81,7 +90,7 @@ fn encoding(bytes: &[u8]) -> (&'static Encoding, usize) {
     })
 }
 
-/// The guess is safe: only names and titles can hold more than ASCII, and no result depends on them.
+/// The guess is safe: only names and titles can hold more than ASCII, and no move depends on them.
 fn utf8_or_windows_1252(bytes: &[u8]) -> Cow<'_, str> {
     if let Ok(text) = str::from_utf8(bytes) {
         return text.into();

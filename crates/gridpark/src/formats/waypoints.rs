@@ -105,16 +105,23 @@ impl Ways<'_> {
     }
 }
 
-/// Writes a table with a row for each waypoint.
-pub fn write_waypoints(waypoints: &[Waypoint], out: &mut dyn Write) -> io::Result<()> {
-    writeln!(out, "robot,step,x,y,node_x,node_y,order,after_robot,after_step")?;
-    for Waypoint { robot, step, x, y, node_x, node_y, order, after_robot, after_step } in waypoints
-    {
+pub(super) const COLUMNS: &str = "robot,step,x,y,node_x,node_y,order,after_robot,after_step";
+
+impl Waypoint {
+    pub(super) fn write_cells(&self, out: &mut dyn Write) -> io::Result<()> {
+        let Waypoint { robot, step, x, y, node_x, node_y, order, after_robot, after_step } = self;
         write!(out, "{robot},{step},{x},{y},{node_x},{node_y},{order},")?;
         match after_robot.zip(*after_step) {
-            Some((robot, step)) => writeln!(out, "{robot},{step}"),
-            None => writeln!(out, ","),
-        }?;
+            Some((robot, step)) => write!(out, "{robot},{step}"),
+            None => write!(out, ","),
+        }
     }
-    Ok(())
+}
+
+/// Writes a table with a row for each waypoint. [`Roster::write_waypoints`] adds names and docks.
+///
+/// [`Roster::write_waypoints`]: super::Roster::write_waypoints
+pub fn write_waypoints(waypoints: &[Waypoint], out: &mut dyn Write) -> io::Result<()> {
+    writeln!(out, "{COLUMNS}")?;
+    waypoints.iter().try_for_each(|it| it.write_cells(out).and_then(|()| writeln!(out)))
 }

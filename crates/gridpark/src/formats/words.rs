@@ -1,5 +1,6 @@
 //! Numbers, switches and keywords as people type them.
 
+use super::Reader;
 use crate::InputError;
 use crate::instance::{MAX_COORDINATE, MAX_ROBOTS};
 
@@ -42,15 +43,18 @@ pub(super) fn real(text: &str, what: &str) -> Result<f64, InputError> {
     }
 }
 
-/// Checks that a position is given in the map's own frame.
-pub(super) fn map_frame(frame: &str) -> Result<(), InputError> {
-    match keyword(frame).as_str() {
-        "" | "map" => Ok(()),
-        _ => Err(InputError::new(format!(
-            "the frame is {}, but positions must be in the frame \"map\"",
-            quoted(frame)
-        ))),
+/// Checks that a position is given in the map's own frame. One under a namespace gets a warning.
+pub(super) fn map_frame(reader: &mut Reader, frame: &str, line: usize) -> Result<(), InputError> {
+    let last_part = frame.rsplit('/').next().unwrap_or_default();
+    if matches!(keyword(frame).as_str(), "" | "map") {
+        return Ok(());
+    } else if keyword(last_part) == "map" {
+        reader.warn(line, format!("the frame {} is taken for that of this map", quoted(frame)));
+        return Ok(());
     }
+    let cause =
+        format!("the frame is {}, but positions must be in the frame \"map\"", quoted(frame));
+    Err(InputError::new(cause).at_line(line))
 }
 
 /// Checks that `number` is whole, and small enough for any sum of two.

@@ -87,7 +87,7 @@ fn pixels_are_free_by_the_map_servers_rules() {
         grey(205),
         grey(49),
         grey(0),
-        [255, 255, 0, 255],
+        [171, 170, 169, 255],
         [255, 255, 255, 9],
     ];
     let mut png = Vec::new();

@@ -8,6 +8,8 @@ mod fuzz;
 mod movingai;
 mod passed_over;
 mod rechecked;
+mod ros_files;
+mod rosters;
 mod round_trips;
 mod samples;
 mod saved_files;

@@ -34,7 +34,10 @@ impl Card {
 
     /// A drawing that is no instance yet.
     pub fn unfinished(error: &InputError) -> Card {
-        Card::new(Tone::Unsure, "Not ready", &error.message.replace(" with --compass", ""))
+        // The page has no flags to advise.
+        let clauses = error.message.split("; ").filter(|clause| !clause.contains("--task"));
+        let detail = clauses.collect::<Vec<_>>().join("; ").replace(" with --compass", "");
+        Card::new(Tone::Unsure, "Not ready", &detail)
     }
 
     /// What a reader passed over in a file, if anything.
@@ -45,8 +48,7 @@ impl Card {
     }
 
     pub fn of_analysis(instance: &Instance, analysis: &Analysis) -> Card {
-        let (headline, meaning) =
-            (format!("{}, class {}", analysis.verdict, analysis.class), analysis.class.meaning());
+        let (headline, meaning) = (analysis.verdict.to_string(), analysis.class.meaning());
         match (analysis.verdict, analysis.min_moves) {
             (Solvability::Solvable, Some(fewest)) => {
                 let at_least = if is_minimum_attained(instance) { "" } else { "at least " };

@@ -2,6 +2,8 @@
 
 mod docks;
 mod occupancy;
+mod raster;
+mod shades;
 
 pub(super) use docks::{is_dock_database, read_docks};
 
@@ -9,7 +11,7 @@ use super::draft::Draft;
 use super::{Reader, Source};
 use crate::geometry::{Point, Rect};
 use crate::instance::MAX_SIDE;
-use crate::{InputError, Lot};
+use crate::{InputError, Lot, memory};
 use occupancy::Occupancy;
 
 /// A share of a pixel that is a rounding error, and no overlap. Resolutions are often saved in
@@ -41,7 +43,7 @@ pub(super) fn read(
         return Err(InputError::new(cause));
     }
     let map = Occupancy::read(reader, file, text)?;
-    let pixels_per_cell = cell_size / map.resolution;
+    let (origin, pixels_per_cell) = (map.origin, cell_size / map.resolution);
     let [columns, rows] = map.size.map(|side| ((side as f64 + SLIVER) / pixels_per_cell).floor());
     let [wide, high] = map.size.map(|side| rounded(side as f64 * map.resolution));
     let refuse = |cause: &str| {
@@ -63,11 +65,30 @@ pub(super) fn read(
         let mut upward = pixels(cells.max.y - node.y, map.size[1]);
         upward.all(|row| map.row(row)[pixels(node.x, map.size[0])].iter().all(|&free| free))
     };
-    let open: Vec<bool> = cells.nodes().map(is_open).collect();
+    let (count, what) = (columns * rows, format!("a floor of {columns} × {rows} cells"));
+    check_memory(count as u64, &what)?;
+    let mut open = Vec::with_capacity(count as usize);
+    open.extend(cells.nodes().map(is_open));
+    drop(map);
     if !open.contains(&true) {
         return refuse("no cell is free throughout; check negate, or take a smaller cell size");
     }
-    Ok(Floor { cell_size, origin: map.origin, cells, open })
+    let floor = Floor { cell_size, origin, cells, open };
+    // The list of obstacles grows by doubling, and a run copies it.
+    check_memory(3 * (size_of::<Point>() * floor.walls().1.count()) as u64, &what)?;
+    Ok(floor)
+}
+
+fn check_memory(bytes: u64, what: &str) -> Result<(), InputError> {
+    /// For what is not counted. Less than this is not worth asking the system about.
+    const SLACK: u64 = 1 << 20;
+    if bytes < SLACK || usize::try_from(bytes + SLACK).is_ok_and(memory::has_room) {
+        return Ok(());
+    }
+    Err(InputError::new(format!(
+        "{what} needs about {} MiB of memory, which is more than is free",
+        bytes.div_ceil(1 << 20)
+    )))
 }
 
 impl Floor {
@@ -138,14 +159,17 @@ impl Floor {
         )))
     }
 
-    /// Gives `draft` the open cells and the walls around them. Most of a recorded map is
-    /// unexplored, and would only shrink the pictures.
-    pub(super) fn lay_under(&self, draft: &mut Draft) {
+    /// The area of the open cells and the walls around them, and the blocked cells in it. Most of a
+    /// recorded map is unexplored, and would only shrink the pictures.
+    fn walls(&self) -> (Option<Rect>, impl Iterator<Item = Point>) {
         let walled = Rect::enclosing(self.open_nodes()).map_or(self.cells, |open| open.grown(1));
         let area = Rect::enclosing(walled.nodes().filter(|&node| self.cells.contains(node)));
-        draft.obstacles = area.into_iter().flat_map(Rect::nodes).collect();
-        draft.obstacles.retain(|&node| !self.is_open(node));
-        draft.bounds = area;
+        (area, area.into_iter().flat_map(Rect::nodes).filter(|&node| !self.is_open(node)))
+    }
+
+    pub(super) fn lay_under(&self, draft: &mut Draft) {
+        let (area, blocked) = self.walls();
+        (draft.bounds, draft.obstacles) = (area, blocked.collect());
     }
 }
 

@@ -1,16 +1,15 @@
-//! Which pixels of a ROS map are free, by the rules of Nav2's map server.
+//! A ROS occupancy map: its YAML, and which pixels of its image are free.
 
-use std::io::Cursor;
+use image::{DynamicImage, GenericImageView};
 
-use image::{DynamicImage, GenericImageView, ImageReader};
-
+use super::raster;
+use super::shades::{Reading, Rule};
 use crate::InputError;
 use crate::formats::yaml::{Tree, Value};
-use crate::formats::{Reader, Source, foreign, words};
+use crate::formats::{Reader, Source, foreign};
 
 const KEYS: &[&str] =
     &["image", "resolution", "origin", "negate", "occupied_thresh", "free_thresh", "mode"];
-const MODES: &[&str] = &["trinary", "scale", "raw"];
 
 /// The grey in which the map saver draws what was never seen.
 const UNEXPLORED: [u8; 4] = [205, 205, 205, 255];
@@ -35,7 +34,7 @@ impl Occupancy {
         })?;
         let resolution = root.require("resolution", "the map")?;
         let origin = root.require("origin", "the map")?;
-        let (metres, pose) = (resolution.real("the resolution")?, origin.pose("the origin")?);
+        let (metres, pose) = (resolution.real("the resolution")?, pose_of(origin)?);
         if metres <= 0.0 {
             return Err(resolution.error("the resolution must be a positive number of metres"));
         }
@@ -49,19 +48,25 @@ impl Occupancy {
         let (bytes, path) = reader
             .open(file, name.text().unwrap_or_default(), &[""])
             .map_err(|error| error.at_line(name.line()))?;
-        let image = decode(&bytes).map_err(|error| Source::new(&bytes, &path).blame(error))?;
-        let pixels = || image.pixels().map(|(_, _, pixel)| pixel.0);
-        if rule.is_free(UNEXPLORED) && pixels().any(|pixel| pixel == UNEXPLORED) {
+        let image = raster::decode(bytes).map_err(|it| it.in_file(path.display().to_string()))?;
+        let survey = Survey::of(&image, &rule);
+        if survey.frees_unexplored {
             let message = "the grey 205, which the map saver gives to unexplored space, counts as \
                            free here, as it does for the map server; free_thresh: 0.196 blocks it";
             reader.warn(root.require("free_thresh", "the map")?.line(), message);
         }
-        Ok(Occupancy {
-            resolution: metres,
-            origin: pose,
-            size: [image.width() as usize, image.height() as usize],
-            free: pixels().map(|pixel| rule.is_free(pixel)).collect(),
-        })
+        if let Some((column, row, [red, green, blue, _])) = survey.first_disputed {
+            let message = format!(
+                "releases of Nav2 disagree on whether some colours are free, so these are blocked: \
+                 Humble takes the mean of red, green and blue, and Jazzy weights them. That \
+                 concerns {} of the pixels, first ({red}, {green}, {blue}) in column {column} of \
+                 row {row}; paint them black or white",
+                survey.disputed
+            );
+            reader.warn(name.line(), message);
+        }
+        let size = [image.width() as usize, image.height() as usize];
+        Ok(Occupancy { resolution: metres, origin: pose, size, free: survey.free })
     }
 
     /// Whether each pixel of a row is free. Rows count from the bottom.
@@ -71,63 +76,43 @@ impl Occupancy {
     }
 }
 
-fn decode(bytes: &[u8]) -> Result<DynamicImage, InputError> {
-    let refuse = |cause: String| {
-        let cause = cause.escape_debug();
-        InputError::new(format!("this is no whole PGM, PNG or BMP image: {cause}"))
+fn pose_of(origin: Value) -> Result<[f64; 3], InputError> {
+    let [x, y, yaw] = origin.pose("the origin")?;
+    let (x, y) = (x.real("x")?, y.real("y")?);
+    // Some map savers write nan for a map that is not turned.
+    let advised = |error: InputError| {
+        yaw.error(format!("{}; write 0 for the yaw, unless the map is turned", error.message))
     };
-    let reader = ImageReader::new(Cursor::new(bytes)).with_guessed_format();
-    let image = reader.map_err(|error| refuse(error.to_string()))?.decode();
-    match image.map_err(|error| refuse(error.to_string()))? {
-        image if image.width() == 0 || image.height() == 0 => Err(refuse("it is empty".into())),
-        image => Ok(image),
-    }
+    Ok([x, y, yaw.real("the yaw").map_err(advised)?])
 }
 
-/// From a pixel to the map server's value 0.
-struct Rule {
-    mode: &'static str,
-    negate: bool,
-    free_below: f64,
-    occupied_above: f64,
+/// What one pass over the pixels finds.
+#[derive(Default)]
+struct Survey {
+    free: Vec<bool>,
+    frees_unexplored: bool,
+    disputed: u64,
+    /// Its column, its row from the top and its colour.
+    first_disputed: Option<(u32, u32, [u8; 4])>,
 }
 
-impl Rule {
-    fn read(reader: &mut Reader, root: Value) -> Result<Rule, InputError> {
-        let threshold = |key| {
-            let value = root.require(key, "the map")?;
-            let share = Some(value.real(key)?).filter(|share| (0.0..=1.0).contains(share));
-            share.ok_or_else(|| value.error(format!("{key} must be from 0 to 1")))
-        };
-        let mode = match root.get("mode")? {
-            None => MODES[0],
-            Some(value) => {
-                let name = value.text().unwrap_or_default();
-                let mode = MODES.iter().find(|mode| mode.eq_ignore_ascii_case(name));
-                *mode.ok_or_else(|| words::unknown("mode", name, MODES).at_line(value.line()))?
+impl Survey {
+    fn of(image: &DynamicImage, rule: &Rule) -> Survey {
+        let free = Vec::with_capacity(image.width() as usize * image.height() as usize);
+        let mut survey = Survey { free, ..Survey::default() };
+        // Most pixels are like the one before.
+        let (mut colour, mut reading) = (UNEXPLORED, rule.reading(UNEXPLORED));
+        for (column, row, pixel) in image.pixels() {
+            if pixel.0 != colour {
+                (colour, reading) = (pixel.0, rule.reading(pixel.0));
             }
-        };
-        let flag = root.require("negate", "the map")?;
-        let negate = flag.whole("negate").map(|it| it != 0).or_else(|_| flag.switch("negate"))?;
-        if negate && mode == "raw" {
-            reader.warn(flag.line(), "negate is ignored in raw mode, as Nav2 ignores it");
-        }
-        let (free_below, occupied_above) =
-            (threshold("free_thresh")?, threshold("occupied_thresh")?);
-        Ok(Rule { mode, negate, free_below, occupied_above })
-    }
-
-    fn is_free(&self, [red, green, blue, alpha]: [u8; 4]) -> bool {
-        let shade = (f64::from(red) + f64::from(green) + f64::from(blue)) / 3.0;
-        let occupancy = if self.negate { shade } else { 255.0 - shade } / 255.0;
-        match self.mode {
-            "raw" => shade < 0.5,
-            _ if alpha < 255 || occupancy > self.occupied_above => false,
-            // Between the thresholds it gives a percentage, and the lowest round to 0.
-            "scale" => {
-                occupancy < self.free_below + (self.occupied_above - self.free_below) / 200.0
+            survey.free.push(reading == Reading::Free);
+            survey.frees_unexplored |= reading == Reading::Free && colour == UNEXPLORED;
+            if reading == Reading::Disputed {
+                survey.disputed += 1;
+                survey.first_disputed.get_or_insert((column, row, colour));
             }
-            _ => occupancy < self.free_below,
         }
+        survey
     }
 }

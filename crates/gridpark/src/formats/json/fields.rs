@@ -5,11 +5,12 @@
 
 use std::fmt;
 use std::marker::PhantomData;
+use std::num::NonZeroU8;
 
 use serde::de::{DeserializeSeed, Deserializer, Error, IgnoredAny, MapAccess, SeqAccess, Visitor};
 
 use crate::Parking;
-use crate::formats::draft::{Draft, check_room};
+use crate::formats::draft::{Draft, WITHOUT_PARKING, check_room};
 use crate::formats::{check_version, words};
 use crate::geometry::{Point, Rect};
 use crate::tasks::AnyTask;
@@ -124,6 +125,9 @@ impl Visitor<'_> for Colour {
         Whole("a colour").expecting(f)
     }
     fn visit_u64<E: Error>(self, number: u64) -> Result<u8, E> {
+        self.visit_f64(number as f64)
+    }
+    fn visit_i64<E: Error>(self, number: i64) -> Result<u8, E> {
         self.visit_f64(number as f64)
     }
     fn visit_f64<E: Error>(self, number: f64) -> Result<u8, E> {
@@ -293,7 +297,14 @@ impl<'de> Visitor<'de> for Document<'_> {
                     let range = map.next_value_seed(Any(Whole("the range")))?;
                     draft.model.range = Some(fitting(range, "the range", "0 or more")?);
                 }
-                "colours" => draft.model.colours = Some(map.next_value()?),
+                "colours" => {
+                    let what = "the number of colours";
+                    let number = map.next_value_seed(Any(Whole(what)))?;
+                    let colours = u8::try_from(number).ok().and_then(NonZeroU8::new);
+                    let wrong =
+                        || Error::custom(format!("{what} is {number}; it must be from 1 to 255"));
+                    draft.model.colours = Some(colours.ok_or_else(wrong)?);
+                }
                 "lights" => {
                     draft.lights = Some(map.next_value_seed(list::<Colour>("lights", true))?)
                 }
@@ -306,6 +317,8 @@ impl<'de> Visitor<'de> for Document<'_> {
             }
         }
         let draft = draft.for_task(self.0);
-        keys.require(1 + usize::from(draft.task.needs_parking())).map(|()| draft)
+        keys.require::<A::Error>(1)?;
+        let advised = |error: A::Error| Error::custom(format!("{error}; {WITHOUT_PARKING}"));
+        keys.require(1 + usize::from(draft.task.needs_parking())).map_err(advised).map(|()| draft)
     }
 }

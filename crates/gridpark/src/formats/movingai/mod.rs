@@ -7,7 +7,7 @@ mod tswap;
 
 use rustc_hash::FxHashMap;
 
-pub(super) use tswap::is_tswap;
+pub(super) use tswap::{MAP_FOLDERS, is_tswap};
 
 use super::draft::Draft;
 use super::{Reader, Source, foreign, words};
@@ -74,7 +74,7 @@ pub(super) fn read_tswap(
     let robots = tswap.agents(reader)?;
     let (name, line) = tswap.map;
     let (bytes, path) =
-        reader.open(file, name, tswap::MAP_FOLDERS).map_err(|error| error.at_line(line))?;
+        reader.open(file, name, MAP_FOLDERS).map_err(|error| error.at_line(line))?;
     with_map(reader, Source::new(&bytes, &path), |_, map| {
         combine(map, &tswap.trips, robots).map_err(|error| file.blame(error))
     })

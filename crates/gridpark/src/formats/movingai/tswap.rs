@@ -7,7 +7,7 @@ use crate::formats::words::{self, Decimals, quoted};
 use crate::{InputError, Point};
 
 /// Beside the instance, or where TSWAP's repository keeps its maps.
-pub(super) const MAP_FOLDERS: &[&str] = &["", "map", "../map", "../../map"];
+pub(in crate::formats) const MAP_FOLDERS: &[&str] = &["", "map", "../map", "../../map"];
 
 const SETTINGS: &[&str] =
     &["mapfile", "agents", "randomproblem", "seed", "maxtimestep", "maxcomptime", "flockingblocks"];

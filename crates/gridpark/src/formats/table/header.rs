@@ -1,6 +1,6 @@
 //! Finding a table's header, and with it the separator and the order of the columns.
 
-use super::names::{Column, ROUNDABOUT, name};
+use super::names::{Column, OWNED, ROUNDABOUT, name};
 use super::units::{is_count, is_measure};
 use crate::InputError;
 use crate::formats::words::{self, quoted};
@@ -43,7 +43,19 @@ pub(super) fn bare(cell: &str) -> &str {
     cell.trim().trim_matches('"').trim()
 }
 
+/// The cells of what may be meant as a header, under the separator that gives the most.
+pub(super) fn titles(line: &str) -> Vec<&str> {
+    let splits = SEPARATORS.map(|separator| split(line.trim(), separator));
+    let [marked @ .., by_blanks] = splits;
+    let best = marked.into_iter().filter(|cells| cells.len() > 1).max_by_key(Vec::len);
+    best.unwrap_or(by_blanks).into_iter().map(bare).filter(|cell| !cell.is_empty()).collect()
+}
+
 fn meaning(title: &str) -> String {
+    // `rostopic echo -p` begins with this column, which only dates the row.
+    if title == "%time" {
+        return "headerstamp".to_owned();
+    }
     let is_other_capacity = |name: &str| Column::Capacity.rank(name).is_some() && is_measure(title);
     Some(name(title)).filter(|name| !is_other_capacity(name)).unwrap_or_default()
 }
@@ -84,8 +96,13 @@ impl Header {
             }
             // In a list of poses, a plain x beside `position.x` may be the quaternion's.
             let is_roundabout = |name: &str| column.rank(name) >= Some(ROUNDABOUT);
-            let is_rival = |name: &str| {
-                column.rank(name).is_some() && is_roundabout(ours) || is_list && is_roundabout(name)
+            let is_owned = |name: &str| column.rank(name) >= Some(OWNED);
+            let is_rival = |name: &str| match is_owned(name) {
+                true => is_owned(ours),
+                false => {
+                    column.rank(name).is_some() && is_roundabout(ours)
+                        || is_list && is_roundabout(name)
+                }
             };
             if OF_LIST.contains(&column)
                 && let Some(rival) = self.ignored().find(|&it| is_rival(&self.names[it]))

@@ -2,6 +2,7 @@
 
 mod header;
 mod ignored;
+mod labels;
 mod names;
 mod read;
 mod rows;
@@ -28,10 +29,7 @@ pub(super) fn write(instance: &Instance) -> String {
     let (heading, end) = if has_settings { (",value", ",\n") } else { ("", "\n") };
     let mut text = format!("kind,x,y,capacity{heading}\n");
     if let Some(name) = instance.name() {
-        // CSV has no escape for a control character, and a NUL would make it no text file.
-        let unwritable = |letter: char| letter.is_control() && !matches!(letter, '\t' | '\n');
-        let name = name.replace(unwritable, "\u{FFFD}");
-        text += &format!("name,,,,\"{}\"\n", inert(&name).replace('"', "\"\""));
+        text += &format!("name,,,,{}\n", quoted_cell(name));
     }
     if instance.compass() {
         text += "compass,,,,yes\n";
@@ -48,6 +46,18 @@ pub(super) fn write(instance: &Instance) -> String {
     instance.robots().iter().for_each(|&robot| row("robot", robot, ""));
     lot.obstacles().iter().for_each(|&obstacle| row("obstacle", obstacle, ""));
     text
+}
+
+fn quoted_cell(text: &str) -> String {
+    // CSV has no escape for a control character, and a NUL would make it no text file.
+    let unwritable = |letter: char| letter.is_control() && !matches!(letter, '\t' | '\n');
+    format!("\"{}\"", inert(&text.replace(unwritable, "\u{FFFD}")).replace('"', "\"\""))
+}
+
+/// A user's text as one cell that stays text. A plain name gets no quotes.
+pub(super) fn text_cell(text: &str) -> String {
+    let is_plain = text.chars().all(|letter| letter.is_alphanumeric() || "_-./".contains(letter));
+    if is_plain && !needs_guard(text) { text.to_owned() } else { quoted_cell(text) }
 }
 
 /// Where a cell may start: a spreadsheet set to another separator splits even quoted text.

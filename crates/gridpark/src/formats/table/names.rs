@@ -18,7 +18,8 @@ impl Column {
     /// The names, the best first, and the words that may stand before or after one.
     fn names(self) -> (&'static str, &'static str) {
         const OF_AXES: &str = "position pose pos coordinates coordinate coord location loc grid \
-                               cell node map index inmetres inmeters metres meters m";
+                               cell node map index inmetres inmeters metres meters field msg \
+                               transform translation point m";
         match self {
             Column::Kind => ("kind type category role entity object", "node object entity item"),
             Column::X => ("x column col", OF_AXES),
@@ -34,6 +35,25 @@ impl Column {
 
     /// How well `name` fits this column; lower is better. Below [`ROUNDABOUT`] it is a very name.
     pub fn rank(self, name: &str) -> Option<usize> {
+        self.rank_alone(name).or_else(|| self.rank_with_owner(name).map(|rank| rank + OWNED))
+    }
+
+    /// A coordinate may say whose it is: `start_x`, `x_goal` or `/amcl_pose/pose/position/x`.
+    fn rank_with_owner(self, name: &str) -> Option<usize> {
+        const OWNERS: &str = "start initial init current spawn robot agent vehicle dock goal \
+                              target station charger parking world global";
+        // Odometry has a frame of its own.
+        if !matches!(self, Column::X | Column::Y) || name.contains("odom") {
+            return None;
+        }
+        let owned = OWNERS
+            .split_whitespace()
+            .filter_map(|owner| name.strip_prefix(owner).or_else(|| name.strip_suffix(owner)));
+        let in_message = name.rfind("poseposition").map(|start| &name[start..]);
+        owned.chain(in_message).find_map(|rest| self.rank_alone(rest))
+    }
+
+    fn rank_alone(self, name: &str) -> Option<usize> {
         let (names, fillers) = self.names();
         let (mut core, mut penalty) = (name, 0);
         loop {
@@ -49,6 +69,8 @@ impl Column {
 }
 
 pub(super) const ROUNDABOUT: usize = 100;
+/// From this rank on, a column counts only if there is no better one.
+pub(super) const OWNED: usize = 1_000;
 
 const BRACKETS: [char; 3] = ['(', '[', '（'];
 
@@ -69,12 +91,18 @@ pub(super) fn is_among(word: &str, list: &str) -> bool {
 /// Whether a column of this name only labels a row, or gives a heading.
 pub(super) fn is_harmless(name: &str) -> bool {
     const LABELS: &str = "name id label title serial note notes remark remarks comment comments \
-                          description color colour yaw theta heading angle qx qy qz qw";
+                          description color colour yaw theta heading angle qx qy qz qw \
+                          yawdeg yawrad thetadeg thetarad";
     // `dock id` is a label, and `floor id` is none.
     let is_of_row = |(owner, label): (&str, &str)| {
         is_among(label, LABELS) && (owner.is_empty() || kind(owner).is_some())
     };
-    name.contains("orientation") || name.char_indices().any(|(at, _)| is_of_row(name.split_at(at)))
+    // What a ROS message has besides a position.
+    let is_of_message =
+        ["orientation", "covariance", "headerseq", "headerstamp", "transformrotation"]
+            .iter()
+            .any(|it| name.contains(it));
+    is_of_message || name.char_indices().any(|(at, _)| is_of_row(name.split_at(at)))
 }
 
 pub(super) const KINDS: &[&str] =

@@ -2,11 +2,12 @@
 
 use super::header::{Header, OF_INSTANCE, OF_LIST};
 use super::ignored::Ignored;
+use super::labels::{self, Yaws};
 use super::names::{Column, KINDS, is_among, kind};
 use super::rows::{Row, Table};
 use super::units::{Unit, is_count};
 use crate::formats::draft::{Draft, check_room};
-use crate::formats::lists::Spot;
+use crate::formats::roster::Spot;
 use crate::formats::words::{self, quoted};
 use crate::formats::{Reader, check_version};
 use crate::geometry::{Point, Rect};
@@ -20,6 +21,8 @@ pub(in crate::formats) fn read(reader: &mut Reader, text: &str) -> Result<Instan
     }
     warn_of_capacity(reader, &table);
     let mut ignored = Ignored::of(&table.header, &[]);
+    let [robot_names, dock_names] =
+        ["robot", "parking"].map(|kind| labels::name_column(&table.header, kind));
     table.each_row(|row| {
         let cell = row.cell(Column::Kind);
         let kind = match kind(cell).filter(|_| !cell.starts_with('#')) {
@@ -31,8 +34,16 @@ pub(in crate::formats) fn read(reader: &mut Reader, text: &str) -> Result<Instan
         row.check_width()?;
         let capacity = row.capacity(kind)?;
         match kind {
-            "parking" => draft.add_parking(Parking::new(node(row)?, capacity), row.line)?,
-            "robot" => draft.add_robot(node(row)?, row.line)?,
+            "parking" => {
+                let (at, name) = (node(row)?, labels::name(row, dock_names));
+                draft.add_parking(Parking::new(at, capacity), row.line)?;
+                reader.roster.add_dock(at, Spot { capacity, ..Spot::on(at, name) });
+            }
+            "robot" => {
+                let (at, name) = (node(row)?, labels::name(row, robot_names));
+                draft.add_robot(at, row.line)?;
+                reader.roster.add_robot(Spot::on(at, name));
+            }
             "obstacle" => draft.add_obstacle(node(row)?, row.line),
             "corner" => corners.push((node(row)?, row.line)),
             setting => return read_setting(setting, row, &mut draft),
@@ -93,8 +104,10 @@ pub(in crate::formats) fn list(
     let units = called(|name| is_among(name, "unit units uom"));
     let (ours, plural) =
         if list == List::Docks { ("parking", "docks") } else { ("robot", "robots") };
-    let (mut spots, mut ignored) =
-        (Vec::new(), Ignored::of(header, &[&frames[..], &units].concat()));
+    let names = labels::name_column(header, ours);
+    let mut yaws = Yaws::of(header).filter(|_| list == List::Docks);
+    let checked = [&frames[..], &units, names.as_slice()].concat();
+    let (mut spots, mut ignored) = (Vec::<Spot>::new(), Ignored::of(header, &checked));
     table.each_row(|row| {
         if row.is_comment() {
             if OF_LIST.iter().all(|&column| words::real(row.cell(column), "").is_ok()) {
@@ -111,7 +124,7 @@ pub(in crate::formats) fn list(
         if let Some(other) = kind(row.cell(Column::Kind)).filter(|&kind| kind != ours) {
             return Err(InputError::new(format!("a row of kind {other} in the list of {plural}")));
         }
-        frames.iter().try_for_each(|&place| words::map_frame(row.at(place)))?;
+        frames.iter().try_for_each(|&place| words::map_frame(reader, row.at(place), row.line))?;
         if let Some(other) = units.iter().map(|&place| row.at(place)).find(|it| !unit.is_called(it))
         {
             return Err(InputError::new(format!(
@@ -126,7 +139,14 @@ pub(in crate::formats) fn list(
         };
         let position = [coordinate(Column::X, "x")?, coordinate(Column::Y, "y")?];
         check_room(spots.len(), plural)?;
-        spots.push(Spot { position, capacity: row.capacity(ours)?, line: row.line });
+        let yaw = yaws.map_or(Ok(None), |yaws| yaws.read(row)).unwrap_or_else(|cause| {
+            reader.warn(row.line, format!("waypoints will give no dock's yaw, since {cause}"));
+            spots.iter_mut().for_each(|earlier| earlier.yaw = None);
+            yaws = None;
+            None
+        });
+        let (name, capacity) = (labels::name(row, names), row.capacity(ours)?);
+        spots.push(Spot { name, position, yaw, capacity, line: row.line });
         ignored.see(reader, row, list == List::Docks);
         Ok(())
     })?;

@@ -2,7 +2,7 @@
 
 use csv::StringRecord;
 
-use super::header::{Header, OF_INSTANCE, bare, names_x_and_y, split};
+use super::header::{Header, OF_INSTANCE, bare, names_x_and_y, split, titles};
 use super::names::{Column, kind};
 use crate::InputError;
 use crate::formats::words::{self, Decimals};
@@ -31,7 +31,7 @@ impl<'a> Table<'a> {
             }
             true => "the first row must name the columns kind, x, y and, if it is used, capacity",
         };
-        let mut offset = 0;
+        let (mut offset, mut last_title) = (0, None);
         for (number, line) in (1..).zip(text.split_inclusive('\n')) {
             offset += line.len();
             let header = Header::parse(line.trim_end(), needed).map_err(|e| e.at_line(number))?;
@@ -44,11 +44,16 @@ impl<'a> Table<'a> {
             }
             if is_entry(line, has_kinds) {
                 let cause = format!("an entry with no header above it; {}", advice());
-                return Err(InputError::new(cause).at_line(number));
+                let headless = InputError::new(cause).at_line(number);
+                return Err(last_title
+                    .and_then(|it| not_understood(it, advice()))
+                    .unwrap_or(headless));
             }
+            last_title = Some((number, line)).filter(|_| !titles(line).is_empty()).or(last_title);
             text::pass_over_title(reader, number, line);
         }
-        Err(InputError::new(format!("no header found; {}", advice())).at_line(1))
+        let found = text::filled_lines(text).find_map(|line| not_understood(line, advice()));
+        Err(found.unwrap_or(InputError::new(format!("no header found; {}", advice())).at_line(1)))
     }
 
     /// Visits each row that is not empty.
@@ -84,6 +89,16 @@ impl<'a> Table<'a> {
         }
         Ok(())
     }
+}
+
+/// Names the columns of a line that stands where the header should, if it has several.
+fn not_understood((number, line): (usize, &str), advice: &str) -> Option<InputError> {
+    const MOST_SHOWN: usize = 12;
+    let titles = Some(titles(line)).filter(|titles| titles.len() > 1)?;
+    let shown: Vec<String> = titles.iter().take(MOST_SHOWN).map(|it| words::quoted(it)).collect();
+    let more = if titles.len() > MOST_SHOWN { " and more" } else { "" };
+    let cause = format!("the columns found are {}{more}, but {advice}", shown.join(", "));
+    Some(InputError::new(cause).at_line(number))
 }
 
 /// Whether passing over `line` as a title would lose a row.

@@ -7,6 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::Value;
 use crate::formats::Reader;
 use crate::formats::draft::Draft;
+use crate::formats::roster::Spot;
 use crate::{InputError, Parking, Point};
 
 const KEYS: &[&str] = &["start", "goal", "potentialGoals"];
@@ -43,7 +44,11 @@ pub(super) fn read(
     let mut all_have_goals = true;
     for agent in agents.entries("\"agents\"")? {
         let start = agent.require("start", "this agent")?;
-        goals.draft.add_robot(origin + start.pair("the start")?, start.line())?;
+        let at = origin + start.pair("the start")?;
+        goals.draft.add_robot(at, start.line())?;
+        let name = agent.pairs().find(|(key, _)| key.eq_ignore_ascii_case("name"));
+        let name = name.and_then(|(_, name)| name.text()).map(String::from);
+        reader.roster.add_robot(Spot::on(at, name));
         let list = agent.get("potentialGoals")?;
         let goal = match list {
             Some(_) => agent.get("goal")?,

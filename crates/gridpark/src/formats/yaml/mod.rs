@@ -7,11 +7,13 @@ mod agents;
 mod tree;
 mod write;
 
+#[cfg(test)]
+pub(super) use tree::KEYS_READ;
 pub(super) use tree::{Tree, Value};
 pub(super) use write::{losses, write};
 
 use super::draft::Draft;
-use super::{Reader, check_version, words};
+use super::{Reader, Source, check_version, movingai, words};
 use crate::geometry::{Point, Rect};
 use crate::{InputError, Instance};
 
@@ -22,7 +24,7 @@ pub(super) fn opens_section(line: &str) -> bool {
     matches!(key.as_deref(), Some("agents" | "dimensions" | "obstacles" | "start" | "goal"))
 }
 
-pub(super) fn read(reader: &mut Reader, text: &str) -> Result<Instance, InputError> {
+pub(super) fn read(reader: &mut Reader, file: Source, text: &str) -> Result<Instance, InputError> {
     let tree = Tree::parse(text)?;
     let root = tree.document()?;
     let mut draft = Draft::default();
@@ -43,15 +45,6 @@ pub(super) fn read(reader: &mut Reader, text: &str) -> Result<Instance, InputErr
         }
     }
     let map = root.require("map", "the file")?;
-    let dimensions = map.require("dimensions", "the map")?;
-    let size = dimensions.pair("the dimensions")?;
-    if size.x < 1 || size.y < 1 {
-        return Err(dimensions.error("the dimensions must be at least [1, 1]"));
-    }
-    if bounded {
-        let max = origin + size - Point::new(1, 1);
-        draft.set_bounds(Rect { min: origin, max }, dimensions.line());
-    }
     // One indent too few puts the obstacles beside the map.
     for owner in [map, root] {
         match owner.get("obstacles")? {
@@ -62,6 +55,30 @@ pub(super) fn read(reader: &mut Reader, text: &str) -> Result<Instance, InputErr
             }
             None if draft.obstacles.is_empty() => owner.refuse_slip_for("obstacles")?,
             None => {}
+        }
+    }
+    match map.text().filter(|name| !map.is_null() && !name.contains('\n')) {
+        Some(_) if origin != Point::ORIGIN || !bounded => {
+            let cause = "a map in a file of its own is bounded and starts at (0, 0); delete \
+                         \"origin\" and \"bounded\"";
+            return Err(map.error(cause));
+        }
+        Some(name) => {
+            let named = reader.open(file, name, movingai::MAP_FOLDERS);
+            let (bytes, path) = named.map_err(|error| error.at_line(map.line()))?;
+            let source = Source::new(&bytes, &path);
+            movingai::with_map(reader, source, |_, terrain| terrain.lay_under(&mut draft))?;
+        }
+        None => {
+            let dimensions = map.require("dimensions", "the map")?;
+            let size = dimensions.pair("the dimensions")?;
+            if size.x < 1 || size.y < 1 {
+                return Err(dimensions.error("the dimensions must be at least [1, 1]"));
+            }
+            if bounded {
+                let max = origin + size - Point::new(1, 1);
+                draft.set_bounds(Rect { min: origin, max }, dimensions.line());
+            }
         }
     }
     map.warn_of_other_keys(reader, &["dimensions", "obstacles"]);

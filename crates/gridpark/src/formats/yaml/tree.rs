@@ -25,6 +25,12 @@ const HARMLESS: &[&str] = &[
     "solver",
 ];
 
+#[cfg(test)]
+thread_local! {
+    /// Lets a test see how a reader's work grows, without a clock.
+    pub(in crate::formats) static KEYS_READ: std::cell::Cell<usize> = const { std::cell::Cell::new(0) };
+}
+
 enum Content {
     Scalar(String),
     List(Vec<usize>),
@@ -45,7 +51,13 @@ pub(in crate::formats) struct Value<'a> {
 impl Tree {
     pub fn parse(text: &str) -> Result<Tree, InputError> {
         let text = without_title(text);
-        let mut parser = Parser::new_from_str(&text);
+        // Only then, since a tab in a quoted name is the name's own.
+        Tree::parse_strictly(&text)
+            .or_else(|_| Tree::parse_strictly(&with_inner_tabs_as_blanks(&text)))
+    }
+
+    fn parse_strictly(text: &str) -> Result<Tree, InputError> {
+        let mut parser = Parser::new_from_str(text);
         // The first value lists the documents.
         let mut values = vec![(Content::List(Vec::new()), 1)];
         let mut open = vec![0];
@@ -96,9 +108,22 @@ impl Tree {
     }
 }
 
-/// Blanks the lines of prose at the top, and makes no-break spaces plain ones.
+/// yaml-cpp, which ROS uses, takes a tab for a blank anywhere but in the indentation.
+fn with_inner_tabs_as_blanks(text: &str) -> String {
+    let line = |line: &str| {
+        let (indentation, rest) = line.split_at(line.len() - line.trim_start().len());
+        indentation.to_owned() + &rest.replace('\t', " ")
+    };
+    text.split_inclusive('\n').map(line).collect()
+}
+
+/// Blanks the prose at the top and the version, which OpenCV spells `%YAML:1.0`, and makes no-break spaces plain ones.
 fn without_title(text: &str) -> String {
-    let is_title = |line: &&str| !line.contains(':') && !line.starts_with(['{', '-', '%']);
+    let is_title = |line: &&str| {
+        line.starts_with("%YAML")
+            || line.starts_with('#')
+            || !line.contains(':') && !line.starts_with(['{', '-', '%'])
+    };
     let title: Vec<&str> = text.split_inclusive('\n').take_while(is_title).collect();
     let rest = &text[title.iter().map(|line| line.len()).sum()..];
     "\n".repeat(title.len()) + &rest.replace('\u{A0}', " ")
@@ -113,7 +138,7 @@ impl<'a> Value<'a> {
         Value { tree: self.tree, index }
     }
 
-    fn is_null(self) -> bool {
+    pub fn is_null(self) -> bool {
         matches!(self.text(), Some("" | "~" | "null"))
     }
 
@@ -143,12 +168,22 @@ impl<'a> Value<'a> {
             _ => &[],
         };
         let pairs = entries.chunks_exact(2);
+        #[cfg(test)]
+        let pairs = pairs.inspect(|_| KEYS_READ.set(KEYS_READ.get() + 1));
         pairs.filter_map(move |pair| Some((self.at(pair[0]).text()?.trim(), self.at(pair[1]))))
     }
 
     /// The value of `key`, in any letter case.
     pub fn get(self, key: &str) -> Result<Option<Value<'a>>, InputError> {
-        let mut found = self.pairs().filter(|(name, _)| name.eq_ignore_ascii_case(key));
+        Value::among(self.pairs(), key)
+    }
+
+    /// The value of `key` among these pairs, which may have it only once.
+    pub fn among(
+        pairs: impl Iterator<Item = (&'a str, Value<'a>)>,
+        key: &str,
+    ) -> Result<Option<Value<'a>>, InputError> {
+        let mut found = pairs.filter(|(name, _)| name.eq_ignore_ascii_case(key));
         match (found.next(), found.next()) {
             (_, Some((_, again))) => Err(again.error(format!("the key \"{key}\" is given twice"))),
             (found, None) => Ok(found.map(|(_, value)| value)),
@@ -164,10 +199,13 @@ impl<'a> Value<'a> {
     }
 
     pub fn warn_of_other_keys(self, reader: &mut Reader, known: &[&str]) {
-        let is_known =
-            |key: &str| known.iter().chain(HARMLESS).any(|it| it.eq_ignore_ascii_case(key));
-        for (key, value) in self.pairs().filter(|&(key, _)| !is_known(key)) {
-            reader.warn(value.line(), format!("the key {} is ignored", words::quoted(key)));
+        self.pairs().for_each(|(key, value)| value.warn_unless_known(reader, key, known));
+    }
+
+    /// For the value of `key`.
+    pub fn warn_unless_known(self, reader: &mut Reader, key: &str, known: &[&str]) {
+        if !known.iter().chain(HARMLESS).any(|it| it.eq_ignore_ascii_case(key)) {
+            reader.warn(self.line(), format!("the key {} is ignored", words::quoted(key)));
         }
     }
 
@@ -207,13 +245,10 @@ impl<'a> Value<'a> {
         words::capacity(self.whole("the capacity")?).map_err(|error| error.at_line(self.line()))
     }
 
-    /// x and y in metres, and a yaw.
-    pub fn pose(self, what: &str) -> Result<[f64; 3], InputError> {
+    /// x, y and the yaw.
+    pub fn pose(self, what: &str) -> Result<[Value<'a>; 3], InputError> {
         match self.content() {
-            Content::List(pose) if pose.len() == 3 => {
-                let real = |index: usize, what| self.at(pose[index]).real(what);
-                Ok([real(0, "x")?, real(1, "y")?, real(2, "the yaw")?])
-            }
+            Content::List(pose) if pose.len() == 3 => Ok([0, 1, 2].map(|it| self.at(pose[it]))),
             _ => Err(self.error(format!("{what} must be three numbers, as [x, y, yaw]"))),
         }
     }
