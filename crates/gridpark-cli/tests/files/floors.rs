@@ -99,6 +99,15 @@ fn a_ros_map_says_how_it_is_given() {
 }
 
 #[test]
+fn a_fleet_without_docks_takes_the_task_that_is_advised() {
+    let (desk, line) = (Desk::new(), "run --docks docks.csv --fleet fleet.csv");
+    desk.write("docks.csv", "x,y\n");
+    desk.write("fleet.csv", "x,y\n0,0\n2,0\n");
+    assert!(aside(&desk, line).contains("--task gather"));
+    assert!(aside(&desk, &format!("{line} --task gather")).contains("only parks"));
+}
+
+#[test]
 fn two_robots_park_in_the_turtlebot3_world() {
     let Some(folder) = public("turtlebot3") else { return };
     let desk = Desk::with_copy_of(&folder);

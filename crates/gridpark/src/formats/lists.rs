@@ -32,7 +32,7 @@ pub(super) fn in_nodes(
             false => error,
         })?,
     }
-    finish(draft, [docks, fleet])
+    finish(reader, draft, [docks, fleet])
 }
 
 pub(super) fn in_metres(
@@ -45,7 +45,7 @@ pub(super) fn in_metres(
     let node = |position, what: &str| floor.open_node(position, what);
     fill(reader, &mut draft, [docks, fleet], Unit::Metres, node)?;
     floor.lay_under(&mut draft);
-    finish(draft, [docks, fleet])
+    finish(reader, draft, [docks, fleet])
 }
 
 fn fill(
@@ -101,9 +101,13 @@ fn fill(
     })
 }
 
-fn finish(draft: Draft, [docks, fleet]: [Source; 2]) -> Result<Instance, InputError> {
+fn finish(
+    reader: &Reader,
+    draft: Draft,
+    [docks, fleet]: [Source; 2],
+) -> Result<Instance, InputError> {
     let no_docks = draft.parking.is_empty();
-    draft.into_instance().map_err(|error| match error.item {
+    draft.for_task(reader.task.as_ref()).into_instance().map_err(|error| match error.item {
         Some(Item::Parking(_)) => docks.blame(error),
         _ if no_docks => docks.blame(error),
         _ => fleet.blame(error),

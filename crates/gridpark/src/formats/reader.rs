@@ -151,7 +151,14 @@ impl Reader {
         read: impl FnOnce(&mut Reader, &str) -> Result<T, InputError>,
     ) -> Result<T, InputError> {
         let earlier = self.warnings.len();
+        let foreign_names = self.roster.names_beyond_ascii();
         let result = text::decode(file.bytes).and_then(|text| read(self, &text));
+        if self.roster.names_beyond_ascii() > foreign_names && text::is_guessed(file.bytes) {
+            self.warnings.push(InputError::new(
+                "the file is not in UTF-8, so its names are read as Windows-1252; if waypoints \
+                 garble them, save it as UTF-8",
+            ));
+        }
         for warning in &mut self.warnings[earlier..] {
             *warning = file.blame(std::mem::take(warning));
         }

@@ -63,6 +63,11 @@ impl Roster {
         self.docks.push((node, dock));
     }
 
+    pub(super) fn names_beyond_ascii(&self) -> usize {
+        let spots = self.robots.iter().chain(self.docks.iter().map(|(_, dock)| dock));
+        spots.filter_map(|spot| spot.name.as_ref()).filter(|name| !name.is_ascii()).count()
+    }
+
     /// The labels of each of a run's `waypoints`. No dock gets more robots than its capacity.
     pub fn labels(&self, waypoints: &[Waypoint]) -> Vec<Labels<'_>> {
         let named = |waypoint: &Waypoint| Labels {

@@ -90,6 +90,11 @@ fn encoding(bytes: &[u8]) -> (&'static Encoding, usize) {
     })
 }
 
+/// Whether [`decode`] takes some of `bytes` for Windows-1252.
+pub(super) fn is_guessed(bytes: &[u8]) -> bool {
+    encoding(bytes).0 == UTF_8 && str::from_utf8(bytes).is_err()
+}
+
 /// The guess is safe: only names and titles can hold more than ASCII, and no move depends on them.
 fn utf8_or_windows_1252(bytes: &[u8]) -> Cow<'_, str> {
     if let Ok(text) = str::from_utf8(bytes) {

@@ -77,3 +77,17 @@ fn an_instance_in_one_file_keeps_its_names_until_the_next_is_read() {
         assert_eq!(labels(&reader, &start, &[]), [expected]);
     }
 }
+
+#[test]
+fn a_name_in_a_guessed_code_page_gets_a_warning() {
+    let cases: [(&[u8], usize); 3] = [
+        (b"name,x,y\nb\xE4y,0,0\n", 1),
+        (b"note,x,y\nb\xE4y,0,0\n", 0),
+        ("name,x,y\nbäy,0,0\n".as_bytes(), 0),
+    ];
+    for (docks, warnings) in cases {
+        let mut reader = Reader::default();
+        reader.lists(None, Source::new(docks, "docks"), Source::new(b"x,y\n1,0", "fleet")).unwrap();
+        assert_eq!(reader.warnings().len(), warnings);
+    }
+}

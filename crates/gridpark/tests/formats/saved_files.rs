@@ -91,7 +91,7 @@ fn yaml_takes_aliases_block_lists_and_other_keys() {
 fn every_number_in_json_may_have_a_decimal_point() {
     let text = r#"{"format": 1#, "parking": [{"at": [1#, 0#], "capacity": 2#}], "robots": [[0#, 0#]],
                    "range": 3#, "colours": 2#, "lights": [1#]}"#;
-    assert_eq!(read(&text.replace('#', ".0"), "a.json"), read(&text.replace('#', ""), "a.json"));
+    assert_eq!(read(text.replace('#', ".0"), "a.json"), read(text.replace('#', ""), "a.json"));
     for colours in ["0", "256", "-1", "2.5"] {
         let text = text.replace("2#, \"lights", &format!("{colours}, \"lights")).replace('#', "");
         let error = gridpark::formats::read_instance(text.as_bytes(), "a.json").unwrap_err();
