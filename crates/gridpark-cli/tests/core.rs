@@ -106,8 +106,8 @@ fn text_shows_a_picture_the_verdict_and_where_the_paper_differs() {
     let desk = Desk::new();
     let parked = desk.feed("run -", "R . . 1\n. R . 1\n. . . .\n2 R R .\n").out;
     assert!(parked.contains("R . . 1") && parked.contains("parked in"), "{parked}");
-    assert!(desk.feed("analyze @centre-cut-off", "").out.contains("test DIFFERS"));
-    assert!(desk.feed("analyze @odd-nodes-on-axis", "").out.contains("test agrees"));
+    assert!(desk.feed("analyze @centre-cut-off --paper", "").out.contains("test DIFFERS"));
+    assert!(desk.feed("analyze @odd-nodes-on-axis --paper", "").out.contains("test agrees"));
 }
 
 #[test]
@@ -318,12 +318,12 @@ fn the_papers_terms_are_printed_only_on_request_or_with_their_meaning() {
     for line in ["run @paper-view-figure", "analyze @centre-cut-off", "verify @centre-cut-off"] {
         let out = desk.feed(line, "").out;
         assert!(
-            out.contains("the lot") && !out.contains("class") && !out.contains("set U"),
+            out.contains("mirror") && !out.contains("class") && !out.contains("set U"),
             "{out}"
         );
     }
     let out = desk.feed("analyze @centre-cut-off --paper", "").out;
-    assert!(out.contains("class I33") && out.contains("set U"), "{out}");
+    assert!(out.contains("class I323") && out.contains("set U"), "{out}");
     let out = desk.feed("census --robots 1 --lot-side 1 --board-side 3", "").out;
     assert!(out.contains("I33   the lot has a rotation"), "{out}");
 }

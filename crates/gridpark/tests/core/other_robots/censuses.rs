@@ -82,7 +82,8 @@ fn listing_the_failures_asks_no_question_twice() {
 
     let (mut spec, mut options) = (spec([2, 2, 3], "park", json!({})), CensusOptions::default());
     (spec.all_failures, options.threads) = (true, Some(1));
-    let rule = Recorded(Table { seed: 1, wild: 0 }, Mutex::default());
+    spec.limits.distance = 1;
+    let rule = Recorded(Table { seed: 1, wild: 5 }, Mutex::default());
     assert!(census(&spec, &rule, &options).unwrap().all_failures.len() > 10);
     let asked = rule.1.into_inner().unwrap();
     assert_eq!(asked.len(), asked.iter().collect::<HashSet<_>>().len());
