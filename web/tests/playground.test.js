@@ -33,13 +33,13 @@ test("an instance drawn with the mouse is judged as it grows, runs to its end an
     await use("parking", 0, 1);
     await use("robot", -2, -1);
     await use("robot", 2, -1);
-    await shows(page, "#verdict", "the swarm keeps only a mirror");
+    await shows(page, "#verdict", "Unsolvable, class I33");
     await shows(page, "#outcome", "the mirror x = 0");
     await use("parking", 0, 1);
     await use("parking", 0, 1);
     await use("parking", 0, 1, "right");
     await use("robot", 3, 2);
-    await shows(page, "#verdict", "the swarm breaks it");
+    await shows(page, "#verdict", "Solvable, class I21");
     await page.fill("#name", HOSTILE_NAME);
     await shows(page, "#title", HOSTILE_NAME);
 

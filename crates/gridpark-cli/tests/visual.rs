@@ -324,9 +324,7 @@ fn a_long_search_blocks_nothing_else_and_stops_when_the_page_hangs_up() {
     let is_busy = || server.post("verify", &small).0 == 503;
     assert!((0..20).any(|_| is_busy()), "the long search holds the one place");
     assert!(server.post("run", &small).1.contains("Parked"));
-    assert!(
-        server.post("analyze", &small).1.contains("share a rotation, with nothing on the centre")
-    );
+    assert!(server.post("analyze", &small).1.contains("Solvable, class I322"));
     drop(search);
     // Each try waits two seconds; left alone, the search would go on for two minutes.
     assert!((0..10).any(|_| server.post("verify", &small).1.contains("Verified")));

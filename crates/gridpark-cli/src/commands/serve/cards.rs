@@ -48,7 +48,8 @@ impl Card {
     }
 
     pub fn of_analysis(instance: &Instance, analysis: &Analysis) -> Card {
-        let (headline, meaning) = (analysis.verdict.to_string(), analysis.class.meaning());
+        let (headline, meaning) =
+            (format!("{}, class {}", analysis.verdict, analysis.class), analysis.class.meaning());
         match (analysis.verdict, analysis.min_moves) {
             (Solvability::Solvable, Some(fewest)) => {
                 let at_least = if is_minimum_attained(instance) { "" } else { "at least " };
