@@ -174,7 +174,7 @@ y\\x | -1 0 1     y\\x | -1 0    1
   1 |  . . R       1 |  . .    .
 ";
     assert!(shown.starts_with(boards), "{shown}");
-    assert!(shown.contains("class I31: the lot has a rotation"), "{shown}");
+    assert!(shown.contains("\nthe lot has a rotation"), "{shown}");
 }
 
 #[test]

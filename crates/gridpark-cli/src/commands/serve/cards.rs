@@ -34,7 +34,10 @@ impl Card {
 
     /// A drawing that is no instance yet.
     pub fn unfinished(error: &InputError) -> Card {
-        Card::new(Tone::Unsure, "Not ready", &error.message.replace(" with --compass", ""))
+        // The page has no flags to advise.
+        let clauses = error.message.split("; ").filter(|clause| !clause.contains("--task"));
+        let detail = clauses.collect::<Vec<_>>().join("; ").replace(" with --compass", "");
+        Card::new(Tone::Unsure, "Not ready", &detail)
     }
 
     /// What a reader passed over in a file, if anything.
