@@ -12,10 +12,11 @@ mod scale;
 mod stateright_peer;
 mod symmetric;
 mod table;
+mod walls;
 
 type Section = (&'static str, fn());
 
-const SECTIONS: [Section; 13] = [
+const SECTIONS: [Section; 15] = [
     ("maps", maps::all_rows),
     ("crowded", release::crowded_docks),
     ("lemon", maps::against_lemon),
@@ -25,6 +26,8 @@ const SECTIONS: [Section; 13] = [
     ("scattered", scale::scattered),
     ("traces", scale::traces),
     ("symmetric", symmetric::against_a_compass),
+    ("regular", walls::rounds_on_regular_floors),
+    ("walls", walls::time_in_each_class),
     ("decide", decide::cold_and_warm),
     ("verify", release::default_flags),
     ("parking", release::price_of_other_tasks),

@@ -9,7 +9,11 @@ use gridpark::{Algorithm, Complete, Instance, Move, Point, Symmetry};
 use crate::support::{generated, picture};
 
 /// A revision that has been released keeps its line for ever. A new one adds a line.
-const DIGESTS: [(&str, u32, u64); 3] = [("complete", 4, 1), ("fill-nodes", 4, 2), ("paper", 2, 3)];
+const DIGESTS: [(&str, u32, u64); 3] = [
+    ("complete", 4, 11403697415650621309),
+    ("fill-nodes", 4, 18321956941316828309),
+    ("paper", 2, 9911726848832557489),
+];
 
 const ROUNDS: usize = 40;
 

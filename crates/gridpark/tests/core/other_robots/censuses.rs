@@ -105,11 +105,11 @@ fn complete_parks_what_each_kind_of_axes_leaves_solvable() {
 
 #[test]
 fn complete_needs_to_count_only_where_a_node_takes_several_robots() {
-    let mut spec = spec([3, 2, 3], "park", json!({"multiplicity": "none"}));
+    let mut spec = spec([4, 2, 3], "park", json!({"multiplicity": "none"}));
     spec.all_failures = true;
     let failing = whole(&spec, &Complete).all_failures;
     assert!(!failing.is_empty());
-    assert!(failing.iter().all(|it| it.instance.lot().parking().len() < 3));
+    assert!(failing.iter().all(|it| it.instance.lot().parking().len() < 4));
 }
 
 #[test]
