@@ -14,7 +14,7 @@ use gridpark::{Error, Instance};
 
 use crate::arguments::Premises;
 use crate::overwriting::Files;
-use plan::Plan;
+use plan::PlanWriter;
 use route::Route;
 pub(crate) use route::note_place;
 use watch::Watch;
@@ -60,7 +60,7 @@ impl RunDisplay {
     ) -> Result<Option<Viewer>, Error> {
         let frame_time = Duration::from_millis(self.frame_time.into());
         let mut watch = self.watch.then(|| Watch::new(instance, options.scheduler, frame_time));
-        let plan = |path| Plan::new(instance, options.scheduler, path, self.plan_map.clone());
+        let plan = |path| PlanWriter::new(instance, options.scheduler, path, self.plan_map.clone());
         let mut plan = self.plan.clone().map(plan).transpose()?;
         let mut route = self.waypoints.clone().map(|path| Route::new(instance, premises, path));
         if watch.is_none() && plan.is_none() && route.is_none() {

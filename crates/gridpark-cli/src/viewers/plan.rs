@@ -10,7 +10,7 @@ use gridpark::{Error, InputError, Instance, Point, save};
 
 use crate::output::{note, warn};
 
-pub(super) struct Plan {
+pub(super) struct PlanWriter {
     instance: Instance,
     path: PathBuf,
     map_path: Option<PathBuf>,
@@ -19,17 +19,17 @@ pub(super) struct Plan {
     current: Vec<(usize, Point)>,
 }
 
-impl Plan {
+impl PlanWriter {
     pub fn new(
         instance: &Instance,
         scheduler: Scheduler,
         path: PathBuf,
         map_path: Option<PathBuf>,
-    ) -> Result<Plan, InputError> {
+    ) -> Result<PlanWriter, InputError> {
         if scheduler != Scheduler::Fsync {
             return Err(InputError::new("a plan has a line for each round; add --scheduler fsync"));
         }
-        Ok(Plan {
+        Ok(PlanWriter {
             instance: instance.clone(),
             path,
             map_path,

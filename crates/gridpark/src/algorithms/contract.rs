@@ -1,10 +1,10 @@
 //! What an algorithm must provide, and what it may.
 
 use std::any::TypeId;
-use std::error::Error;
 
 use super::trust::Sealed;
 use super::{Action, Explanation};
+use crate::AlgorithmError;
 use crate::geometry::{Move, Point, Symmetry};
 use crate::instance::{Lot, Snapshot};
 
@@ -101,37 +101,5 @@ pub trait Shortcut: Send {
     /// after [`Shortcut::reset`].
     fn check_premise(&self) -> Result<(), AlgorithmError> {
         Ok(())
-    }
-}
-
-/// An algorithm gave no move, or one that cannot be trusted.
-#[derive(Debug, thiserror::Error)]
-#[error("{message}")]
-#[non_exhaustive]
-pub struct AlgorithmError {
-    /// What happened.
-    pub message: String,
-    /// The snapshot that it happened on.
-    pub snapshot: Option<Box<Snapshot>>,
-    /// The algorithm's own error.
-    pub source: Option<Box<dyn Error + Send + Sync>>,
-}
-
-impl AlgorithmError {
-    /// An error with a message alone.
-    pub fn new(message: impl Into<String>) -> AlgorithmError {
-        AlgorithmError { message: message.into(), snapshot: None, source: None }
-    }
-
-    /// Attaches the snapshot, unless one is attached already.
-    pub fn on(mut self, snapshot: &Snapshot) -> AlgorithmError {
-        self.snapshot.get_or_insert_with(|| Box::new(snapshot.clone()));
-        self
-    }
-
-    /// Attaches the algorithm's own error.
-    pub fn caused_by(mut self, source: impl Error + Send + Sync + 'static) -> AlgorithmError {
-        self.source = Some(Box::new(source));
-        self
     }
 }

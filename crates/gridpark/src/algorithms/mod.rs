@@ -9,11 +9,12 @@ mod oracle;
 mod paper;
 mod trust;
 
+pub use crate::error::AlgorithmError;
 pub use action::Action;
 pub(crate) use answer_cache::AnswerCache;
 pub(crate) use complete::Promises;
 pub use complete::{Complete, FillNodes, WarmComplete};
-pub use contract::{Algorithm, AlgorithmError, Shortcut};
+pub use contract::{Algorithm, Shortcut};
 pub use explanation::Explanation;
 #[doc(hidden)]
 pub use oracle::Oracle;

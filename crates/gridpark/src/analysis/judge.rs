@@ -3,8 +3,8 @@
 use serde::{Deserialize, Serialize};
 
 use super::game::Game;
-use super::obstruction::{self, Obstruction};
 use crate::algorithms::{Algorithm, Promises, is_complete};
+use crate::classification::obstruction::{self, Obstruction};
 use crate::geometry::{Group, Point};
 use crate::instance::{Axes, Lot};
 

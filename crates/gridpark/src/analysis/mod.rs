@@ -1,28 +1,26 @@
 //! What can be said of a start without running it.
 
-mod class;
 mod game;
 mod judge;
-pub(crate) mod obstruction;
-pub mod views;
-
+mod screening;
 #[cfg(test)]
 mod tests;
 
-pub use class::Class;
+#[doc(hidden)]
+pub use crate::classification::obstruction::describe;
+pub use crate::classification::obstruction::{Obstruction, ObstructionKind};
+pub use crate::classification::{Class, views};
 pub(crate) use judge::Judge;
 pub use judge::Solvability;
-#[doc(hidden)]
-pub use obstruction::describe;
-pub use obstruction::{Obstruction, ObstructionKind};
+pub(crate) use screening::{Screening, class_of, has_verdicts, is_reason_to_skip};
 
 use serde::{Serialize, Serializer};
 
 use crate::InputError;
 use crate::budget::Budget;
-use crate::flow::{Grid, Terrain, fewest_moves};
-use crate::geometry::{Centre, Group, Point};
-use crate::instance::{Instance, Lot};
+use crate::classification::min_moves;
+use crate::geometry::{Centre, Group};
+use crate::instance::Instance;
 
 /// Whether a start can be parked, and why.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -69,7 +67,7 @@ pub fn analyze(instance: &Instance) -> Result<Analysis, InputError> {
 
 /// A run of `complete` has already solved the flow and looked ahead. If that found a course, `planned`
 /// has the flow's moves, and neither is done again.
-pub(crate) fn analysis_of(instance: &Instance, planned: Option<u64>) -> Analysis {
+fn analysis_of(instance: &Instance, planned: Option<u64>) -> Analysis {
     let (lot, robots) = (instance.lot(), instance.robots());
     let min_moves = planned.or_else(|| min_moves(lot, robots));
     let (verdict, obstruction) = match planned {
@@ -109,22 +107,4 @@ pub fn bound(instance: &Instance) -> Result<Option<u64>, InputError> {
         let mut judge = Judge::new(lot, instance.axes());
         (judge.verdict(robots).0 != Solvability::Unsolvable).then(|| judge.bound(robots, None))?
     })?)
-}
-
-/// The cost of the cheapest assignment of robots to slots, unless obstacles leave none.
-pub(crate) fn min_moves(lot: &Lot, robots: &[Point]) -> Option<u64> {
-    fewest_moves(&balances(lot, robots), terrain(lot))
-}
-
-fn grid(lot: &Lot, robots: &[Point]) -> Grid {
-    Grid::new(&balances(lot, robots), terrain(lot))
-}
-
-fn balances(lot: &Lot, robots: &[Point]) -> Vec<(Point, i32)> {
-    let slots = lot.parking().iter().map(|node| (node.at, -(node.capacity as i32)));
-    robots.iter().map(|&robot| (robot, 1)).chain(slots).collect()
-}
-
-fn terrain(lot: &Lot) -> Terrain<'_> {
-    Terrain { obstacles: lot.obstacles(), bounds: lot.bounds() }
 }

@@ -6,8 +6,8 @@ use rand_chacha::ChaCha8Rng;
 
 use super::game::Game;
 use super::*;
-use crate::geometry::Rect;
-use crate::instance::Parking;
+use crate::geometry::{Point, Rect};
+use crate::instance::{Lot, Parking};
 use crate::verify::Verdict;
 
 /// A symmetric room with up to four robots, which are symmetric too half of the time.

@@ -12,7 +12,7 @@ use serde::Deserialize;
 use super::command;
 use super::worker::{Failure, Worker};
 use crate::algorithms::Action;
-use crate::formats::words::quoted;
+use crate::words::quoted;
 use crate::{Algorithm, AlgorithmError, Error, InputError, Move, Progress, Snapshot};
 
 /// A program that invents fields without end gets no more warnings than this.

@@ -2,10 +2,11 @@
 
 use rustc_hash::FxHashSet;
 
-use super::grid::{Grid, Terrain};
+use super::Arc;
+use super::certificate::{Claim, Flaw, FlowProblem, check, check_no_flow};
+use super::costs::{crowded, ties};
+use super::networks::grid::{Grid, Terrain};
 use super::runs::Run;
-use super::{Arc, crowded, ties};
-use crate::certificate::{Claim, Flaw, Task, check, check_no_flow};
 use crate::geometry::Point;
 
 /// Checks a solver's answer for `balances`: that `arcs` are the unique cheapest flow on the whole
@@ -25,9 +26,9 @@ pub(crate) fn audit(
         tie_cost(word, Run { from, step, length: 1 }, parking.contains(&from.step(step)))
     };
     let Terrain { obstacles, bounds } = terrain;
-    let task = Task { balances, obstacles, bounds, tie_cost: &tie_cost };
-    let Some(arcs) = arcs else { return check_no_flow(&task) };
+    let problem = FlowProblem { balances, obstacles, bounds, tie_cost: &tie_cost };
+    let Some(arcs) = arcs else { return check_no_flow(&problem) };
     let flow = arcs.iter().map(|arc| (arc.from, arc.step, arc.flow)).collect();
     let prices = Grid::new(balances, terrain).prices().unwrap_or_default();
-    check(&task, &Claim { flow, prices })
+    check(&problem, &Claim { flow, prices })
 }

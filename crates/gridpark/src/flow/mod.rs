@@ -8,69 +8,36 @@
 //! Only the tie costs and the plan's rule decide what robots do. The network, its starting prices and
 //! the caches change the time alone.
 //!
-//! | floor | network |
-//! | --- | --- |
-//! | small, with crowded docks | `grid`, with every row and column |
-//! | without obstacles | `legs` |
-//! | any other | `grid`, less the rows and columns that do not matter |
-//!
 //! An *arc* is one step on the whole grid, and a *run* is a straight row of arcs. A network's *edge*
-//! stands for a run or a leg. A *way* is an edge in one direction, and a *link* is an edge as one end
+//! stands for one or two runs. A *way* is an edge in one direction, and a *link* is an edge as one end
 //! sees it. Each node has a *price*, and a link's *slack* is its cost less the rise in price. Without
 //! slack it is *free*, or *tight*. A *word* is one tie cost. *Balances* list robots as positive entries,
 //! and each parking node with minus its slots.
 
-// In the order of reading. What is chosen, and how robots follow it:
-mod crowded;
-mod plan;
-mod ties;
-
-// The solver finds a flow of the fewest moves,
-mod network;
-mod primal_dual;
-mod search;
-mod solve;
-
-// from these starting prices,
-mod blocks;
-mod lattice;
-
-// and then narrows those flows to one.
-mod forest;
-mod unique;
-
-// The network for any floor:
-mod grid;
-mod lines;
-mod runs;
-
-// The network for a floor without obstacles:
-mod legs;
-mod sight;
-
-// On a symmetric lot:
-mod symmetric;
-
-// A cache, for many flows on one lot:
-mod routes;
-
-// The independent check:
 mod audit;
-
+mod certificate;
+mod costs;
+mod networks;
+mod plan;
+mod routes;
+mod runs;
+mod solver;
+mod symmetric;
 #[cfg(test)]
 mod tests;
 
 pub(crate) use audit::audit;
-pub(crate) use crowded::staircase_area;
-pub(crate) use grid::{Grid, Terrain};
+pub(crate) use costs::crowded::staircase_area;
+pub(crate) use networks::grid::{Grid, Terrain};
 pub(crate) use plan::{Arc, FixedOrder, Hold, Plan};
 pub(crate) use routes::Routes;
-pub(crate) use symmetric::{Closure, Optima, Recall, SymmetricGrid, folded_flow};
+pub(crate) use symmetric::{Closure, Optima, OptimaCache, SymmetricGrid, folded_flow};
 
 use crate::geometry::Point;
-use legs::Legs;
+use costs::{crowded, ties};
+use networks::direct::DirectNetwork;
 use routes::Pricing;
-use unique::Cheapest;
+use solver::unique::Cheapest;
 
 /// The unique cheapest flow, unless obstacles leave none. `routes` is this lot's cache.
 pub(crate) fn cheapest_flow_cached(
@@ -81,8 +48,8 @@ pub(crate) fn cheapest_flow_cached(
     if let Some(bounds) = crowded::bounds(balances, terrain) {
         return crowded::grid(balances, terrain, bounds).unique_flow_by(crowded::tie_cost);
     }
-    let solve = |balances: &[(Point, i32)]| match Legs::new(balances, terrain) {
-        Some(legs) => legs.unique_flow(),
+    let solve = |balances: &[(Point, i32)]| match DirectNetwork::new(balances, terrain) {
+        Some(direct) => direct.unique_flow(),
         None => Grid::new(balances, terrain).unique_flow(),
     };
     let pricing = Pricing { tie_cost: &ties::tie_cost, solve: &solve };
@@ -100,8 +67,8 @@ pub(crate) fn cheapest_flow(balances: &[(Point, i32)], terrain: Terrain<'_>) -> 
 
 /// The number of moves in that flow.
 pub(crate) fn fewest_moves(balances: &[(Point, i32)], terrain: Terrain<'_>) -> Option<u64> {
-    match Legs::new(balances, terrain) {
-        Some(legs) => legs.fewest_moves(),
+    match DirectNetwork::new(balances, terrain) {
+        Some(direct) => direct.fewest_moves(),
         None => Grid::new(balances, terrain).fewest_moves(),
     }
 }

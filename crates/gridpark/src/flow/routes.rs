@@ -6,11 +6,11 @@
 
 use rustc_hash::FxHashMap;
 
-use super::grid::Terrain;
+use super::costs::ties::ORBIT_WORDS;
+use super::networks::grid::Terrain;
 use super::plan::Arc;
 use super::runs::Run;
-use super::ties::ORBIT_WORDS;
-use super::unique::{Cheapest, Flows};
+use super::solver::unique::{Cheapest, Flows};
 use crate::geometry::Point;
 
 const MOST_ROBOTS: usize = 6;
@@ -27,14 +27,14 @@ type Cost = [i32; 1 + WORDS];
 /// For each robot, the index of its parking node.
 type Assignment = [usize; MOST_ROBOTS];
 
-type Solver<'a> = dyn Fn(&[(Point, i32)]) -> Option<Vec<Arc>> + 'a;
+type Solve<'a> = dyn Fn(&[(Point, i32)]) -> Option<Vec<Arc>> + 'a;
 
 /// How one kind of flow is priced and solved.
 pub(super) struct Pricing<'a> {
     /// As for [`Grid::cheapest_flows`](super::Grid::cheapest_flows).
     pub tie_cost: &'a dyn Fn(u32, Run, bool) -> i32,
     /// Every arc of a cheapest flow for some balances, with the flow of one of them.
-    pub solve: &'a Solver<'a>,
+    pub solve: &'a Solve<'a>,
 }
 
 struct Route {

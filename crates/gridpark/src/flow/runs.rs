@@ -1,7 +1,7 @@
 //! Straight runs of edges, and the arcs that they add up to.
 
-use super::network::checkpoint_at;
 use super::plan::{Arc, Plan};
+use super::solver::network::checkpoint_at;
 use crate::geometry::{Move, Point};
 
 /// A straight run of edges. Only its ends can be parking nodes.
@@ -33,7 +33,7 @@ fn after(from: Point, step: Move, edges: i32) -> Point {
 
 /// Where a run begins or ends: so many `steps` from the `origin` of its row or column.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Change {
+struct RunEnd {
     step: Move,
     origin: Point,
     steps: i32,
@@ -48,15 +48,15 @@ pub(super) fn merged(runs: impl Iterator<Item = (Run, u32)>) -> Vec<Arc> {
     for (Run { from, step, length }, flow) in runs.filter(|(run, _)| run.length > 0) {
         let steps = from.x * step.offset().x + from.y * step.offset().y;
         let (origin, flow) = (after(from, step, -steps), flow as i32);
-        changes.push(Change { step, origin, steps, runs: 1, flow });
-        changes.push(Change { step, origin, steps: steps + length, runs: -1, flow: -flow });
+        changes.push(RunEnd { step, origin, steps, runs: 1, flow });
+        changes.push(RunEnd { step, origin, steps: steps + length, runs: -1, flow: -flow });
     }
     changes.sort_unstable();
     let (mut under_way, mut flow, mut pieces) = (0, 0, Vec::new());
     for (change, next) in changes.iter().zip(changes.iter().skip(1)) {
         (under_way, flow) = (under_way + change.runs, flow + change.flow);
         if under_way > 0 && next.steps > change.steps {
-            let Change { step, origin, steps, .. } = *change;
+            let RunEnd { step, origin, steps, .. } = *change;
             let run = Run { from: after(origin, step, steps), step, length: next.steps - steps };
             pieces.push((run, flow as u32));
         }

@@ -10,13 +10,13 @@ mod foreign;
 mod json;
 mod lists;
 mod movingai;
+mod numbers;
 mod picture;
 mod reader;
 mod roster;
 mod table;
 mod text;
 mod waypoints;
-pub(crate) mod words;
 mod yaml;
 
 use std::path::Path;
@@ -34,6 +34,7 @@ pub use {
     table::inert,
 };
 
+use crate::words;
 use crate::{InputError, Instance};
 
 /// The version of the instance formats that is written, and the latest that is read.

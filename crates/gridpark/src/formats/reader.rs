@@ -4,9 +4,10 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use super::{
-    Floor, Format, Roster, floor, foreign, json, lists, movingai, picture, table, text, words, yaml,
+    Floor, Format, Roster, floor, foreign, json, lists, movingai, picture, table, text, yaml,
 };
 use crate::tasks::AnyTask;
+use crate::words;
 use crate::{InputError, Instance};
 
 /// The largest file that another may name.

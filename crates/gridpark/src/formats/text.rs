@@ -4,8 +4,10 @@ use std::borrow::Cow;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use super::{Reader, words};
+use super::Reader;
 use crate::InputError;
+use crate::formats::numbers;
+use crate::words;
 
 /// Decodes `bytes`, keeping each line's number. Clean UTF-8 is not copied.
 pub(super) fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, InputError> {
@@ -48,7 +50,7 @@ pub(super) fn pass_over_title(reader: &mut Reader, number: usize, line: &str) {
     let is_gap = |letter: char| letter.is_whitespace() || ":=,;\"[]()".contains(letter);
     let mut parts = line.split(is_gap).filter(|part| !part.is_empty()).peekable();
     let key = words::keyword(parts.next().unwrap_or_default());
-    let is_value = |part| words::switch(part, "").is_ok() || words::real(part, "").is_ok();
+    let is_value = |part| numbers::switch(part, "").is_ok() || numbers::real(part, "").is_ok();
     let is_keyed =
         line.contains([':', '=']) || ["bounded", "compass", "origin"].contains(&&key[..]);
     let is_label = ["date", "time", "version", "revision", "name", "title"].contains(&&key[..]);

@@ -11,7 +11,7 @@ use serde::{Deserialize, Serialize};
 
 use super::shapes::{Furniture, Shape};
 use crate::InputError;
-use crate::analysis::obstruction::{self, centred_neighbours};
+use crate::classification::obstruction::{self, centred_neighbours};
 use crate::geometry::{Centre, Group, Point, Rect, Symmetry};
 use crate::instance::{Instance, Lot, Parking};
 
@@ -155,7 +155,7 @@ fn first_that_fits(
 }
 
 fn draw(rng: &mut ChaCha8Rng, count: usize, group: Group) -> Option<Instance> {
-    let mut floor = Floor::draw(rng, count, group);
+    let mut floor = Layout::draw(rng, count, group);
     let swarm_group = if rng.random_ratio(5, 6) { group } else { group.subgroups().choose(rng)? };
     let robots = floor.fill(Shape::draw(rng, floor.reach), swarm_group, count, 1)?;
 
@@ -187,7 +187,7 @@ fn is_obstructed(start: &Instance) -> bool {
 }
 
 /// A rectangle that is being filled, in centred coordinates.
-struct Floor {
+struct Layout {
     /// Its last node.
     reach: Point,
     /// Lays it on its side, or not, when it is done.
@@ -195,8 +195,8 @@ struct Floor {
     taken: FxHashSet<Point>,
 }
 
-impl Floor {
-    fn draw(rng: &mut ChaCha8Rng, count: usize, group: Group) -> Floor {
+impl Layout {
+    fn draw(rng: &mut ChaCha8Rng, count: usize, group: Group) -> Layout {
         let side = (count * rng.random_range(4..=9)).isqrt() as i32 + rng.random_range(2..=3);
         let rows = rng.random_range(count.div_ceil(150)..=count.isqrt());
         let wide =
@@ -204,7 +204,7 @@ impl Floor {
         let must_be_square = group.members().any(|member| member.apply(Point::new(1, 0)).x == 0);
         let size = if must_be_square || rng.random() { Point::new(side, side) } else { wide };
         let turn = if rng.random() { Symmetry::Identity } else { Symmetry::Diagonal };
-        Floor { reach: size - Point::new(1, 1), turn, taken: FxHashSet::default() }
+        Layout { reach: size - Point::new(1, 1), turn, taken: FxHashSet::default() }
     }
 
     fn rectangle(&self) -> Rect {

@@ -8,7 +8,7 @@ use rand_chacha::ChaCha8Rng;
 use rustc_hash::FxHashSet;
 
 use crate::InputError;
-use crate::analysis::{Class, obstruction};
+use crate::classification::{Class, obstruction};
 use crate::geometry::{Centre, Group, Point, Rect, Symmetry};
 use crate::instance::{Instance, Lot, MAX_ROBOTS, MAX_SIDE, Parking};
 

@@ -7,7 +7,6 @@ mod disturbance;
 mod event;
 mod execution;
 mod monitor;
-pub(crate) mod prospect;
 mod replay;
 mod report;
 mod run;

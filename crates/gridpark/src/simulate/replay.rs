@@ -4,11 +4,11 @@ use std::io::BufRead;
 
 use rustc_hash::FxHashSet;
 
-use super::prospect::Prospect;
 use super::{
     Cause, Event, Execution, Failure, Monitor, Outcome, Report, RobotState, Scheduler, TraceReader,
 };
 use crate::algorithms::{Action, Algorithm, is_built_in};
+use crate::analysis::Screening;
 use crate::budget::Budget;
 use crate::geometry::Point;
 use crate::{Error, InputError};
@@ -25,7 +25,8 @@ pub fn replay(input: impl BufRead, algorithms: &[&dyn Algorithm]) -> Result<Repo
 fn check(input: impl BufRead, algorithms: &[&dyn Algorithm]) -> Result<Report, Error> {
     let mut reader = TraceReader::new(input)?;
     let header = reader.header().clone();
-    let prospect = Prospect::of(&header.instance).map_err(|error| error.at_line(reader.line()))?;
+    let screening =
+        Screening::of(&header.instance).map_err(|error| error.at_line(reader.line()))?;
     let same = |known: &&&dyn Algorithm| {
         known.name() == header.algorithm && known.revision() == header.revision
     };
@@ -47,7 +48,7 @@ fn check(input: impl BufRead, algorithms: &[&dyn Algorithm]) -> Result<Report, E
             Event::End { outcome, moves, looks, failure } => {
                 ending = Some((outcome, failure.map(|failure| *failure)));
                 let failure = ending.as_ref().and_then(|(_, failure)| failure.as_ref());
-                replay.check_end(&prospect, outcome, failure, [moves, looks])
+                replay.check_end(&screening, outcome, failure, [moves, looks])
             }
             event => replay.follow(event),
         };
@@ -58,7 +59,8 @@ fn check(input: impl BufRead, algorithms: &[&dyn Algorithm]) -> Result<Report, E
     }
     let (outcome, failure) = ending.expect("the reader insists on an end line");
     let failure = replay.monitor.failure().cloned().or(failure);
-    let report = Report::new(&header.algorithm, audit, prospect, &replay.monitor, outcome, failure);
+    let report =
+        Report::new(&header.algorithm, audit, screening, &replay.monitor, outcome, failure);
     Ok(Report { recomputed: Some(replay.execution.is_some()), ..report })
 }
 
@@ -132,7 +134,7 @@ impl Replay<'_> {
 
     fn check_end(
         &mut self,
-        prospect: &Prospect,
+        screening: &Screening,
         outcome: Outcome,
         failure: Option<&Failure>,
         [moves, looks]: [u64; 2],
@@ -174,8 +176,8 @@ impl Replay<'_> {
             Outcome::Limit => Ok(()),
             // A later release may decide what an earlier one left undecided.
             Outcome::Unsolvable | Outcome::Undecided => {
-                let holds = outcome == Outcome::Undecided || prospect.obstruction.is_some();
-                require(holds, || claims(&format!("the start is {}", prospect.in_a_word())))?;
+                let holds = outcome == Outcome::Undecided || screening.obstruction.is_some();
+                require(holds, || claims(&format!("the start is {}", screening.in_a_word())))?;
                 require(taken == 0, || claims("it holds a run"))
             }
             Outcome::Parked | Outcome::Deadlock => {

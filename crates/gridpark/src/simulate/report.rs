@@ -2,8 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::prospect::Prospect;
 use super::{Event, Monitor, Scheduler};
+use crate::analysis::Screening;
 use crate::analysis::{Class, Obstruction};
 use crate::geometry::Point;
 use crate::tasks::AnyTask;
@@ -142,7 +142,7 @@ impl Report {
     pub(super) fn new(
         algorithm: &str,
         audited: bool,
-        prospect: Prospect,
+        screening: Screening,
         monitor: &Monitor,
         outcome: Outcome,
         failure: Option<Failure>,
@@ -156,16 +156,16 @@ impl Report {
             outcome,
             full_nodes: sorted.chunk_by(Point::eq).filter(is_full).count(),
             moves: monitor.moves(),
-            min_moves: prospect.min_moves,
+            min_moves: screening.min_moves,
             epochs: monitor.epochs(),
             looks: monitor.looks(),
-            class: prospect.class,
+            class: screening.class,
             algorithm: algorithm.to_owned(),
             task: monitor.task().clone(),
             scheduler: monitor.scheduler(),
             spare_robots: robots.len().saturating_sub(slots),
             spare_slots: slots.saturating_sub(robots.len()),
-            obstruction: prospect.obstruction,
+            obstruction: screening.obstruction,
             failure,
             audited,
             recomputed: None,

@@ -2,13 +2,13 @@
 
 use std::io::Write;
 
-use super::prospect::Prospect;
-use super::schedule::{Action, Schedule};
+use super::schedule::{Choice, Schedule};
 use super::{
     Adversary, Disturbance, Event, Execution, Header, Monitor, Outcome, Report, RobotState,
     Scheduler,
 };
 use crate::algorithms::{Algorithm, is_audited};
+use crate::analysis::Screening;
 use crate::analysis::Solvability;
 use crate::geometry::Rect;
 use crate::instance::Instance;
@@ -87,16 +87,16 @@ fn play(
     instance.check()?;
     let audit = is_audited(algorithm, options.audit, options.trust_shortcut);
     let mut execution = Execution::new(instance, algorithm, options.scheduler, audit);
-    let prospect = Prospect::after_planning(instance, execution.planned_moves())?;
-    if let Some(verdict) = prospect.excuse(algorithm).filter(|_| !options.force) {
+    let screening = Screening::after_planning(instance, execution.planned_moves())?;
+    if let Some(verdict) = screening.reason_to_skip(algorithm).filter(|_| !options.force) {
         let is_decided = verdict == Solvability::Unsolvable;
         let outcome = if is_decided { Outcome::Unsolvable } else { Outcome::Undecided };
         let monitor = execution.monitor();
         observer(&monitor.end(outcome, None), monitor)?;
-        return Ok(Report::new(algorithm.name(), audit, prospect, monitor, outcome, None));
+        return Ok(Report::new(algorithm.name(), audit, screening, monitor, outcome, None));
     }
     execution.explains = explains;
-    let (extent, fewest) = (instance.extent(), prospect.min_moves.unwrap_or(0));
+    let (extent, fewest) = (instance.extent(), screening.min_moves.unwrap_or(0));
     let detours = instance.robots().len() as u64 * u64::from(extent.width() + extent.height());
     options.progress.set_total(fewest);
     let mut due: Vec<&Disturbance> = options.disturbances.iter().collect();
@@ -116,7 +116,7 @@ fn play(
     observer(&end, execution.monitor())?;
     let Event::End { outcome, failure, .. } = end else { unreachable!("a run ends with its end") };
     let failure = failure.map(|failure| *failure);
-    Ok(Report::new(algorithm.name(), audit, prospect, execution.monitor(), outcome, failure))
+    Ok(Report::new(algorithm.name(), audit, screening, execution.monitor(), outcome, failure))
 }
 
 struct Run<'r, 'a, O> {
@@ -178,9 +178,9 @@ impl<O: FnMut(&Event, &Monitor) -> Result<(), Error>> Run<'_, '_, O> {
                 }
             }
             let event = match self.schedule.next(self.execution.monitor()) {
-                Action::Look(robot, frame) => self.execution.look(robot, frame)?,
-                Action::Move(robot) => self.execution.advance(robot)?,
-                Action::EndRound => self.execution.apply(Event::Round)?,
+                Choice::Look(robot, frame) => self.execution.look(robot, frame)?,
+                Choice::Move(robot) => self.execution.advance(robot)?,
+                Choice::EndRound => self.execution.apply(Event::Round)?,
             };
             if let Event::Move { to, .. } = event {
                 strayed |= !self.range.contains(to);

@@ -37,7 +37,7 @@ pub enum Adversary {
 crate::names::named_as_in_json!(Adversary);
 
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Action {
+pub(super) enum Choice {
     Look(usize, Symmetry),
     /// The pending colour or move. In the queue it stands for both, and for nothing if neither is.
     Move(usize),
@@ -47,7 +47,7 @@ pub(super) enum Action {
 pub(super) struct Schedule {
     adversary: Adversary,
     rng: ChaCha8Rng,
-    queue: VecDeque<Action>,
+    queue: VecDeque<Choice>,
     /// Every robot, in a seeded order. The first is the one to starve.
     robots: Vec<usize>,
     turn: u64,
@@ -92,21 +92,21 @@ impl Schedule {
     }
 
     #[inline]
-    pub fn next(&mut self, monitor: &Monitor) -> Action {
+    pub fn next(&mut self, monitor: &Monitor) -> Choice {
         match self.choose(monitor) {
-            Action::Look(robot, frame) => {
-                Action::Look(robot, monitor.frame(robot).unwrap_or(frame))
+            Choice::Look(robot, frame) => {
+                Choice::Look(robot, monitor.frame(robot).unwrap_or(frame))
             }
             other => other,
         }
     }
 
     #[inline]
-    fn choose(&mut self, monitor: &Monitor) -> Action {
+    fn choose(&mut self, monitor: &Monitor) -> Choice {
         loop {
             match self.queue.pop_front() {
-                Some(Action::Move(robot)) if !monitor.is_busy(robot) => continue,
-                Some(action @ Action::Move(robot)) if monitor.pending_light(robot).is_some() => {
+                Some(Choice::Move(robot)) if !monitor.is_busy(robot) => continue,
+                Some(action @ Choice::Move(robot)) if monitor.pending_light(robot).is_some() => {
                     self.queue.push_front(action);
                     return action;
                 }
@@ -166,7 +166,7 @@ impl Schedule {
     /// Three turns in four go to a random busy robot, so that a large swarm's run is not all idle
     /// Looks. The fourth goes round all robots, which makes it fair.
     #[inline]
-    fn activate_one(&mut self, monitor: &Monitor) -> Action {
+    fn activate_one(&mut self, monitor: &Monitor) -> Choice {
         let count = self.robots.len() as u64;
         let bits = self.rng.next_u32();
         let any_of =
@@ -186,8 +186,8 @@ impl Schedule {
             robot = any_of(&self.robots[1..]);
         }
         match monitor.is_busy(robot) {
-            true => Action::Move(robot),
-            false => Action::Look(robot, frame_from(bits, monitor)),
+            true => Choice::Move(robot),
+            false => Choice::Look(robot, frame_from(bits, monitor)),
         }
     }
 
@@ -197,12 +197,12 @@ impl Schedule {
         let released = if overdue { self.held.pop_front() } else { self.held.pop_back() };
         let released = released.map(|(robot, _)| robot);
         self.robots.shuffle(&mut self.rng);
-        self.queue.extend(released.map(Action::Move));
+        self.queue.extend(released.map(Choice::Move));
         for index in 0..self.robots.len() {
             let robot = self.robots[index];
             if !monitor.is_busy(robot) || released == Some(robot) {
                 let frame = self.frame(monitor);
-                self.queue.push_back(Action::Look(robot, frame));
+                self.queue.push_back(Choice::Look(robot, frame));
             }
         }
     }
@@ -227,7 +227,7 @@ impl Schedule {
     /// One turn for every team.
     fn queue_teams(&mut self, monitor: &Monitor) {
         if !monitor.is_calm() {
-            self.queue.extend(monitor.indices().map(Action::Move));
+            self.queue.extend(monitor.indices().map(Choice::Move));
             return;
         }
         let mut teams: Vec<Team> = teams(monitor);
@@ -244,10 +244,10 @@ impl Schedule {
     }
 
     fn queue_together(&mut self, looks: &[(usize, Symmetry)], monitor: &Monitor) {
-        self.queue.extend(looks.iter().map(|&(robot, frame)| Action::Look(robot, frame)));
-        self.queue.extend(looks.iter().map(|&(robot, _)| Action::Move(robot)));
+        self.queue.extend(looks.iter().map(|&(robot, frame)| Choice::Look(robot, frame)));
+        self.queue.extend(looks.iter().map(|&(robot, _)| Choice::Move(robot)));
         if monitor.scheduler() != Scheduler::Async && !looks.is_empty() {
-            self.queue.push_back(Action::EndRound);
+            self.queue.push_back(Choice::EndRound);
         }
     }
 }

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use rustc_hash::FxHashMap;
 
 use super::Monitor;
-use crate::analysis::obstruction;
+use crate::classification::obstruction;
 use crate::geometry::{Group, Point, Symmetry};
 use crate::instance::{Lot, Parking};
 

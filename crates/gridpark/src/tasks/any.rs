@@ -9,9 +9,9 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::Task;
 use crate::InputError;
-use crate::formats::words;
 use crate::geometry::Point;
-use crate::instance::Lot;
+use crate::words;
+use crate::world::Lot;
 
 /// The default is first.
 const BUILT_IN: [&dyn Task; 3] = [&super::park::Park, &super::gather::Gather, &super::meet::Meet];

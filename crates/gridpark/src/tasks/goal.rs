@@ -2,7 +2,7 @@
 
 use super::Task;
 use crate::geometry::Point;
-use crate::instance::Lot;
+use crate::world::Lot;
 
 type Condition = Box<dyn Fn(&Lot, &[Point]) -> bool + Send + Sync>;
 

@@ -14,7 +14,7 @@ pub(crate) use any::Standing;
 pub use goal::Goal;
 
 use crate::geometry::Point;
-use crate::instance::Lot;
+use crate::world::Lot;
 
 /// A problem that ends with the robots at rest.
 ///

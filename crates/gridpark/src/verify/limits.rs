@@ -66,24 +66,24 @@ pub enum Limit {
 crate::names::named_as_in_json!(Limit);
 
 /// Why a search cannot go on.
-pub(super) enum Stop {
+pub(super) enum Halt {
     Limit(Limit),
     /// Boxed to keep results small on the hot path.
     Error(Box<Error>),
 }
 
-impl<E: Into<Error>> From<E> for Stop {
-    fn from(error: E) -> Stop {
-        Stop::Error(Box::new(error.into()))
+impl<E: Into<Error>> From<E> for Halt {
+    fn from(error: E) -> Halt {
+        Halt::Error(Box::new(error.into()))
     }
 }
 
-impl Stop {
+impl Halt {
     /// A limit is an answer; an error is not.
     pub fn into_limit(self) -> Result<Limit, Error> {
         match self {
-            Stop::Limit(limit) => Ok(limit),
-            Stop::Error(error) => Err(*error),
+            Halt::Limit(limit) => Ok(limit),
+            Halt::Error(error) => Err(*error),
         }
     }
 }

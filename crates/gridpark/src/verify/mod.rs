@@ -1,44 +1,20 @@
 //! Every execution: an exact search of the state space, for any algorithm.
 //!
+//! `space` numbers the states of a swarm, `steps` lists the steps between them, and `reductions`
+//! keep both few. `search` sees the result only as a graph. `counterexample` turns a failure that it
+//! finds into a trace, and `census` does all this for every start of a size.
+//!
 //! `docs/verification.md` gives the argument for each reduction.
 
-// In the order of reading. The states, and how they are stored:
-mod board;
-mod cells;
-mod configurations;
-mod kit;
-mod moves;
-mod numbers;
-mod robot;
-mod rows;
-mod space;
-mod states;
-mod table;
-
-// The steps between them, and which of those are safe:
-mod ground;
-mod steps;
-
-// What keeps them few:
-mod canonical;
-mod invariance;
-mod restriction;
-mod stale;
-
-// The search:
-mod fairness;
-mod outlook;
-mod search;
-
-// From a failure to its trace:
-mod beats;
-mod counterexample;
-mod shortest;
-
-// What a caller sees:
 mod census;
+mod counterexample;
 mod limits;
+mod numbers;
 mod options;
+mod reductions;
+mod search;
+mod space;
+mod steps;
 mod verdict;
 
 pub use census::{
@@ -52,13 +28,14 @@ use std::time::Duration;
 
 use crate::Error;
 use crate::algorithms::Algorithm;
+use crate::analysis::{Screening, class_of};
 use crate::budget::{Budget, Overrun};
 use crate::instance::Instance;
 use crate::simulate::Event;
-use crate::simulate::prospect::{Prospect, class_of};
-use limits::Stop;
-use search::{Finish, Search};
-use space::{Setting, Space};
+use limits::Halt;
+use search::{Finish, Search, StateGraph, shorten};
+use space::Setting;
+use steps::Executions;
 
 /// How long past the limit on time a short failure may be sought, which a deep search can miss.
 const TIME_FOR_A_PROBE: Duration = Duration::from_millis(200);
@@ -75,15 +52,15 @@ pub fn verify(
     instance.task().check_known()?;
     let class = class_of(instance.lot(), instance.lot().group(), instance.robots());
     let mut result = Verification::incomplete(class, options.audits(algorithm));
-    let prepared = budget.clone().spend(|| -> Result<Option<Space<'_>>, Error> {
-        let prospect = Prospect::of(instance)?;
-        let is_tried = options.force || prospect.excuse(algorithm).is_none();
-        (result.obstruction, result.min_moves) = (prospect.obstruction, prospect.min_moves);
-        Ok(is_tried.then(|| Space::new(Setting::of(instance, algorithm), options)))
+    let prepared = budget.clone().spend(|| -> Result<Option<Executions<'_>>, Error> {
+        let screening = Screening::of(instance)?;
+        let is_tried = options.force || screening.reason_to_skip(algorithm).is_none();
+        (result.obstruction, result.min_moves) = (screening.obstruction, screening.min_moves);
+        Ok(is_tried.then(|| Executions::new(Setting::of(instance, algorithm), options)))
     });
     match prepared {
-        Ok(space) => match space? {
-            Some(space) => search(space, instance, algorithm, options, &budget, &mut result)?,
+        Ok(graph) => match graph? {
+            Some(graph) => search(graph, instance, algorithm, options, &budget, &mut result)?,
             None if result.obstruction.is_some() => result.verdict = Verdict::Unsolvable,
             None => result.verdict = Verdict::Undecided,
         },
@@ -98,7 +75,7 @@ pub fn verify(
 }
 
 fn search(
-    space: Space<'_>,
+    graph: Executions<'_>,
     instance: &Instance,
     algorithm: &dyn Algorithm,
     options: &VerifyOptions,
@@ -106,9 +83,9 @@ fn search(
     result: &mut Verification,
 ) -> Result<(), Error> {
     let (start, max_states) = (instance.robots(), options.limits.states);
-    let mut search = Search::new(space, options.progress.clone());
+    let mut search = Search::new(graph, options.progress.clone());
     let finish = search.explore(start, max_states, budget.clone())?;
-    (result.states, result.bytes) = (search.space.states.count() as u64, search.bytes() as u64);
+    (result.states, result.bytes) = (search.graph.state_count() as u64, bytes_of(&search) as u64);
     match finish {
         Finish::Verified { best, worst } => {
             (result.best_moves, result.worst_moves) = (Some(best.into()), worst.map(u64::from));
@@ -119,16 +96,16 @@ fn search(
         Finish::Failed(_) => {}
     }
     if result.limit == Some(Limit::Memory) {
-        search.clear();
+        search.clear(|graph| graph.space.clear());
     }
-    let Search { mut space, witness, .. } = search;
+    let Search { mut graph, witness, .. } = search;
     let probe = budget.extended(TIME_FOR_A_PROBE.min(options.limits.time.unwrap_or_default()));
-    let Some(witness) = shortest::shorten(&mut space, start, witness, max_states, probe)? else {
+    let Some(witness) = shorten(&mut graph, start, witness, max_states, probe)? else {
         return Ok(());
     };
     let spent = (budget.extended(TIME_FOR_A_TRACE))
-        .spend(|| counterexample::trace(&mut space, instance, algorithm, result.audited, &witness));
-    match space.after(spent).map_err(Stop::into_limit) {
+        .spend(|| counterexample::trace(&mut graph, instance, algorithm, result.audited, &witness));
+    match graph.after(spent).map_err(Halt::into_limit) {
         Ok(trace) => {
             if let Some(Event::End { failure: Some(failure), .. }) = trace.events.last() {
                 result.violation = Some((**failure).clone());
@@ -140,4 +117,8 @@ fn search(
         Err(limit) => result.limit = Some(limit?),
     }
     Ok(())
+}
+
+fn bytes_of(search: &Search<Executions<'_>>) -> usize {
+    search.graph.space.bytes() + search.own_bytes()
 }

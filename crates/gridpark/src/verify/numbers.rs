@@ -1,16 +1,7 @@
 //! The search names everything by number. Each kind of number has a type, so none is mistaken.
 
 use std::marker::PhantomData;
-use std::num::NonZeroU32;
 use std::ops::{Index, IndexMut};
-
-/// Has the processor fetch the entries a little past `index`. A search comes back to what it knows
-/// mostly in the order in which it found it.
-#[inline]
-pub(super) fn read_ahead<T>(items: &[T], index: usize) {
-    const BYTES: usize = 128;
-    prefetch_index::prefetch_index(items, index + BYTES / size_of::<T>());
-}
 
 /// The position of an item in a [`List`].
 pub(super) trait Number: Copy {
@@ -18,33 +9,17 @@ pub(super) trait Number: Copy {
     fn index(self) -> usize;
 }
 
-/// A node that the search has visited, with the kit of the robot on it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(super) struct NodeId(pub u16);
-
-impl Number for NodeId {
-    #[inline]
-    fn at(index: usize) -> NodeId {
-        NodeId(index as u16)
-    }
-
-    #[inline]
-    fn index(self) -> usize {
-        self.0.into()
-    }
-}
-
 /// These count from 1, so that an `Option` of one takes no more room.
 macro_rules! number {
     ($(#[$doc:meta] $name:ident),*) => {$(
         #[$doc]
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-        pub(super) struct $name(NonZeroU32);
+        pub(in crate::verify) struct $name(std::num::NonZeroU32);
 
-        impl Number for $name {
+        impl $crate::verify::numbers::Number for $name {
             #[inline]
             fn at(index: usize) -> $name {
-                $name(NonZeroU32::MIN.saturating_add(index as u32))
+                $name(std::num::NonZeroU32::MIN.saturating_add(index as u32))
             }
 
             #[inline]
@@ -54,13 +29,10 @@ macro_rules! number {
         }
     )*};
 }
+pub(super) use number;
 
 number! {
-    /// The robots' nodes, sorted.
-    ConfigurationId,
-    /// A pending move, or "stay", for each robot in that order.
-    PendingId,
-    /// A configuration with its pending moves.
+    /// A state of the graph that is searched.
     StateId
 }
 
@@ -86,12 +58,6 @@ impl<N: Number, T> List<N, T> {
     pub fn push(&mut self, item: T) -> N {
         self.0.push(item);
         N::at(self.0.len() - 1)
-    }
-
-    /// See [`read_ahead`].
-    #[inline]
-    pub fn read_ahead(&self, number: N) {
-        read_ahead(&self.0, number.index());
     }
 
     /// Adds copies of `item` until there are `len` items.

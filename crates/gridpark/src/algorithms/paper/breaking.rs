@@ -1,8 +1,8 @@
 //! Symmetry Breaking (SB), with making room and the nearly reflective and rotational tests.
 
-use super::plan::Plan;
+use super::allowed::AllowedMoves;
+use super::lot_facts::Shape;
 use super::scene::{Scene, plan_with};
-use super::site::Shape;
 use crate::geometry::{Group, Move, Point, Symmetry};
 
 const STEP_ASIDE: &str = "SB: break the symmetry";
@@ -21,7 +21,7 @@ pub(super) fn breaker(scene: &Scene) -> Option<Point> {
 
 /// Moves r off l or c. Reading R11: where it has no room, the last robot of the unbroken row beside
 /// it steps outward, as in the paper's strings 110 and 101.
-pub(super) fn step_aside(scene: &Scene, plan: &mut Plan, breaker: Point) {
+pub(super) fn step_aside(scene: &Scene, plan: &mut AllowedMoves, breaker: Point) {
     let off_the_line = Move::STEPS
         .into_iter()
         .filter(|&step| scene.group.stabiliser(breaker.centred_step(step)) != scene.group);
@@ -46,7 +46,7 @@ fn row_end(scene: &Scene, first: Point, step: Move) -> Point {
 }
 
 /// Where the configuration is nearly reflective or nearly rotational, moves the robots that lag.
-pub(super) fn catch_up(scene: &Scene, plan: &mut Plan) -> bool {
+pub(super) fn catch_up(scene: &Scene, plan: &mut AllowedMoves) -> bool {
     let lot_group = scene.site.group;
     for robot in scene.lone_robots().filter(|&robot| lot_group.has_on_wall(robot)) {
         for step in Move::STEPS.into_iter().filter(|&step| !scene.is_free(robot.centred_step(step)))

@@ -1,7 +1,7 @@
 //! Candidate Robot Selection (CR).
 
+use super::allowed::AllowedMoves;
 use super::paths::{self, Hazards};
-use super::plan::Plan;
 use super::scene::Scene;
 use crate::geometry::Point;
 
@@ -9,7 +9,7 @@ const SEND: &str = "CR: the candidate goes to the target";
 
 /// Moves the robot with the shortest free path to one of `targets`; of several, the highest.
 /// In a symmetric configuration its images move with it.
-pub(super) fn send(scene: &Scene, plan: &mut Plan, targets: Vec<Point>) {
+pub(super) fn send(scene: &Scene, plan: &mut AllowedMoves, targets: Vec<Point>) {
     if targets.is_empty() {
         return;
     }

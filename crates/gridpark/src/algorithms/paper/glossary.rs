@@ -1,6 +1,6 @@
 //! The conditions of an explanation, in words.
 
-use crate::analysis::Class;
+use crate::classification::Class;
 
 /// Each condition, what it says, and what its negation says where that can be recorded.
 #[rustfmt::skip]

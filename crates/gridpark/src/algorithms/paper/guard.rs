@@ -1,16 +1,16 @@
-//! Guard Selection and Placement (GS, Table 1), and Guard Movement (GM).
+//! Guard Selection and Placement (GS, Tally 1), and Guard Movement (GM).
 
+use super::allowed::{AllowedMoves, condition};
 use super::candidate;
-use super::plan::{Plan, condition};
+use super::lot_facts::neighbours;
 use super::scene::Scene;
-use super::site::neighbours;
-use crate::analysis::views::scan::keep_greatest;
+use crate::classification::views::scan::keep_greatest;
 use crate::geometry::Point;
 
 const PLACE: &str = "GS: place the guard";
 
 /// The guard, once it is in place. Until then the plan moves it.
-pub(super) fn select_and_place(scene: &Scene, plan: &mut Plan) -> Option<Point> {
+pub(super) fn select_and_place(scene: &Scene, plan: &mut AllowedMoves) -> Option<Point> {
     let site = scene.site;
     let mut farthest: Vec<Point> = scene.lone_robots().collect();
     keep_greatest(&mut farthest, |&robot| site.remoteness(robot));
@@ -46,7 +46,7 @@ pub(super) fn reserved_node(scene: &Scene, guard: Point) -> Option<Point> {
 }
 
 /// GM. Reading R5: with one slot left, the one robot left is the guard, wherever it stands.
-pub(super) fn go_home(scene: &Scene, plan: &mut Plan) {
+pub(super) fn go_home(scene: &Scene, plan: &mut AllowedMoves) {
     candidate::send(scene, plan, scene.unsaturated().collect());
     plan.guard = scene.lone_robots().find(|&robot| scene.site.capacity(robot) == 0);
     plan.rule = "GM: the guard parks";

@@ -6,9 +6,9 @@
 //! | orderings of the parking nodes | `site` |
 //! | order of the robots | `scene` |
 //! | which phase applies | `phases` |
-//! | GS and GM, Table 1 | `guard` |
+//! | GS and GM, Tally 1 | `guard` |
 //! | half-planes and quadrants, Tables 2 and 3 | `regions` |
-//! | TPS, Table 4 | `target` |
+//! | TPS, Tally 4 | `target` |
 //! | CR | `candidate`, `paths` |
 //! | SB | `breaking` |
 //! | C1 to C23, in words | `glossary` |
@@ -16,23 +16,23 @@
 //! Comments such as "reading R3" refer to `docs/paper.md`, which lists each place where the text
 //! leaves a choice. Where the paper has no rule, every robot stays and the explanation says so.
 
+mod allowed;
 mod breaking;
 mod candidate;
 mod glossary;
 mod guard;
+mod lot_facts;
 mod paths;
 mod phases;
-mod plan;
 mod regions;
 mod scene;
-mod site;
 mod target;
 
 use super::{Algorithm, AlgorithmError, Explanation, Shortcut};
 use crate::geometry::{Move, Point, Symmetry};
 use crate::instance::{Lot, Snapshot};
-use plan::Plan;
-use site::Site;
+use allowed::AllowedMoves;
+use lot_facts::LotFacts;
 
 /// The paper's algorithm. It does not park every solvable start: see `docs/findings.md`.
 #[derive(Clone, Copy, Debug, Default)]
@@ -71,14 +71,14 @@ impl Algorithm for Paper {
 
 /// Works out the plan of a configuration once, for all its robots and frames.
 struct Planner {
-    site: Site,
+    site: LotFacts,
     robots: Vec<Point>,
-    plan: Option<Plan>,
+    plan: Option<AllowedMoves>,
 }
 
 impl Planner {
     fn new(lot: &Lot) -> Planner {
-        Planner { site: Site::new(lot), robots: Vec::new(), plan: None }
+        Planner { site: LotFacts::new(lot), robots: Vec::new(), plan: None }
     }
 
     /// None with no parking node in sight.
@@ -89,7 +89,7 @@ impl Planner {
         Some(planner)
     }
 
-    fn plan(&mut self) -> &Plan {
+    fn plan(&mut self) -> &AllowedMoves {
         let Planner { site, robots, plan } = self;
         plan.get_or_insert_with(|| {
             let robots: Vec<Point> = robots.iter().map(|&robot| site.enter(robot)).collect();

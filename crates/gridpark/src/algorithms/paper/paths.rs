@@ -12,7 +12,7 @@ use rustc_hash::FxHashSet;
 use super::scene::Scene;
 use crate::geometry::{Move, Point, Symmetry};
 
-pub(super) struct Way {
+pub(super) struct ShortestPath {
     pub robot: Point,
     pub first_step: Point,
     pub target: Point,
@@ -73,7 +73,7 @@ pub(super) fn shortest(
     robots: &[Point],
     targets: &[Point],
     hazards: &Hazards,
-) -> Vec<Way> {
+) -> Vec<ShortestPath> {
     let lanes = Lanes::of(scene);
     let mut settled = FxHashSet::with_capacity_and_hasher(32, Default::default());
     let mut queue = BinaryHeap::with_capacity(32);
@@ -88,7 +88,7 @@ pub(super) fn shortest(
         }
         if robots.binary_search(&node).is_ok() {
             shortest = cost.length;
-            ways.push(Way {
+            ways.push(ShortestPath {
                 robot: node,
                 first_step: node.centred_step(step),
                 target,

@@ -1,13 +1,13 @@
 //! Which phase applies, class by class, as in the proof of the paper's theorem.
 
-use super::plan::Plan;
+use super::allowed::AllowedMoves;
+use super::lot_facts::Shape;
 use super::scene::Scene;
-use super::site::Shape;
 use super::{breaking, candidate, guard, target};
-use crate::analysis::Class;
+use crate::classification::Class;
 use crate::geometry::{Point, Symmetry};
 
-pub(super) fn plan(scene: &Scene, plan: &mut Plan) {
+pub(super) fn plan(scene: &Scene, plan: &mut AllowedMoves) {
     if let Some(missing) = outside_the_model(scene) {
         return plan.give_up("outside the paper's model", missing);
     }

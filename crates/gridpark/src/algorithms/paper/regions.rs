@@ -1,4 +1,4 @@
-//! The half-plane H+ (Table 2) and the quadrant Q++ (Table 3), where parking begins.
+//! The half-plane H+ (RegionRules 2) and the quadrant Q++ (RegionRules 3), where parking begins.
 //!
 //! The two tables ask the same five questions, under different names.
 
@@ -7,11 +7,11 @@ use std::collections::VecDeque;
 
 use rustc_hash::FxHashSet;
 
+use super::allowed::{AllowedMoves, Condition, condition};
 use super::guard::reserved_node;
-use super::plan::{Condition, Plan, condition};
+use super::lot_facts::{dot, neighbours};
 use super::scene::Scene;
-use super::site::{dot, neighbours};
-use crate::analysis::views::scan::keep_greatest;
+use crate::classification::views::scan::keep_greatest;
 use crate::geometry::Point;
 
 /// An open half-plane or quadrant, by a direction that points into its middle.
@@ -35,7 +35,7 @@ impl Region {
     }
 }
 
-struct Table {
+struct RegionRules {
     fewest_unsaturated: Condition,
     least_deficit: Condition,
     unbalanced: Condition,
@@ -46,7 +46,7 @@ struct Table {
     may_walk_the_line: bool,
 }
 
-const TABLE_2: Table = Table {
+const TABLE_2: RegionRules = RegionRules {
     fewest_unsaturated: condition!("C4"),
     least_deficit: condition!("C5"),
     unbalanced: condition!("C6"),
@@ -56,7 +56,7 @@ const TABLE_2: Table = Table {
     may_walk_the_line: false,
 };
 
-const TABLE_3: Table = Table {
+const TABLE_3: RegionRules = RegionRules {
     fewest_unsaturated: condition!("C9"),
     least_deficit: condition!("C10"),
     unbalanced: condition!("C11"),
@@ -69,7 +69,7 @@ const TABLE_3: Table = Table {
 /// H+, unless the plan first moves a robot off l. H1 is the guard's side.
 pub(super) fn half_plane(
     scene: &Scene,
-    plan: &mut Plan,
+    plan: &mut AllowedMoves,
     guard: Point,
     normal: Point,
 ) -> Option<Region> {
@@ -82,17 +82,17 @@ pub(super) fn half_plane(
 }
 
 /// Q++, unless the plan first moves a robot off l or l'.
-pub(super) fn quadrant(scene: &Scene, plan: &mut Plan, guard: Point) -> Option<Region> {
+pub(super) fn quadrant(scene: &Scene, plan: &mut AllowedMoves, guard: Point) -> Option<Region> {
     let signs = [(1, 1), (1, -1), (-1, 1), (-1, -1)];
     demarcate(scene, plan, guard, &signs.map(|signs| Region::Quadrant(signs.into())), &TABLE_3)
 }
 
 fn demarcate(
     scene: &Scene,
-    plan: &mut Plan,
+    plan: &mut AllowedMoves,
     guard: Point,
     regions: &[Region],
-    table: &Table,
+    table: &RegionRules,
 ) -> Option<Region> {
     let unsaturated = |region: Region| scene.unsaturated().filter(move |&p| region.contains(p));
     let mut tied = regions.to_vec();

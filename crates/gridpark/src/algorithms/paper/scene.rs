@@ -1,12 +1,12 @@
 //! A configuration in a frame that all robots agree on, and the order of its robots.
 
-use super::plan::Plan;
-use super::site::Site;
-use crate::analysis::views::scan::{greatest_scans, keep_greatest, place, view_cells};
+use super::allowed::AllowedMoves;
+use super::lot_facts::LotFacts;
+use crate::classification::views::scan::{greatest_scans, keep_greatest, place, view_cells};
 use crate::geometry::{Group, Point, Rect, Symmetry};
 
 pub(super) struct Scene<'a> {
-    pub site: &'a Site,
+    pub site: &'a LotFacts,
     /// Sorted. A node is listed once for each robot on it.
     pub robots: Vec<Point>,
     /// The symmetries of the configuration.
@@ -18,7 +18,11 @@ pub(super) struct Scene<'a> {
 /// The rule works in the frame, among the lot's own, that the farthest robots single out. So each
 /// tie that the paper leaves open falls the same way for every robot and, under a guard, at every
 /// Look. A guard on a mirror leaves two such frames: then the one counts with less work left.
-pub(super) fn plan_with(site: &Site, robots: &[Point], rule: fn(&Scene, &mut Plan)) -> Plan {
+pub(super) fn plan_with(
+    site: &LotFacts,
+    robots: &[Point],
+    rule: fn(&Scene, &mut AllowedMoves),
+) -> AllowedMoves {
     let ranked = |frame: Symmetry| {
         robots.iter().map(move |&robot| (site.remoteness(robot), frame.apply(robot)))
     };
@@ -34,7 +38,7 @@ pub(super) fn plan_with(site: &Site, robots: &[Point], rule: fn(&Scene, &mut Pla
     let plan_in = |frame: Symmetry| {
         let mut robots: Vec<Point> = robots.iter().map(|&robot| frame.apply(robot)).collect();
         robots.sort_unstable();
-        let mut plan = Plan::default();
+        let mut plan = AllowedMoves::default();
         rule(&Scene { site, robots, group }, &mut plan);
         plan.close_under(group);
         plan.mapped(|node| frame.inverse().apply(node))

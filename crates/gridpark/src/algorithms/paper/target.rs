@@ -1,15 +1,15 @@
-//! Target Parking Node Selection (TPS, Table 4).
+//! Target Parking Node Selection (TPS, Tally 4).
 //!
 //! Each function gives the nodes that tie for target. It gives none where the plan is settled
 //! already, because a robot must move first.
 
 use std::cmp::Reverse;
 
-use super::plan::{Condition, Plan, condition};
+use super::allowed::{AllowedMoves, Condition, condition};
+use super::lot_facts::Shape;
 use super::regions::{self, Region};
 use super::scene::Scene;
-use super::site::Shape;
-use crate::analysis::views::scan::keep_greatest;
+use crate::classification::views::scan::keep_greatest;
 use crate::geometry::{Point, Symmetry};
 
 /// The `nodes` of highest order. Reading R9: of equals, those that lack the fewest robots.
@@ -19,7 +19,7 @@ pub(super) fn highest(scene: &Scene, mut nodes: Vec<Point>) -> Vec<Point> {
 }
 
 /// The rows for I21 and I31.
-pub(super) fn under_guard(scene: &Scene, plan: &mut Plan, guard: Point) -> Vec<Point> {
+pub(super) fn under_guard(scene: &Scene, plan: &mut AllowedMoves, guard: Point) -> Vec<Point> {
     let reserved = super::guard::reserved_node(scene, guard);
     // Reading R6: C14 to C23 leave p_guard out.
     let open: Vec<Point> = scene.unsaturated().filter(|&node| Some(node) != reserved).collect();
@@ -42,14 +42,14 @@ pub(super) fn under_guard(scene: &Scene, plan: &mut Plan, guard: Point) -> Vec<P
 }
 
 /// The rows for I22 and I32.
-pub(super) fn in_symmetry(scene: &Scene, plan: &mut Plan) -> Vec<Point> {
+pub(super) fn in_symmetry(scene: &Scene, plan: &mut AllowedMoves) -> Vec<Point> {
     let open: Vec<Point> = scene.unsaturated().collect();
     let first = on_line_or_centre(scene, plan, &open).or_else(|| on_own_mirror(scene, plan, &open));
     highest(scene, first.unwrap_or(open))
 }
 
 /// Reading R15: I33 takes the rows of I22, with the swarm's mirror as l.
-fn on_own_mirror(scene: &Scene, plan: &mut Plan, open: &[Point]) -> Option<Vec<Point>> {
+fn on_own_mirror(scene: &Scene, plan: &mut AllowedMoves, open: &[Point]) -> Option<Vec<Point>> {
     if scene.site.shape != Shape::Turning || scene.group.contains(Symmetry::Turn180) {
         return None;
     }
@@ -58,7 +58,7 @@ fn on_own_mirror(scene: &Scene, plan: &mut Plan, open: &[Point]) -> Option<Vec<P
 }
 
 /// The rows I2 ∧ C14 and I3 ∧ C15.
-fn on_line_or_centre(scene: &Scene, plan: &mut Plan, open: &[Point]) -> Option<Vec<Point>> {
+fn on_line_or_centre(scene: &Scene, plan: &mut AllowedMoves, open: &[Point]) -> Option<Vec<Point>> {
     let (condition, nodes) = match scene.site.shape {
         Shape::Turning => (condition!("C15"), among(open, |node| node == Point::ORIGIN)),
         _ => (condition!("C14"), among(open, |node| scene.site.is_on_line(node))),
@@ -67,7 +67,7 @@ fn on_line_or_centre(scene: &Scene, plan: &mut Plan, open: &[Point]) -> Option<V
 }
 
 /// The rows C17 to C23, where Q++ has the signs `plus`.
-fn by_quadrants(plan: &mut Plan, open: &[Point], plus: Point) -> Option<Vec<Point>> {
+fn by_quadrants(plan: &mut AllowedMoves, open: &[Point], plus: Point) -> Option<Vec<Point>> {
     let Point { x, y } = plus;
     let inside = |x: i32, y: i32| move |node| Region::Quadrant(Point::new(x, y)).contains(node);
     // The inside is saturated by then, which leaves the wedge boundaries.
@@ -83,7 +83,7 @@ fn by_quadrants(plan: &mut Plan, open: &[Point], plus: Point) -> Option<Vec<Poin
 
 /// The open nodes in a part of the grid, unless `all_saturated` holds of that part.
 fn first_open(
-    plan: &mut Plan,
+    plan: &mut AllowedMoves,
     open: &[Point],
     all_saturated: Condition,
     is_in_part: impl Fn(Point) -> bool,

@@ -1,6 +1,6 @@
 //! Where a robot is headed, for explanations.
 
-use super::{NONE, Node, Plan};
+use super::{NONE, Plan, PlanNode};
 use crate::geometry::Point;
 
 impl Plan {
@@ -16,7 +16,7 @@ impl Plan {
 }
 
 /// Flow cannot end between junctions, so a long corridor is crossed in one jump.
-fn junctions(nodes: &[Node]) -> Vec<u32> {
+fn junctions(nodes: &[PlanNode]) -> Vec<u32> {
     let onward = |index: u32| {
         let node = &nodes[index as usize];
         let mut next = node.next.into_iter().filter(|&next| next != NONE);

@@ -9,7 +9,7 @@ pub(crate) use rule::{FixedOrder, Hold};
 use std::cell::OnceCell;
 use std::num::NonZeroU32;
 
-use super::network::checkpoint_at;
+use crate::flow::solver::network::checkpoint_at;
 use crate::geometry::{Move, NodeMap, Point, Rect};
 use reroute::Rerouting;
 
@@ -47,7 +47,7 @@ impl ArcId {
 }
 
 #[derive(Clone, Debug)]
-struct Node {
+struct PlanNode {
     at: Point,
     robots: u32,
     slots: u32,
@@ -57,7 +57,7 @@ struct Node {
     entering: [ArcId; 4],
 }
 
-impl Node {
+impl PlanNode {
     /// Those in which flow leaves.
     #[inline]
     fn directions(&self) -> impl Iterator<Item = usize> + Clone {
@@ -70,7 +70,7 @@ impl Node {
 pub(crate) struct Plan {
     /// Each node's index, plus one.
     indices: NodeMap<Option<NonZeroU32>>,
-    nodes: Vec<Node>,
+    nodes: Vec<PlanNode>,
     moves_left: u64,
     rerouting: Rerouting,
     /// For each node, the first from it onward that has slots or a fork. Made when first needed.
@@ -141,7 +141,7 @@ impl Plan {
             return index as usize;
         }
         let (next, entering) = ([NONE; 4], [ArcId::NONE; 4]);
-        self.nodes.push(Node { at, robots: 0, slots: 0, flow: [0; 4], next, entering });
+        self.nodes.push(PlanNode { at, robots: 0, slots: 0, flow: [0; 4], next, entering });
         self.indices.set(at, NonZeroU32::new(self.nodes.len() as u32));
         self.nodes.len() - 1
     }

@@ -1,7 +1,7 @@
 //! The same arcs for other robots, which saves a search most of its solving.
 
-use super::{ArcId, NONE, Node, Plan};
-use crate::flow::forest::Forest;
+use super::{ArcId, NONE, Plan, PlanNode};
+use crate::flow::solver::forest::Forest;
 use crate::geometry::Point;
 
 /// What one call of [`Plan::reroute`] keeps for the next.
@@ -40,7 +40,7 @@ impl Plan {
 }
 
 /// The plan's arcs, and where its flow leaves the robots.
-fn forest_of(nodes: &[Node]) -> Forest<ArcId> {
+fn forest_of(nodes: &[PlanNode]) -> Forest<ArcId> {
     let mut final_robots: Vec<i32> = nodes.iter().map(|node| node.robots as i32).collect();
     let mut arcs = Vec::with_capacity(nodes.len());
     for (tail, node) in nodes.iter().enumerate() {

@@ -1,6 +1,6 @@
 //! Who may move now. `proofs/Plan/Rule.v` has the same rule.
 
-use super::{ArcId, Node, Plan};
+use super::{ArcId, Plan, PlanNode};
 use crate::geometry::{Group, Move, Point, Symmetry};
 
 /// How far a robot at a fork looks along each branch.
@@ -86,7 +86,7 @@ impl Plan {
     }
 
     /// The direction of the thickest flow that leaves `node`.
-    pub(super) fn thickest(&self, node: &Node) -> Option<usize> {
+    pub(super) fn thickest(&self, node: &PlanNode) -> Option<usize> {
         node.directions().max_by(|&a, &b| {
             let by_flow = node.flow[a].cmp(&node.flow[b]);
             by_flow.then_with(|| self.precedence(node, a).cmp(&self.precedence(node, b)))
@@ -109,7 +109,7 @@ impl Plan {
     /// What bars `arc`, which enters `next`. Once nothing does, that lasts until a robot takes it:
     /// the flows into and out of an empty node change only after a robot enters.
     #[inline]
-    fn hold_on(&self, arc: ArcId, next: &Node) -> Option<Hold> {
+    fn hold_on(&self, arc: ArcId, next: &PlanNode) -> Option<Hold> {
         if next.flow == [0; 4] {
             return None;
         }
@@ -124,7 +124,7 @@ impl Plan {
 
     /// The arcs into `head` take turns in this order. In a fixed order the thickest flow goes first,
     /// so that a lane does not wait for an anchor that is to join it.
-    fn rank(&self, arc: ArcId, head: &Node) -> impl Ord {
+    fn rank(&self, arc: ArcId, head: &PlanNode) -> impl Ord {
         let (tail, direction) = (&self.nodes[arc.tail()], arc.direction());
         let flow = i64::from(tail.flow[direction]);
         let runs_on = head.flow[direction] > 0;
@@ -142,7 +142,7 @@ impl Plan {
     /// In a fixed order: a move that is allowed now, and that the robot on `at` waits for or makes.
     pub fn first_move_for(&self, at: Point) -> Option<(Point, Move)> {
         let first_out_of = |node: usize| Some(ArcId::new(node, self.thickest(&self.nodes[node])?));
-        let first_into = |node: &Node| {
+        let first_into = |node: &PlanNode| {
             let arcs =
                 node.entering.into_iter().filter(|&it| it != ArcId::NONE && self.flow_of(it) > 0);
             arcs.min_by_key(|&it| self.rank(it, node))
@@ -174,7 +174,7 @@ impl Plan {
         first
     }
 
-    fn precedence(&self, tail: &Node, direction: usize) -> Precedence {
+    fn precedence(&self, tail: &PlanNode, direction: usize) -> Precedence {
         let step = Move::STEPS[direction];
         match self.fixed_order {
             Some(order) => Precedence::Fixed(order.place(tail.at, step)),

@@ -13,8 +13,8 @@
 use rustc_hash::FxHashMap;
 
 use super::Optima;
+use crate::flow::costs::ties::{ORBIT_WORDS, hash};
 use crate::flow::plan::Arc;
-use crate::flow::ties::{ORBIT_WORDS, hash};
 use crate::geometry::{Group, Move, Point, Symmetry};
 
 type Entries = FxHashMap<(Point, Move), i32>;

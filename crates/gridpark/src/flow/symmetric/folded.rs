@@ -5,12 +5,12 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::flow::network::{CLOSED, Edge, Network, absorb_spares, checkpoint_at, reserve};
+use crate::flow::costs::ties::folded_tie_cost;
 use crate::flow::plan::Arc;
-use crate::flow::primal_dual;
 use crate::flow::runs::Run;
-use crate::flow::ties::folded_tie_cost;
-use crate::flow::unique::{ALL_WORDS, Flows, Way};
+use crate::flow::solver::network::{CLOSED, Edge, Network, absorb_spares, checkpoint_at, reserve};
+use crate::flow::solver::primal_dual;
+use crate::flow::solver::unique::{ALL_WORDS, Flows, Way};
 use crate::geometry::{Group, Move, Point};
 
 /// The unique cheapest flow between the representatives of `group`'s orbits.

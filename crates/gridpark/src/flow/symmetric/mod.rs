@@ -1,15 +1,15 @@
 //! Flows on a symmetric lot, in centred coordinates.
 
+mod cache;
 mod even;
 mod folded;
 mod optima;
-mod recall;
 
+pub(crate) use cache::OptimaCache;
 pub(crate) use folded::folded_flow;
 #[cfg(test)]
 pub(super) use folded::folded_flow_keeping;
 pub(crate) use optima::Optima;
-pub(crate) use recall::Recall;
 
 use std::ops::RangeInclusive;
 

@@ -6,11 +6,11 @@
 use std::ops::RangeInclusive;
 
 use super::SymmetricGrid;
-use crate::flow::crowded;
+use crate::flow::costs::crowded;
+use crate::flow::costs::ties::{ORBIT_WORDS, hash, orbit_tie_cost};
 use crate::flow::plan::Arc;
 use crate::flow::runs::Run;
-use crate::flow::ties::{ORBIT_WORDS, hash, orbit_tie_cost};
-use crate::flow::unique::{ALL_WORDS, Cheapest, Flows, Way};
+use crate::flow::solver::unique::{ALL_WORDS, Cheapest, Flows, Way};
 use crate::geometry::{Group, Move, Point, Symmetry};
 
 #[derive(Clone, Debug)]

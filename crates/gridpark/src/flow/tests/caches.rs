@@ -38,7 +38,7 @@ fn recalled_optima_are_those_that_the_solver_finds() {
             let unclear: BTreeSet<Point> = optima.unclear_nodes().collect();
             (optima.moves(), optima.is_clear(), unclear, flows.collect::<Vec<BTreeSet<Arc>>>())
         };
-        let (mut recall, mut rng) = (Recall::default(), ChaCha8Rng::seed_from_u64(seed));
+        let (mut recall, mut rng) = (OptimaCache::default(), ChaCha8Rng::seed_from_u64(seed));
         let mut balances = first.clone();
         for _ in 0..60 {
             let Some(fresh) = Optima::new(floor, &balances) else { break };

@@ -12,10 +12,10 @@ use rand::seq::SliceRandom;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-use super::network::{CLOSED, Edge, Network};
-use super::plan::Arc;
 use super::*;
-use crate::analysis::obstruction::takes_batches_along;
+use crate::classification::obstruction::takes_batches_along;
+use crate::flow::plan::Arc;
+use crate::flow::solver::network::{CLOSED, Edge, Network};
 use crate::geometry::{Centre, Group, Point, Rect};
 
 const NO_WAY: i64 = 1_000_000;

@@ -9,12 +9,12 @@ fn legs_give_the_grid_s_arcs() {
     for (number, case) in cases.enumerate() {
         let (balances, terrain) =
             (case.balances(), Terrain { obstacles: &[], bounds: case.bounds });
-        let legs = Legs::new(&balances, terrain).filter(|_| case.obstacles.is_empty());
-        let Some(legs) = legs else { continue };
-        let mut arcs = legs.unique_flow();
+        let direct = DirectNetwork::new(&balances, terrain).filter(|_| case.obstacles.is_empty());
+        let Some(direct) = direct else { continue };
+        let mut arcs = direct.unique_flow();
         arcs.iter_mut().for_each(|arcs| arcs.sort_unstable());
         assert_eq!(arcs, case.flow(&balances), "case {number}");
-        assert_eq!(legs.fewest_moves(), case.grid(&balances).fewest_moves(), "case {number}");
+        assert_eq!(direct.fewest_moves(), case.grid(&balances).fewest_moves(), "case {number}");
         compared += 1;
     }
     assert!(compared > 1400, "{compared}");
@@ -34,7 +34,7 @@ fn a_crowd_that_faces_a_staircase_has_too_many_legs() {
     let crowd = Rect { min: Point::ORIGIN, max: Point::new(39, 39) }.nodes().map(|at| (at, 1));
     let stairs = (0..40).map(|step| (Point::new(40 + step, 79 - step), -40));
     let balances: Vec<(Point, i32)> = crowd.chain(stairs).collect();
-    assert!(Legs::new(&balances, Terrain::default()).is_none());
+    assert!(DirectNetwork::new(&balances, Terrain::default()).is_none());
     assert_eq!(fewest_moves(&balances, Terrain::default()), Some(1600 * (119 - 39)));
 }
 

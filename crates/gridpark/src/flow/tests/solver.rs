@@ -1,6 +1,7 @@
 //! The solver against independent ones.
 
 use super::*;
+use crate::flow::solver::{primal_dual, unique};
 
 #[test]
 fn the_cost_equals_the_hungarian_method_s() {

@@ -3,10 +3,11 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::InputError;
+use crate::formats::numbers;
 use crate::formats::roster::Spot;
-use crate::formats::words::{self, quoted};
 use crate::formats::yaml::{Tree, Value};
 use crate::formats::{Reader, foreign, table};
+use crate::words::quoted;
 
 /// A table may have the title "Docks:", and a database a comment that names x and y.
 pub(in crate::formats) fn is_dock_database(text: &str) -> bool {
@@ -144,7 +145,7 @@ impl<'a> Dock<'a> {
 
     fn spot(&self, reader: &mut Reader) -> Result<Spot, InputError> {
         if let Some(frame) = self.get("frame")? {
-            words::map_frame(reader, frame.text().unwrap_or_default(), frame.line())?;
+            numbers::map_frame(reader, frame.text().unwrap_or_default(), frame.line())?;
         }
         let pose = self.get("pose")?.map_or_else(|| self.place.require("pose", "this dock"), Ok)?;
         let [x, y, yaw] = pose.pose("the pose")?;

@@ -1,8 +1,9 @@
 //! Whether a pixel is free, by the rules of Nav2's map server.
 
 use crate::InputError;
+use crate::formats::Reader;
 use crate::formats::yaml::Value;
-use crate::formats::{Reader, words};
+use crate::words;
 
 const MODES: &[&str] = &["trinary", "scale", "raw"];
 

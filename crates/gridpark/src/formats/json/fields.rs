@@ -10,10 +10,12 @@ use std::num::NonZeroU8;
 use serde::de::{DeserializeSeed, Deserializer, Error, IgnoredAny, MapAccess, SeqAccess, Visitor};
 
 use crate::Parking;
+use crate::formats::check_version;
 use crate::formats::draft::{Draft, WITHOUT_PARKING, check_room};
-use crate::formats::{check_version, words};
+use crate::formats::numbers;
 use crate::geometry::{Point, Rect};
 use crate::tasks::AnyTask;
+use crate::words;
 
 pub(super) const FIELDS: &[&str] = &[
     "robots",
@@ -107,7 +109,7 @@ impl Visitor<'_> for Whole {
         self.visit_f64(number as f64)
     }
     fn visit_f64<E: Error>(self, number: f64) -> Result<i32, E> {
-        words::whole_value(number, self.0).map_err(E::custom)
+        numbers::whole_value(number, self.0).map_err(E::custom)
     }
 }
 
@@ -136,9 +138,9 @@ impl Visitor<'_> for Colour {
 }
 
 #[derive(Default)]
-struct Node;
+struct Coordinates;
 
-impl<'de> Visitor<'de> for Node {
+impl<'de> Visitor<'de> for Coordinates {
     type Value = Point;
     fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
         f.write_str("a node as [x, y]")
@@ -163,10 +165,10 @@ struct Pair;
 impl<'de> Visitor<'de> for Pair {
     type Value = Point;
     fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        Node.expecting(f)
+        Coordinates.expecting(f)
     }
     fn visit_seq<A: SeqAccess<'de>>(self, pair: A) -> Result<Point, A::Error> {
-        Node.visit_seq(pair)
+        Coordinates.visit_seq(pair)
     }
     fn visit_map<A: MapAccess<'de>>(self, map: A) -> Result<Point, A::Error> {
         placed(map, &["x", "y"]).map(|placed| placed.at)
@@ -187,7 +189,7 @@ fn placed<'de, A: MapAccess<'de>>(
             "y" => y = Some(map.next_value_seed(Any(Whole("y")))?),
             "capacity" => {
                 let number = map.next_value_seed(Any(Whole("the capacity")))?;
-                capacity = words::capacity(number).map_err(Error::custom)?;
+                capacity = numbers::capacity(number).map_err(Error::custom)?;
             }
             _ => _ = map.next_value::<IgnoredAny>()?,
         }
@@ -208,7 +210,7 @@ impl<'de> Visitor<'de> for ParkingNode {
         f.write_str(r#"a parking node such as {"at": [0, 0], "capacity": 2}"#)
     }
     fn visit_seq<A: SeqAccess<'de>>(self, pair: A) -> Result<Parking, A::Error> {
-        Node.visit_seq(pair).map(|at| Parking::new(at, 1))
+        Coordinates.visit_seq(pair).map(|at| Parking::new(at, 1))
     }
     fn visit_map<A: MapAccess<'de>>(self, map: A) -> Result<Parking, A::Error> {
         placed(map, &["at", "x", "y", "capacity", "name", "id"])
@@ -230,7 +232,7 @@ impl<'de> Visitor<'de> for Bounds {
         let mut keys = Keys::of(&["min", "max"]);
         while let Some(key) = keys.next(&mut map)? {
             let corner = if key == "min" { &mut bounds.min } else { &mut bounds.max };
-            *corner = map.next_value_seed(Any(Node))?;
+            *corner = map.next_value_seed(Any(Coordinates))?;
         }
         keys.require(2).map(|()| Some(bounds))
     }
@@ -281,9 +283,12 @@ impl<'de> Visitor<'de> for Document<'_> {
                     draft.parking =
                         map.next_value_seed(list::<ParkingNode>("parking nodes", true))?;
                 }
-                "robots" => draft.robots = map.next_value_seed(list::<Node>("robots", true))?,
+                "robots" => {
+                    draft.robots = map.next_value_seed(list::<Coordinates>("robots", true))?
+                }
                 "obstacles" => {
-                    draft.obstacles = map.next_value_seed(list::<Node>("obstacles", false))?;
+                    draft.obstacles =
+                        map.next_value_seed(list::<Coordinates>("obstacles", false))?;
                 }
                 "bounds" => draft.bounds = map.next_value_seed(Any(Bounds))?,
                 "name" => draft.name = map.next_value()?,

@@ -30,10 +30,10 @@ pub(super) fn entry(text: &str, error: InputError) -> InputError {
 }
 
 /// Fails before it reads anything.
-struct Stop;
+struct Tripwire;
 
-impl<'de> Deserialize<'de> for Stop {
-    fn deserialize<D: Deserializer<'de>>(_: D) -> Result<Stop, D::Error> {
+impl<'de> Deserialize<'de> for Tripwire {
+    fn deserialize<D: Deserializer<'de>>(_: D) -> Result<Tripwire, D::Error> {
         Err(Error::custom("found"))
     }
 }
@@ -53,7 +53,7 @@ impl<'de> Visitor<'de> for Field {
             match self.1 {
                 _ if FIELDS[key] != self.0 => map.next_value::<IgnoredAny>().map(drop)?,
                 Some(_) => return map.next_value_seed(Any(self)),
-                None => return map.next_value::<Stop>().map(drop),
+                None => return map.next_value::<Tripwire>().map(drop),
             }
         }
         Ok(())
@@ -63,6 +63,6 @@ impl<'de> Visitor<'de> for Field {
         for _ in 0..self.1.unwrap_or_default() {
             list.next_element::<IgnoredAny>()?;
         }
-        list.next_element::<Stop>().map(drop)
+        list.next_element::<Tripwire>().map(drop)
     }
 }

@@ -12,9 +12,9 @@ use super::map::Map;
 use super::scenario::Row;
 use crate::InputError;
 use crate::formats::Reader;
-use crate::formats::words::quoted;
 use crate::geometry::{Point, Rect};
 use crate::instance::MAX_SIDE;
+use crate::words::quoted;
 
 /// The lengths are checked on this many first rows, and as many more spread over the file. The
 /// first are often the shortest ways, which two versions of one map have in common.

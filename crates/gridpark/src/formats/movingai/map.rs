@@ -4,10 +4,11 @@ use std::borrow::Cow;
 
 use crate::InputError;
 use crate::formats::draft::Draft;
+use crate::formats::numbers::{self, Decimals};
 use crate::formats::text::filled_lines;
-use crate::formats::words::{self, Decimals};
 use crate::geometry::{Point, Rect};
 use crate::instance::MAX_SIDE;
+use crate::words;
 
 /// Rows of terrain letters, at least one, all of one width.
 pub(in crate::formats) struct Map<'a> {
@@ -160,7 +161,7 @@ fn header<'a>(
 }
 
 fn side(text: &str, what: &str) -> Result<usize, InputError> {
-    match words::whole(text, what, Decimals::Unknown)? {
+    match numbers::whole(text, what, Decimals::Unknown)? {
         side if (1..=MAX_SIDE as i32).contains(&side) => Ok(side as usize),
         side => Err(InputError::new(format!("{what} is {side}; the limits are 1 and {MAX_SIDE}"))),
     }

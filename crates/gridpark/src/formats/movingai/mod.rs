@@ -10,8 +10,9 @@ use rustc_hash::FxHashMap;
 pub(super) use tswap::{MAP_FOLDERS, is_tswap};
 
 use super::draft::Draft;
-use super::{Reader, Source, foreign, words};
+use super::{Reader, Source, foreign};
 use crate::instance::MAX_ROBOTS;
+use crate::words;
 use crate::{InputError, Instance, Parking, Point};
 use map::Map;
 use tswap::Tswap;

@@ -2,9 +2,10 @@
 
 use super::Trip;
 use crate::InputError;
+use crate::formats::numbers::{self, Decimals};
 use crate::formats::text::filled_lines;
-use crate::formats::words::{self, Decimals};
 use crate::geometry::Point;
+use crate::words;
 
 const FIELDS: &str =
     "bucket, map, map width, map height, start x, start y, goal x, goal y, optimal length";
@@ -22,7 +23,7 @@ pub(super) struct Row<'a> {
 impl Row<'_> {
     /// The shortest way for this robot alone, with diagonal steps. It is read only when needed.
     pub fn length(&self) -> Option<f64> {
-        words::real(self.length, "the length").ok()
+        numbers::real(self.length, "the length").ok()
     }
 }
 
@@ -37,7 +38,7 @@ pub(super) fn rows(text: &str, count: usize) -> Result<Vec<Row<'_>>, InputError>
     });
     if let Some((number, version)) = above.find_map(|(number, line)| Some((number, version(line)?)))
     {
-        if words::whole(version, "the version", Decimals::Point) != Ok(1) {
+        if numbers::whole(version, "the version", Decimals::Point) != Ok(1) {
             let cause = format!("the version is {}; only 1 is known", words::quoted(version));
             return Err(InputError::new(cause).at_line(number));
         }
@@ -78,7 +79,7 @@ fn row<'a>(fields: &[&'a str], line: usize) -> Result<Row<'a>, InputError> {
         let cause = format!("a row has 9 fields ({FIELDS}), but this one has {}", fields.len());
         return Err(InputError::new(cause));
     };
-    let whole = |text, what| words::whole(text, what, Decimals::Point);
+    let whole = |text, what| numbers::whole(text, what, Decimals::Point);
     let map_size = Point::new(whole(width, "the map's width")?, whole(height, "the map's height")?);
     let start = Point::new(whole(start_x, "the start's x")?, whole(start_y, "the start's y")?);
     let goal = Point::new(whole(goal_x, "the goal's x")?, whole(goal_y, "the goal's y")?);

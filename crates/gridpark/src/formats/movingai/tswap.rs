@@ -2,8 +2,9 @@
 
 use super::{Trip, fit};
 use crate::formats::Reader;
+use crate::formats::numbers::{self, Decimals};
 use crate::formats::text::{filled_lines, pass_over_title};
-use crate::formats::words::{self, Decimals, quoted};
+use crate::words::{self, quoted};
 use crate::{InputError, Point};
 
 /// Beside the instance, or where TSWAP's repository keeps its maps.
@@ -45,7 +46,7 @@ impl<'a> Tswap<'a> {
     }
 
     fn take(&mut self, reader: &mut Reader, text: &'a str, line: usize) -> Result<(), InputError> {
-        let whole = |text, what| words::whole(text, what, Decimals::Point);
+        let whole = |text, what| numbers::whole(text, what, Decimals::Point);
         let Some((key, value)) = setting(text) else {
             let fields = text.split([',', ';', '\t', ' ']).map(|field| field.trim_matches('"'));
             match fields.filter(|field| !field.is_empty()).collect::<Vec<_>>()[..] {

@@ -1,7 +1,8 @@
 //! The letters of a picture.
 
 use crate::InputError;
-use crate::formats::words::{self, Decimals, quoted};
+use crate::formats::numbers::{self, Decimals};
+use crate::words::{self, quoted};
 
 pub(super) fn is_separator(letter: char) -> bool {
     letter.is_whitespace() || matches!(letter, ',' | ';')
@@ -50,7 +51,8 @@ impl Cell {
             }
             _ => return Err(not_a_cell(word, "")),
         };
-        let capacity = words::capacity(words::whole(capacity, "the capacity", Decimals::Unknown)?)?;
+        let capacity =
+            numbers::capacity(numbers::whole(capacity, "the capacity", Decimals::Unknown)?)?;
         Ok(Cell { robots, capacity, blocked: false })
     }
 

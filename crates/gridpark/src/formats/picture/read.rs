@@ -3,11 +3,12 @@
 use super::cell::{Cell, is_separator};
 use super::sheet::{Line, Sheet};
 use crate::formats::draft::Draft;
+use crate::formats::numbers::{self, Decimals};
 use crate::formats::text::{filled_lines, pass_over_title};
-use crate::formats::words::{self, Decimals, quoted};
 use crate::formats::{Reader, check_version};
 use crate::geometry::{Point, Rect};
 use crate::instance::MAX_SIDE;
+use crate::words::{self, quoted};
 use crate::{InputError, Instance, Parking};
 
 const SETTINGS: &[&str] = &["format", "name", "origin", "bounded", "compass"];
@@ -139,7 +140,7 @@ fn cells(row: &str, spaced: bool) -> impl Iterator<Item = (usize, &str)> {
 impl Picture {
     fn setting(&mut self, reader: &mut Reader, (number, line): Line) -> Result<(), InputError> {
         let (key, value) = split_setting(line).unwrap_or_default();
-        let whole = |text, what| words::whole(text, what, Decimals::Point);
+        let whole = |text, what| numbers::whole(text, what, Decimals::Point);
         match key.as_str() {
             "format" => check_version(whole(value, "the format")?)?,
             "name" => {
@@ -155,8 +156,8 @@ impl Picture {
                 };
                 self.origin = Point::new(whole(x, "x")?, whole(y, "y")?);
             }
-            "bounded" => self.bounded = words::switch(value, "bounded")?,
-            "compass" => self.draft.compass = words::switch(value, "compass")?,
+            "bounded" => self.bounded = numbers::switch(value, "bounded")?,
+            "compass" => self.draft.compass = numbers::switch(value, "compass")?,
             _ if key != "date" && words::near(&key, SETTINGS).is_some() => {
                 return Err(words::unknown("setting", &key, SETTINGS));
             }

@@ -3,7 +3,7 @@
 use super::names::{Column, OWNED, ROUNDABOUT, name};
 use super::units::{is_count, is_measure};
 use crate::InputError;
-use crate::formats::words::{self, quoted};
+use crate::words::{self, quoted};
 
 const SEPARATORS: [char; 5] = [',', ';', '\t', '|', ' '];
 

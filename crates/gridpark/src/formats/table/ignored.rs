@@ -4,7 +4,8 @@ use super::header::Header;
 use super::names::{Column, is_harmless, kind};
 use super::rows::Row;
 use crate::formats::Reader;
-use crate::formats::words::{self, quoted};
+use crate::formats::numbers;
+use crate::words::quoted;
 
 /// The columns of which nothing has been said yet.
 pub(super) struct Ignored<'a> {
@@ -43,7 +44,7 @@ fn doubt(header: &Header, place: usize, row: &Row, is_parking: bool) -> Option<&
         return None;
     }
     let capacity = row.cell(Column::Capacity);
-    let number = |cell| words::real(cell, "").ok();
+    let number = |cell| numbers::real(cell, "").ok();
     if name.ends_with('z') && number(cell) == Some(0.0) {
         None
     } else if is_parking && capacity.is_empty() && number(cell).is_some_and(|it| it.fract() == 0.0)

@@ -5,7 +5,7 @@ use std::f64::consts::TAU;
 use super::header::Header;
 use super::names::{is_among, kind};
 use super::rows::Row;
-use crate::formats::words;
+use crate::formats::numbers;
 
 /// The place of the column that names the rows of this kind.
 pub(super) fn name_column(header: &Header, of_kind: &str) -> Option<usize> {
@@ -58,7 +58,7 @@ impl Yaws {
 
     /// The row's yaw in radians. The error says why the table's yaws cannot be trusted.
     pub fn read(self, row: &Row) -> Result<Option<f64>, String> {
-        let number = |place| words::real(row.at(place), "the yaw").map_err(|error| error.message);
+        let number = |place| numbers::real(row.at(place), "the yaw").map_err(|error| error.message);
         let (Yaws::Radians(first) | Yaws::Degrees(first) | Yaws::Quaternion { z: first, .. }) =
             self;
         if row.at(first).is_empty() {

@@ -12,9 +12,9 @@ pub(super) use header::is_header;
 pub(super) use read::{List, list, read};
 pub(super) use units::Unit;
 
-use super::words::ascii_twin;
 use crate::Instance;
 use crate::geometry::Point;
+use crate::words::ascii_twin;
 
 /// What starts a formula in a spreadsheet, and the apostrophe that guards against it.
 const NEEDS_GUARD: [char; 5] = ['=', '+', '-', '@', '\''];

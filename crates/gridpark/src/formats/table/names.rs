@@ -1,6 +1,6 @@
 //! What people call the columns of a table, and the kinds of its rows.
 
-use crate::formats::words;
+use crate::words;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Column {

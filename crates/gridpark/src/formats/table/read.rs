@@ -7,10 +7,11 @@ use super::names::{Column, KINDS, is_among, kind};
 use super::rows::{Row, Table};
 use super::units::{Unit, is_count};
 use crate::formats::draft::{Draft, check_room};
+use crate::formats::numbers;
 use crate::formats::roster::Spot;
-use crate::formats::words::{self, quoted};
 use crate::formats::{Reader, check_version};
 use crate::geometry::{Point, Rect};
+use crate::words::{self, quoted};
 use crate::{InputError, Instance, Parking};
 
 pub(in crate::formats) fn read(reader: &mut Reader, text: &str) -> Result<Instance, InputError> {
@@ -69,7 +70,7 @@ fn node(row: &Row) -> Result<Point, InputError> {
 fn read_setting(setting: &str, row: &Row, draft: &mut Draft) -> Result<(), InputError> {
     match setting {
         "name" => draft.name = row.raw(Column::Value).map(super::unguarded),
-        "compass" => draft.compass = words::switch(row.cell(Column::Value), "the value")?,
+        "compass" => draft.compass = numbers::switch(row.cell(Column::Value), "the value")?,
         _ => check_version(row.whole(Column::Value, "the value")?)?,
     }
     Ok(())
@@ -110,7 +111,7 @@ pub(in crate::formats) fn list(
     let (mut spots, mut ignored) = (Vec::<Spot>::new(), Ignored::of(header, &checked));
     table.each_row(|row| {
         if row.is_comment() {
-            if OF_LIST.iter().all(|&column| words::real(row.cell(column), "").is_ok()) {
+            if OF_LIST.iter().all(|&column| numbers::real(row.cell(column), "").is_ok()) {
                 let start = quoted(row.first_cell().unwrap_or_default());
                 let message = format!("the row {start} has a position, but is taken for a comment");
                 reader.warn(row.line, message);
@@ -124,7 +125,7 @@ pub(in crate::formats) fn list(
         if let Some(other) = kind(row.cell(Column::Kind)).filter(|&kind| kind != ours) {
             return Err(InputError::new(format!("a row of kind {other} in the list of {plural}")));
         }
-        frames.iter().try_for_each(|&place| words::map_frame(reader, row.at(place), row.line))?;
+        frames.iter().try_for_each(|&place| numbers::map_frame(reader, row.at(place), row.line))?;
         if let Some(other) = units.iter().map(|&place| row.at(place)).find(|it| !unit.is_called(it))
         {
             return Err(InputError::new(format!(
@@ -135,7 +136,7 @@ pub(in crate::formats) fn list(
         }
         let coordinate = |column, what| match unit {
             Unit::Nodes => row.whole(column, what).map(f64::from),
-            Unit::Metres => words::real(row.cell(column), what),
+            Unit::Metres => numbers::real(row.cell(column), what),
         };
         let position = [coordinate(Column::X, "x")?, coordinate(Column::Y, "y")?];
         check_room(spots.len(), plural)?;

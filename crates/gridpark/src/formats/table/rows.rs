@@ -5,8 +5,9 @@ use csv::StringRecord;
 use super::header::{Header, OF_INSTANCE, bare, names_x_and_y, split, titles};
 use super::names::{Column, kind};
 use crate::InputError;
-use crate::formats::words::{self, Decimals};
+use crate::formats::numbers::{self, Decimals};
 use crate::formats::{Reader, text};
+use crate::words;
 
 pub(super) struct Table<'a> {
     pub header: Header,
@@ -106,7 +107,7 @@ fn is_entry(line: &str, has_kinds: bool) -> bool {
     let separators = if has_kinds { ",;\t|" } else { ",;\t| " };
     separators.chars().any(|separator| {
         let cells = split(line, separator);
-        let numbers = cells.iter().filter(|cell| words::real(bare(cell), "").is_ok()).count();
+        let numbers = cells.iter().filter(|cell| numbers::real(bare(cell), "").is_ok()).count();
         numbers >= 2
             && match has_kinds {
                 true => cells.iter().any(|cell| kind(cell).is_some()),
@@ -159,7 +160,7 @@ impl Row<'_> {
         // Only a locale with a decimal point separates cells by commas.
         let has_point = self.header.separator == ',';
         let decimals = if has_point { Decimals::Point } else { Decimals::Unknown };
-        words::whole(self.cell(column), what, decimals)
+        numbers::whole(self.cell(column), what, decimals)
     }
 
     /// The capacity of a row of this kind, which only a parking node may set.
@@ -168,7 +169,7 @@ impl Row<'_> {
             return Ok(1);
         }
         match self.whole(Column::Capacity, "the capacity")? {
-            capacity if kind == "parking" => words::capacity(capacity),
+            capacity if kind == "parking" => numbers::capacity(capacity),
             0 | 1 => Ok(1),
             capacity => Err(InputError::new(format!(
                 "a row of kind {kind} has capacity {capacity}; leave it empty"

@@ -1,7 +1,7 @@
 //! What headings and cells say about units.
 
 use super::names::{is_among, name, remark};
-use crate::formats::words;
+use crate::words;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(in crate::formats) enum Unit {

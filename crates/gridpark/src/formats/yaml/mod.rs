@@ -13,8 +13,9 @@ pub(super) use tree::{Tree, Value};
 pub(super) use write::{losses, write};
 
 use super::draft::Draft;
-use super::{Reader, Source, check_version, movingai, words};
+use super::{Reader, Source, check_version, movingai};
 use crate::geometry::{Point, Rect};
+use crate::words;
 use crate::{InputError, Instance};
 
 const EXTRAS: &[&str] = &["format", "compass", "origin", "bounded", "capacities"];

@@ -8,8 +8,9 @@ use yaml_rust2::parser::{Event, Parser};
 
 use crate::InputError;
 use crate::formats::Reader;
-use crate::formats::words::{self, Decimals};
+use crate::formats::numbers::{self, Decimals};
 use crate::geometry::Point;
+use crate::words;
 
 /// Keys that only label or plan, and cannot change the answer.
 const HARMLESS: &[&str] = &[
@@ -233,16 +234,16 @@ impl<'a> Value<'a> {
 
     pub fn whole(self, what: &str) -> Result<i32, InputError> {
         let text = self.text().ok_or_else(|| self.error(format!("{what} must be a number")))?;
-        words::whole(text, what, Decimals::Point).map_err(|error| error.at_line(self.line()))
+        numbers::whole(text, what, Decimals::Point).map_err(|error| error.at_line(self.line()))
     }
 
     pub fn real(self, what: &str) -> Result<f64, InputError> {
         let text = self.text().ok_or_else(|| self.error(format!("{what} must be a number")))?;
-        words::real(text, what).map_err(|error| error.at_line(self.line()))
+        numbers::real(text, what).map_err(|error| error.at_line(self.line()))
     }
 
     pub fn capacity(self) -> Result<u32, InputError> {
-        words::capacity(self.whole("the capacity")?).map_err(|error| error.at_line(self.line()))
+        numbers::capacity(self.whole("the capacity")?).map_err(|error| error.at_line(self.line()))
     }
 
     /// x, y and the yaw.
@@ -254,7 +255,7 @@ impl<'a> Value<'a> {
     }
 
     pub fn switch(self, what: &str) -> Result<bool, InputError> {
-        words::switch(self.text().unwrap_or_default(), what)
+        numbers::switch(self.text().unwrap_or_default(), what)
             .map_err(|error| error.at_line(self.line()))
     }
 

@@ -27,14 +27,14 @@ impl Monitor {
                 if self.present == 1 {
                     return refuse("the last robot cannot be removed".to_owned());
                 }
-                self.floor.leave(gone.at);
+                self.occupancy.leave(gone.at);
                 self.pending -= usize::from(gone.is_busy());
                 self.robots[robot] = Robot { present: false, ..Robot::new(gone.at, 0) };
                 self.present -= 1;
             }
             Event::Close { at } => {
-                self.floor.close(at)?;
-                if let Some(cause) = self.floor.fault(at) {
+                self.occupancy.close(at)?;
+                if let Some(cause) = self.occupancy.fault(at) {
                     self.fail(cause, at);
                 }
             }
@@ -49,6 +49,6 @@ impl Monitor {
         if !self.reach.contains(node) {
             return refuse(format!("{node} is too far from the instance"));
         }
-        self.floor.check_room(node)
+        self.occupancy.check_room(node)
     }
 }

@@ -3,8 +3,8 @@
 
 mod clock;
 mod disturb;
-mod floor;
 mod lights;
+mod occupancy;
 mod state;
 
 pub(crate) use state::RobotState;
@@ -16,7 +16,7 @@ use crate::geometry::{Group, Move, Point, Rect, Symmetry};
 use crate::instance::{Frames, Instance, MAX_SIDE, Model};
 use crate::tasks::{AnyTask, Standing};
 use clock::Clock;
-use floor::Floor;
+use occupancy::Occupancy;
 
 /// The state of an execution: where each robot is, and which move it has pending.
 #[derive(Clone, Debug)]
@@ -26,9 +26,9 @@ pub struct Monitor {
     /// The frames that the axes allow.
     frames: Group,
     task: AnyTask,
-    /// What a task other than parking said last. For parking, the floor counts.
+    /// What a task other than parking said last. For parking, the occupancy counts.
     is_done: bool,
-    floor: Floor,
+    occupancy: Occupancy,
     /// Where a disturbance may put a robot.
     reach: Rect,
     robots: Vec<Robot>,
@@ -89,7 +89,7 @@ impl Monitor {
             frames: instance.axes().frames(),
             task: instance.task().clone(),
             is_done: false,
-            floor: Floor::new(instance.lot(), instance.task().keeps_capacities()),
+            occupancy: Occupancy::new(instance.lot(), instance.task().keeps_capacities()),
             reach: instance.extent().grown(MAX_SIDE as i32 / 2),
             robots: Vec::with_capacity(instance.robots().len()),
             present: 0,
@@ -216,7 +216,7 @@ impl Monitor {
     fn check_safety(&mut self, movers: &[usize]) {
         let unsafe_node = |&robot: &usize| {
             let node = self.robots[robot].at;
-            self.floor.fault(node).map(|cause| (cause, node))
+            self.occupancy.fault(node).map(|cause| (cause, node))
         };
         if let Some((cause, node)) = movers.iter().find_map(unsafe_node) {
             self.fail(cause, node);
@@ -259,14 +259,14 @@ impl Monitor {
     }
 
     fn join(&mut self, at: Point, light: u8) {
-        self.floor.enter(at, self.robots.len());
+        self.occupancy.enter(at, self.robots.len());
         self.robots.push(Robot::new(at, light));
         self.present += 1;
     }
 
     fn place(&mut self, robot: usize, to: Point) {
-        self.floor.leave(std::mem::replace(&mut self.robots[robot].at, to));
-        self.floor.enter(to, robot);
+        self.occupancy.leave(std::mem::replace(&mut self.robots[robot].at, to));
+        self.occupancy.enter(to, robot);
     }
 
     #[inline]

@@ -24,7 +24,7 @@ impl Monitor {
 
     /// The lot, without the parking nodes that were closed.
     pub fn lot(&self) -> &Lot {
-        self.floor.lot()
+        self.occupancy.lot()
     }
 
     /// Whether the robots share the directions of the axes.
@@ -99,7 +99,7 @@ impl Monitor {
     #[inline]
     pub fn is_parked(&self) -> bool {
         match self.task.is_parking() {
-            true => self.floor.parked() == self.present.min(self.floor.slots()),
+            true => self.occupancy.parked() == self.present.min(self.occupancy.slots()),
             false => self.is_done,
         }
     }
@@ -137,7 +137,7 @@ impl Monitor {
 
     /// The robot that last entered `node`, if the node is still occupied.
     pub(in crate::simulate) fn last_to_enter(&self, node: Point) -> Option<usize> {
-        self.floor.last_to_enter(node)
+        self.occupancy.last_to_enter(node)
     }
 
     /// Whether a shifted swarm does the same again, and is judged the same.

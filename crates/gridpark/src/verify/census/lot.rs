@@ -2,13 +2,14 @@
 
 use super::{Census, CensusSpec, FailingStart, Finding, Tally};
 use crate::analysis::{Judge, Solvability};
+use crate::analysis::{class_of, has_verdicts, is_reason_to_skip};
 use crate::geometry::{Group, Point};
 use crate::instance::Instance;
-use crate::simulate::prospect::{class_of, excuses, has_verdicts};
 use crate::simulate::{Cause, Failure};
 use crate::verify::search::{Finish, Search};
-use crate::verify::space::{Setting, Space};
-use crate::verify::{Limit, VerifyOptions, verify};
+use crate::verify::space::Setting;
+use crate::verify::steps::Executions;
+use crate::verify::{Limit, VerifyOptions, bytes_of, verify};
 use crate::{Error, Progress};
 
 pub(super) struct LotCensus<'a> {
@@ -17,16 +18,14 @@ pub(super) struct LotCensus<'a> {
     options: &'a VerifyOptions,
     lot_group: Group,
     judge: Judge<'a>,
-    whole: Search<'a>,
+    whole: Search<Executions<'a>>,
     /// Made when a start first needs it.
-    restricted: Option<Search<'a>>,
+    restricted: Option<Search<Executions<'a>>>,
 }
 
-fn new_search<'a>(setting: Setting<'a>, options: &VerifyOptions, restricted: bool) -> Search<'a> {
-    let mut space = Space::new(setting, options);
-    space.restricted = restricted;
+fn new_search(graph: Executions<'_>) -> Search<Executions<'_>> {
     // A census's own progress counts units, not states.
-    Search::new(space, Progress::default())
+    Search::new(graph, Progress::default())
 }
 
 impl<'a> LotCensus<'a> {
@@ -35,7 +34,7 @@ impl<'a> LotCensus<'a> {
         setting: Setting<'a>,
         options: &'a VerifyOptions,
     ) -> LotCensus<'a> {
-        let whole = new_search(setting, options, false);
+        let whole = new_search(Executions::new(setting, options));
         let judge = Judge::new(setting.lot, setting.model.axes);
         LotCensus {
             spec,
@@ -56,7 +55,9 @@ impl<'a> LotCensus<'a> {
         let mut tally = Tally { instances: 1, ..Tally::default() };
         let verdict =
             has_verdicts(setting.task, setting.model).then(|| self.judge.verdict(robots).0);
-        if let Some(verdict) = verdict.filter(|&it| excuses(it, setting.model, setting.algorithm)) {
+        if let Some(verdict) =
+            verdict.filter(|&it| is_reason_to_skip(it, setting.model, setting.algorithm))
+        {
             let is_decided = verdict == Solvability::Unsolvable;
             *if is_decided { &mut tally.unsolvable } else { &mut tally.undecided } = 1;
             census.count(class, tally);
@@ -65,17 +66,17 @@ impl<'a> LotCensus<'a> {
         // The unit's budget already watches for cancelling, without a count that all threads share.
         let budget = spec.limits.budget(None);
         let own_start = setting.task.is_own().then(|| spec.start(lot, robots)).transpose()?;
-        let mut explore = |search: &mut Search<'_>, new_states: usize| {
+        let mut explore = |search: &mut Search<Executions<'_>>, new_states: usize| {
             // What earlier starts left must not use up this one's memory.
-            if search.bytes() > spec.limits.bytes / 2 {
-                search.clear();
+            if bytes_of(search) > spec.limits.bytes / 2 {
+                search.clear(|graph| graph.space.clear());
             }
             let (before, known) =
-                (search.space.states.count(), search.space.configurations.count());
+                (search.graph.space.states.count(), search.graph.space.configurations.count());
             let finish = search.explore(robots, new_states.min(spec.limits.states), budget.clone());
-            census.states += (search.space.states.count() - before) as u64;
+            census.states += (search.graph.space.states.count() - before) as u64;
             if let Some(start) = &own_start {
-                for (robots, standing) in search.space.standings(known) {
+                for (robots, standing) in search.graph.space.standings(known) {
                     census.standings.note(start, robots, standing);
                 }
             }
@@ -86,8 +87,14 @@ impl<'a> LotCensus<'a> {
         if spec.restrict_above.is_some()
             && matches!(finish, Finish::Incomplete(Limit::States | Limit::Size))
         {
-            let search = self.restricted.get_or_insert_with(|| new_search(setting, options, true));
+            let search = self
+                .restricted
+                .get_or_insert_with(|| new_search(Executions::restricted(setting, options)));
             (finish, passed) = (explore(search, usize::MAX)?, &mut tally.restricted);
+            // Going round a cycle, that scheduler may starve the robots that would show a failure.
+            if let Finish::Verified { worst: None, .. } = finish {
+                finish = Finish::Incomplete(Limit::States);
+            }
         }
         match finish {
             Finish::Verified { .. } => *passed = 1,

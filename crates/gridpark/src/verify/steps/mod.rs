@@ -1,284 +1,147 @@
-//! The steps out of a state, under each scheduler.
+//! The steps out of a state: the graph of a swarm's executions, as the search sees it.
+//!
+//! `activations` lists what each robot can do. The scheduler picks one of those under ASYNC, and one
+//! for each of several robots in a round. `arrival` works out where that leads.
 
-mod equipped;
-mod quick;
+mod activations;
+mod arrival;
+mod combinations;
 
-pub(super) use equipped::Deed;
+pub(super) use arrival::SwarmStep;
 
-use std::ops::Range;
-
-use super::limits::Stop;
-use super::moves::{Moves, combinations};
-use super::numbers::{ConfigurationId, StateId};
-use super::restriction::only_mover;
-use super::robot::Robot;
-use super::space::Space;
-use super::stale::Change;
-use crate::geometry::{Move, Symmetry};
+use super::VerifyOptions;
+use super::limits::Halt;
+use super::numbers::StateId;
+use super::reductions::only_mover;
+use super::search::{Rest, StateGraph, Step};
+use super::space::{ConfigurationId, Robot, Setting, Space};
+use crate::geometry::Point;
 use crate::simulate::{Cause, Scheduler};
 use crate::tasks::Standing;
-use equipped::Answers;
-use quick::Hop;
+use activations::Activation;
+use arrival::Arrival;
+use combinations::for_each_combination;
 
-/// Where a step leads.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Target {
-    State(StateId),
-    Failure(Cause),
-    /// Past the limit on distance.
-    Far,
+pub(super) struct Executions<'a> {
+    pub space: Space<'a>,
+    /// Whether the scheduler is that of `restriction`.
+    restricted: bool,
+    /// Of the state last listed: its robots, what they can do, and who may also do nothing.
+    robots: Vec<Robot>,
+    activations: Vec<Activation>,
+    may_idle: Vec<bool>,
+    arrival: Arrival,
 }
 
-/// One step. A Look that decides to stay changes nothing, and is none.
-pub(super) struct Step<'s> {
-    pub target: Target,
-    /// The moves made, each with its robot's rank. Empty for a Look.
-    pub moves: &'s [(usize, Move)],
-    /// What else robots with a kit did, by rank.
-    pub deeds: &'s [(usize, Deed)],
-    /// The robots in the target's order. A [quick](Stepper::quick) stepper may leave them out.
-    pub robots: &'s [Robot],
-    /// What takes the nodes after the moves to the target's.
-    pub turn: Symmetry,
-}
-
-/// Whether the swarm can stand still in a state for ever.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Rest {
-    /// Some robot has a pending move, or moves in every frame.
-    Never,
-    /// It can, and the task is done.
-    Done,
-    /// It can, and the task is not; or the state is unsafe, and nothing follows it.
-    Stuck(Cause),
-}
-
-/// Works out the steps of one state after another.
-#[derive(Default)]
-pub(super) struct Stepper {
-    /// The robots of the state last expanded, and what each may decide.
-    before: Vec<Robot>,
-    choices: Vec<Moves>,
-    /// In place of `choices`, for robots with a kit.
-    answers: Vec<Answers>,
-    /// Whether steps may lack their robots, and the buffer for such steps.
-    is_quick: bool,
-    hops: Vec<Hop>,
-    /// Buffers for one step.
-    deeds: Vec<(usize, Deed)>,
-    moves: Vec<(usize, Move)>,
-    after: Vec<Robot>,
-    branches: Vec<(usize, Moves)>,
-    branch: Vec<Robot>,
-}
-
-impl Stepper {
-    /// For a caller that needs no [`Step::robots`].
-    pub fn quick() -> Stepper {
-        Stepper { is_quick: true, ..Stepper::default() }
+impl<'a> Executions<'a> {
+    pub fn new(setting: Setting<'a>, options: &VerifyOptions) -> Executions<'a> {
+        let (restricted, robots, activations, may_idle, arrival) = Default::default();
+        let space = Space::new(setting, options);
+        Executions { space, restricted, robots, activations, may_idle, arrival }
     }
 
-    /// Shows `visit` every step out of `state`, always in the same order.
-    #[inline]
+    /// FSYNC has no choice to restrict, and robots with a persistent state are always searched whole.
+    pub fn restricted(setting: Setting<'a>, options: &VerifyOptions) -> Executions<'a> {
+        let restricted =
+            options.scheduler != Scheduler::Fsync && !setting.model.has_persistent_state();
+        Executions { restricted, ..Executions::new(setting, options) }
+    }
+
+    /// [`StateGraph::steps`], with all that a counterexample needs to know of each.
     pub fn expand(
         &mut self,
-        space: &mut Space<'_>,
         state: StateId,
-        mut visit: impl FnMut(Step<'_>),
-    ) -> Result<Rest, Stop> {
-        let configuration = space.unpack(state, &mut self.before);
-        if space.is_unsafe(configuration) {
+        mut visit: impl FnMut(SwarmStep<'_>),
+    ) -> Result<Rest<Cause>, Halt> {
+        let configuration = self.list_activations(state)?;
+        if self.space.is_unsafe(configuration) {
             return Ok(Rest::Stuck(Cause::Unsafe));
-        } else if space.equipped {
-            self.expand_equipped(space, configuration, &mut visit)?;
-        } else {
-            self.expand_plain(space, configuration, &mut visit)?;
         }
-        Ok(if !self.ranks().all(|rank| self.may_stay(rank)) {
-            Rest::Never
-        } else if space.configurations.facts(configuration).standing == Standing::Done {
-            Rest::Done
-        } else if self.choices.iter().all(|&choices| choices == Moves::STAY)
-            && self.answers.iter().all(|answers| answers.changes.is_empty())
+        let rest = self.rest(configuration);
+        let Executions { space, robots, activations, may_idle, arrival, .. } = self;
+        if self.restricted
+            && let Some(rank) = only_mover(&space.board, activations.iter().map(|it| it.robot))
         {
+            activations.retain(|it| it.rank() == rank);
+        }
+        let scheduler = space.scheduler;
+        let mut take =
+            |step: &[Activation]| arrival.follow(space, configuration, robots, step, &mut visit);
+        if scheduler == Scheduler::Async {
+            activations.chunks(1).try_for_each(take)?;
+        } else {
+            let each_robots = activations.chunk_by(|a, b| a.rank() == b.rank());
+            let may_sit_out = |rank: usize| scheduler == Scheduler::Ssync || may_idle[rank];
+            let offers: Vec<_> = each_robots.map(|own| (own, may_sit_out(own[0].rank()))).collect();
+            for_each_combination(&offers, |it| if it.is_empty() { Ok(()) } else { take(it) })?;
+        }
+        Ok(rest)
+    }
+
+    fn list_activations(&mut self, state: StateId) -> Result<ConfigurationId, Halt> {
+        let Executions { space, robots, activations, may_idle, .. } = self;
+        let configuration = space.unpack(state, robots);
+        activations.clear();
+        may_idle.clear();
+        for &robot in robots.iter() {
+            may_idle.push(activations::list(space, configuration, robot, activations)?);
+        }
+        Ok(configuration)
+    }
+
+    fn rest(&self, configuration: ConfigurationId) -> Rest<Cause> {
+        if self.may_idle.contains(&false) {
+            Rest::Never
+        } else if self.space.configurations.facts(configuration).standing == Standing::Done {
+            Rest::Done
+        } else if self.activations.is_empty() {
             Rest::Stuck(Cause::NoMove)
         } else {
-            Rest::Stuck(Cause::FairLoop)
+            Rest::Stalls(Cause::FairLoop)
+        }
+    }
+}
+
+impl StateGraph for Executions<'_> {
+    type Start = [Point];
+    type Fault = Cause;
+
+    fn start(&mut self, start: &[Point]) -> Result<StateId, Halt> {
+        Ok(self.space.start(start)?.0)
+    }
+
+    fn steps(
+        &mut self,
+        state: StateId,
+        mut visit: impl FnMut(Step<'_, Cause>),
+    ) -> Result<Rest<Cause>, Halt> {
+        let in_lockstep = self.space.scheduler == Scheduler::Fsync;
+        self.expand(state, |step| {
+            let fates = &|| step.fates(in_lockstep);
+            visit(Step { target: step.target, moves: step.moves(), fates });
         })
     }
 
-    #[inline]
-    fn expand_plain(
-        &mut self,
-        space: &mut Space<'_>,
-        configuration: ConfigurationId,
-        visit: &mut impl FnMut(Step<'_>),
-    ) -> Result<(), Stop> {
-        space.configurations.choices(configuration).clone_into(&mut self.choices);
-        let restricted = space.restricted && space.scheduler != Scheduler::Fsync;
-        let only = restricted.then(|| only_mover(&space.board, &self.before, &self.choices));
-        let mut active = only.flatten().map_or(self.ranks(), |rank| rank..rank + 1);
-        match space.scheduler {
-            Scheduler::Async if self.may_be_quick(space) => {
-                self.quick_steps(space, configuration, visit)
-            }
-            Scheduler::Async => {
-                active.try_for_each(|rank| self.activate(space, configuration, rank, visit))
-            }
-            _ => self.rounds(space, active, visit),
-        }
+    /// Under FSYNC no robot looks alone.
+    fn idlers(&mut self, state: StateId) -> Result<Vec<bool>, Halt> {
+        self.list_activations(state)?;
+        Ok(self.may_idle.iter().map(|&it| it && self.space.scheduler != Scheduler::Fsync).collect())
     }
 
-    /// The ranks of the robots in the state last expanded.
-    pub fn ranks(&self) -> Range<usize> {
-        0..self.before.len()
+    /// Every task ends at rest.
+    fn cycle_fault(&self, _: StateId) -> Option<Cause> {
+        Some(Cause::FairLoop)
     }
 
-    /// Whether that robot can make a whole cycle that changes nothing.
-    #[inline]
-    pub fn may_stay(&self, rank: usize) -> bool {
-        match self.answers.get(rank) {
-            Some(answers) => answers.may_stay,
-            None => self.before[rank].is_idle() && self.choices[rank].contains(Move::Stay),
-        }
+    fn state_count(&self) -> usize {
+        self.space.states.count()
     }
 
-    fn may_be_quick(&self, space: &Space<'_>) -> bool {
-        self.is_quick
-            && !(space.restricted || space.looks_are_steps)
-            && self.before.iter().all(|robot| robot.is_idle())
+    fn check_memory(&self, besides: usize) -> Result<(), Halt> {
+        self.space.check_memory(besides)
     }
 
-    /// ASYNC: every way for one robot to act.
-    #[inline]
-    fn activate(
-        &mut self,
-        space: &mut Space<'_>,
-        configuration: ConfigurationId,
-        rank: usize,
-        visit: &mut impl FnMut(Step<'_>),
-    ) -> Result<(), Stop> {
-        let robot = self.before[rank];
-        let steps = if robot.is_idle() { self.choices[rank] } else { Moves::of([robot.pending()]) };
-        for step in steps.without(Moves::STAY).iter() {
-            if robot.is_idle() && space.looks_are_steps {
-                self.after.clone_from(&self.before);
-                self.after[rank] = robot.with_pending(step);
-                let (state, turn) = space.state(configuration, &mut self.after);
-                visit(Step {
-                    target: Target::State(state),
-                    moves: &[],
-                    deeds: &[],
-                    robots: &self.after,
-                    turn,
-                });
-            } else {
-                self.moves.clear();
-                self.moves.push((rank, step));
-                self.make_moves(space, visit)?;
-            }
-        }
-        Ok(())
-    }
-
-    /// FSYNC and SSYNC: every way for the `active` robots to act in one round.
-    fn rounds(
-        &mut self,
-        space: &mut Space<'_>,
-        active: Range<usize>,
-        visit: &mut impl FnMut(Step<'_>),
-    ) -> Result<(), Stop> {
-        let may_sit_out = space.scheduler == Scheduler::Ssync;
-        let sets: Vec<(usize, Moves)> = active
-            .map(|rank| (rank, self.choices[rank]))
-            .filter(|&(_, choices)| choices != Moves::STAY)
-            .map(|(rank, it)| (rank, if may_sit_out { it.with(Move::Stay) } else { it }))
-            .collect();
-        for round in combinations(&sets)? {
-            self.moves.clear();
-            self.moves.extend(round.filter(|&(_, step)| step != Move::Stay));
-            if !self.moves.is_empty() {
-                self.make_moves(space, visit)?;
-            }
-        }
-        Ok(())
-    }
-
-    /// Makes `self.moves` at once.
-    #[inline]
-    fn make_moves(
-        &mut self,
-        space: &mut Space<'_>,
-        visit: &mut impl FnMut(Step<'_>),
-    ) -> Result<(), Stop> {
-        self.after.clone_from(&self.before);
-        self.carry_out(space, visit)
-    }
-
-    /// Lets the robots in `self.after` make them.
-    #[inline]
-    fn carry_out(
-        &mut self,
-        space: &mut Space<'_>,
-        visit: &mut impl FnMut(Step<'_>),
-    ) -> Result<(), Stop> {
-        for &(rank, step) in &self.moves {
-            let node = space.board.next(self.after[rank].node(), step)?;
-            self.after[rank] = Robot::new(node, Move::Stay, rank);
-        }
-        if space.board.drifts {
-            space.board.follow(&mut self.after)?;
-        }
-        let (moves, deeds) = (self.moves.as_slice(), self.deeds.as_slice());
-        if let Some(target) = self.dead_end(space) {
-            visit(Step { target, moves, deeds, robots: &self.after, turn: Symmetry::Identity });
-            return Ok(());
-        }
-        let (configuration, turn) = space.configuration(&mut self.after)?;
-        self.branches.clear();
-        if space.scheduler == Scheduler::Async && !space.looks_are_steps {
-            let choices_after = space.configurations.choices(configuration);
-            Change { mover: moves[0].0, choices_before: &self.choices, choices_after, turn }
-                .find_stale_moves(&mut self.after, &mut self.branches);
-        }
-        let mut arrive = |robots: &mut Vec<Robot>| {
-            let (state, further) = space.state(configuration, robots);
-            visit(Step {
-                target: Target::State(state),
-                moves,
-                deeds,
-                robots,
-                turn: turn.then(further),
-            });
-        };
-        if self.branches.is_empty() {
-            arrive(&mut self.after);
-            return Ok(());
-        }
-        for stale in combinations(&self.branches)? {
-            self.branch.clone_from(&self.after);
-            stale.for_each(|(rank, step)| self.branch[rank] = self.branch[rank].with_pending(step));
-            arrive(&mut self.branch);
-        }
-        Ok(())
-    }
-
-    /// The failure or the limit that the moves just made run into.
-    #[inline]
-    fn dead_end(&self, space: &Space<'_>) -> Option<Target> {
-        let mut far = false;
-        for &(rank, _) in &self.moves {
-            let (board, entered) = (&space.board, self.after[rank].node());
-            let nodes = self.after.iter().map(|robot| robot.node());
-            let count = match space.equipped {
-                true => nodes.filter(|&node| board.point(node) == board.point(entered)).count(),
-                false => nodes.filter(|&node| node == entered).count(),
-            };
-            if let Some(cause) = board[entered].ground.fault(count) {
-                return Some(Target::Failure(cause));
-            }
-            far |= board[entered].far;
-        }
-        far.then_some(Target::Far)
+    fn recover(&mut self) {
+        self.space.recover();
     }
 }

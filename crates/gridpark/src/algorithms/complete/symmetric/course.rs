@@ -55,7 +55,7 @@ impl Rules {
         let rule_on_start =
             |positions: &mut Positions, start| positions.rule_after(start, phase.as_ref());
         let Some((position, win)) = self.win(view, optima, rule_on_start) else {
-            if self.site().is_classic(view) {
+            if self.site().is_the_papers_problem(view) {
                 return Course::Listed(last_resort::orders(self.site(), view));
             }
             return Course::Listed(match self.opening(view, optima) {
@@ -141,7 +141,7 @@ impl Promises {
         let site = self.rules.site();
         let view = View::new(site, &robots);
         let optima = site.optima(&view)?;
-        let has_openings = !site.is_classic(&view);
+        let has_openings = !site.is_the_papers_problem(&view);
         self.rules.promise(&view, &optima).or_else(|| {
             has_openings.then(|| self.rules.opening(&view, &optima))?.map(|(_, moves)| moves)
         })

@@ -1,7 +1,7 @@
 //! The last orbit of robots walks to the last orbit of open nodes.
 
 use super::{Orders, Rule, Site, View};
-use crate::analysis::obstruction::centred_neighbours;
+use crate::classification::obstruction::centred_neighbours;
 use crate::geometry::{Group, Point};
 
 pub(super) fn go_home(site: &Site, view: &View) -> Option<Orders> {

@@ -15,7 +15,7 @@ mod work;
 
 use super::model::{Orders, Rule, Site, View, depth};
 use super::rules::{Reading, readings};
-use crate::analysis::obstruction::{centred_neighbours, unfillable};
+use crate::classification::obstruction::{centred_neighbours, unfillable};
 use crate::geometry::{Group, Point};
 use go_home::go_home;
 use guards::Guards;
@@ -37,7 +37,8 @@ pub(super) fn step_under_way<'r>(
     view: &View,
     readings: &'r [Reading],
 ) -> Option<(&'r Reading, Orders)> {
-    let applies = |reading: &&Reading| site.is_classic(view) && is_solvable(site, &reading.source);
+    let applies =
+        |reading: &&Reading| site.is_the_papers_problem(view) && is_solvable(site, &reading.source);
     readings.iter().filter(applies).find_map(|reading| {
         let orders = step(site, &reading.source).before(reading.source.turn);
         (orders.moves == reading.step).then_some((reading, orders))

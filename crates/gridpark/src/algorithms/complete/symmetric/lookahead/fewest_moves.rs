@@ -18,12 +18,12 @@ pub(super) fn search(
     // With one robot for each slot, a detour always takes two moves.
     let stride = if positions.view(start).robots.len() == positions.site.slots { 2 } else { 1 };
     let (wins, tried) = Default::default();
-    let mut search = Search { positions, earlier, wins, tried, stride, patience };
+    let mut search = Deepening { positions, earlier, wins, tried, stride, patience };
     search.win_within(start, u64::MAX).ok().flatten()?;
     Some((search.wins, search.patience))
 }
 
-struct Search<'a> {
+struct Deepening<'a> {
     positions: &'a mut Positions,
     earlier: &'a Wins,
     wins: FxHashMap<Position, Win>,
@@ -33,7 +33,7 @@ struct Search<'a> {
     patience: u32,
 }
 
-impl Search<'_> {
+impl Deepening<'_> {
     /// The position's cheapest win, if that takes at most `limit` moves.
     fn win_within(&mut self, position: Position, limit: u64) -> Result<Option<Win>, GaveUp> {
         let free = free_win(self.earlier, position);

@@ -18,13 +18,13 @@ pub(super) fn search(
     patience: u32,
 ) -> Option<(FxHashMap<Position, Win>, u32)> {
     let (found, on_the_way) = Default::default();
-    let mut search = Search { positions, earlier, found, on_the_way, patience };
+    let mut search = Descent { positions, earlier, found, on_the_way, patience };
     search.win(start).ok().flatten()?;
     let wins = search.found.into_iter().filter_map(|(position, win)| Some((position, win?)));
     Some((wins.collect(), search.patience))
 }
 
-struct Search<'a> {
+struct Descent<'a> {
     positions: &'a mut Positions,
     earlier: &'a Wins,
     found: Wins,
@@ -32,7 +32,7 @@ struct Search<'a> {
     patience: u32,
 }
 
-impl Search<'_> {
+impl Descent<'_> {
     fn win(&mut self, position: Position) -> Result<Option<Win>, GaveUp> {
         let free = free_win(self.earlier, position).map(Some);
         if let Some(known) = free.or_else(|| self.found.get(&position).copied()) {

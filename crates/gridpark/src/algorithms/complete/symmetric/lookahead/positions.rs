@@ -12,7 +12,8 @@ use crate::algorithms::complete::symmetric::model::{
     Hop, Hops, Orders, Robots, Rule, Site, View, orbit_of, turned,
 };
 use crate::algorithms::complete::symmetric::rules::{
-    Phase, Reading, Way, anchored_phase, clear_plan, readings, steps, ways_of_few, ways_of_many,
+    Completion, Phase, Reading, anchored_phase, clear_plan, readings, steps, ways_of_few,
+    ways_of_many,
 };
 use crate::flow::Optima;
 use crate::geometry::{Group, Symmetry};
@@ -34,7 +35,7 @@ pub(crate) enum Ruling {
         end: Position,
     },
     /// The ways to complete a step.
-    CatchUp(Vec<Way>),
+    CatchUp(Vec<Completion>),
     /// Each step is the orbit of one of these hops.
     OneOrbit(Group, Vec<Hop>),
 }
@@ -174,7 +175,7 @@ impl Positions {
         }
     }
 
-    fn ways_that_a_source_lists(&mut self, view: &View) -> Option<Vec<Way>> {
+    fn ways_that_a_source_lists(&mut self, view: &View) -> Option<Vec<Completion>> {
         let readings = readings(&self.site, view);
         let place = |Reading { source, step, group, .. }: &Reading| {
             view.group.is_within(*group).then_some(())?;
@@ -195,7 +196,7 @@ impl Positions {
         ways_of_many(&self.site, view, &readings, &places)
     }
 
-    fn ways_with_hope(&self, view: &View, optima: &Optima) -> Option<Vec<Way>> {
+    fn ways_with_hope(&self, view: &View, optima: &Optima) -> Option<Vec<Completion>> {
         let is_hopeless = |view: &View, hops: Option<&[Hop]>| match self.find(view) {
             Some(known) => self.floor(known).is_none(),
             None if !(view.is_safe(&self.site) && self.site.has_flow(view)) => true,
@@ -290,7 +291,7 @@ fn floor(site: &Site, view: &View, optima: Option<&Optima>) -> Option<u64> {
     }
     if site.has_many(view) {
         let has_hope = |&fold: &Group| site.may_park_in_batches(fold, view.robots.len());
-        let is_obstructed = site.is_classic(view) && !is_solvable(site, view);
+        let is_obstructed = site.is_the_papers_problem(view) && !is_solvable(site, view);
         return (view.free_groups().iter().all(has_hope) && !is_obstructed).then_some(0);
     }
     let unfolded = optima.map(Optima::moves).or_else(|| site.fewest_moves(view))?;

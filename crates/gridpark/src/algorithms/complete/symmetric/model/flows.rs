@@ -5,9 +5,10 @@ use std::cell::{OnceCell, RefCell};
 use rustc_hash::FxHashMap;
 
 use super::{Site, View};
-use crate::analysis::obstruction::{takes_batches_along, usable_slots};
+use crate::classification::obstruction::{takes_batches_along, usable_slots};
 use crate::flow::{
-    Arc, Closure, Grid, Optima, Plan, Recall, SymmetricGrid, Terrain, folded_flow, staircase_area,
+    Arc, Closure, Grid, Optima, OptimaCache, Plan, SymmetricGrid, Terrain, folded_flow,
+    staircase_area,
 };
 use crate::geometry::{Group, Point, Rect, Symmetry};
 
@@ -15,7 +16,7 @@ use crate::geometry::{Group, Point, Rect, Symmetry};
 pub(super) struct FlowCaches {
     staircases: OnceCell<Option<Rect>>,
     /// One for each group whose walls are closed, with staircases and without.
-    recalls: RefCell<FxHashMap<(Group, bool), Recall>>,
+    recalls: RefCell<FxHashMap<(Group, bool), OptimaCache>>,
 }
 
 impl Site {

@@ -8,7 +8,7 @@ use super::View;
 use super::flows::FlowCaches;
 use crate::algorithms::complete::frame::LotFrame;
 use crate::algorithms::complete::symmetric::Thresholds;
-use crate::analysis::obstruction::usable_slots;
+use crate::classification::obstruction::usable_slots;
 use crate::geometry::{Group, Point};
 use crate::instance::{Axes, Lot, Parking};
 
@@ -80,7 +80,7 @@ impl Site {
     }
 
     /// Whether this is the paper's own problem: the open grid, and one robot for each slot.
-    pub fn is_classic(&self, view: &View) -> bool {
+    pub fn is_the_papers_problem(&self, view: &View) -> bool {
         !self.halved.has_terrain() && view.robots.len() == self.slots
     }
 

@@ -13,7 +13,7 @@ use crate::algorithms::complete::symmetric::last_resort;
 use crate::algorithms::complete::symmetric::model::{Hop, Hops, Site, View};
 
 /// A way to complete a step: the moves of the robots that lag.
-pub(crate) type Way = Hops;
+pub(crate) type Completion = Hops;
 
 /// The ways of few robots, or `None` if no step can be under way. They look only ahead, never at what
 /// the symmetric swarm would have done: that swarm takes only steps that are read right.
@@ -23,7 +23,7 @@ pub(crate) fn ways_of_few(
     site: &Site,
     view: &View,
     is_hopeless: impl Fn(&View, Option<&[Hop]>) -> bool,
-) -> Option<Vec<Way>> {
+) -> Option<Vec<Completion>> {
     let readings = readings(site, view);
     let is_possible = |reading: &&Reading| {
         view.group.is_within(reading.group)
@@ -42,7 +42,7 @@ pub(crate) fn ways_of_many(
     view: &View,
     readings: &[Reading],
     places: &[Option<usize>],
-) -> Option<Vec<Way>> {
+) -> Option<Vec<Completion>> {
     let mut listed: Vec<(usize, &Reading)> =
         places.iter().zip(readings).filter_map(|(place, it)| Some(((*place)?, it))).collect();
     listed.sort_by_key(|&(place, _)| place);
@@ -55,8 +55,8 @@ fn ways<'r>(
     view: &View,
     readings: &[Reading],
     chosen: impl Iterator<Item = &'r Reading>,
-) -> Option<Vec<Way>> {
-    let mut ways: Vec<Way> = Vec::new();
+) -> Option<Vec<Completion>> {
+    let mut ways: Vec<Completion> = Vec::new();
     for Reading { laggards, .. } in chosen {
         // A way that covers this one serves both readings.
         if !ways.iter().any(|way| covers(way, laggards)) {

@@ -17,7 +17,7 @@
 use std::cmp::Reverse;
 
 use crate::algorithms::complete::symmetric::model::{Hop, Lateness, Robots, Site};
-use crate::analysis::obstruction::centred_neighbours;
+use crate::classification::obstruction::centred_neighbours;
 use crate::geometry::{Group, Point, Symmetry};
 
 pub(crate) struct Zone {
