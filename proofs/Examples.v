@@ -1,6 +1,6 @@
 (** Each theorem, applied to a start that meets all its premises. *)
 
-From Gridpark Require Export OnGrid Search Anchor Corollaries Walls Trap CrossCheck.
+From Gridpark Require Export OnGrid Search Anchor Corollaries Mirrors Trap CrossCheck.
 Local Open Scope Z_scope.
 
 (** * The plan *)
@@ -174,7 +174,7 @@ Definition triplets := open_lot [(0, 0); (0, 1); (0, 2)].
 Example spare_slots_do_not_help A :
   ~ solves_in_fixed_frames triplets (on_grid NoAxes triplets A) [(-1, 0); (1, 0)].
 Proof.
-  apply (walls_are_real NoAxes [identity; (FlipX, (0, 0))]) with (region := fun _ => true);
+  apply (mirrors_are_real NoAxes [identity; (FlipX, (0, 0))]) with (region := fun _ => true);
     try easy.
   now apply test_free_sound.
 Qed.

@@ -58,7 +58,7 @@ Proof.
         auto.
   - intros g [<-|[<-|[]]]; (split; [now destruct (fst _)|]); unfold keeps_lot;
       auto using keeps_identity.
-  - intros v ?%off. unfold on_wall, batch. simpl. now compare_all.
+  - intros v ?%off. unfold on_mirror, batch. simpl. now compare_all.
   - apply count_In. fold (capacity L p). destruct (capacity L p); [easy | lia].
   - unfold uneven, batch. cbn [stabiliser filter]. rewrite out_identity, fixed, eqb_refl.
     cbn [length]. now rewrite odd.

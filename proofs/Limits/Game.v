@@ -1,7 +1,7 @@
 (** The game that bounds the moves on a symmetric lot binds every algorithm.
 
     The algorithm names a robot and a step. The scheduler moves that robot's whole orbit under the
-    symmetries of the configuration, and picks the side for each robot on a wall. *)
+    symmetries of the configuration, and picks the side for each robot on a mirror. *)
 
 From Gridpark Require Export Snapshots Rounds Prefixes.
 

@@ -41,10 +41,10 @@ Section Obstructions.
     now apply stands_in_batches.
   Qed.
 
-  Lemma plain_walls_stay_empty k u :
-    safe L (robots_at k) -> on_wall G u = true -> capacity L u = 0 -> ~ In u (robots_at k).
+  Lemma plain_mirrors_stay_empty k u :
+    safe L (robots_at k) -> on_mirror G u = true -> capacity L u = 0 -> ~ In u (robots_at k).
   Proof.
-    intros Safe wall%Nat.ltb_lt plain robot%count_In.
+    intros Safe mirror%Nat.ltb_lt plain robot%count_In.
     pose proof (Nat.divide_pos_le _ _ robot (stands_in_batches X G L start A Free k u)).
     generalize (Safe u), (room_at_most L u). lia.
   Qed.
@@ -72,12 +72,12 @@ Section Obstructions.
 
   Lemma nothing_is_cut_off p : In p (slots L) -> cut_off G L p = false.
   Proof.
-    intro slot. apply not_true_is_false. intros [wall around]%andb_true_iff.
+    intro slot. apply not_true_is_false. intros [mirror around]%andb_true_iff.
     destruct (fills p slot) as [Safe [k filled]]. apply count_In in slot.
     fold (capacity L p) in slot.
     induction k as [|k IH].
     { rewrite robots_at_start in filled. destruct Free as (_ & _ & Off).
-      rewrite Off in wall; [easy | apply count_In; lia]. }
+      rewrite Off in mirror; [easy | apply count_In; lia]. }
     destruct (le_lt_dec (capacity L p) (count p (robots_at k))); [auto|].
     destruct (someone_enters snd (aim (robots_at k)) p (poses_at k))
       as (pose & robot & outside & enters).
@@ -89,7 +89,7 @@ Section Obstructions.
       unfold Lockstep.aim in enters. destruct (go_adjacent (snd pose) m); congruence. }
     apply (proj1 (forallb_forall _ _) around), orb_true_iff in beside
       as [[? ?%Nat.eqb_eq]%andb_true_iff|(g & fixes & moves_p)%existsb_exists].
-    - apply (plain_walls_stay_empty k (snd pose)); auto using in_map.
+    - apply (plain_mirrors_stay_empty k (snd pose)); auto using in_map.
     - destruct (eqb_spec (out_of g p) p) as [|differs]; [easy|].
       generalize (twin_needs_room k pose g p robot fixes enters differs), (room_at_most L p). lia.
   Qed.

@@ -32,8 +32,8 @@ Proof.
   destruct (stabiliser G v); [easy | simpl; lia].
 Qed.
 
-Lemma off_wall G v g :
-  is_group G -> on_wall G v = false -> In g G -> out_of g v = v -> g = identity.
+Lemma off_mirror G v g :
+  is_group G -> on_mirror G v = false -> In g G -> out_of g v = v -> g = identity.
 Proof.
   intros [_ one _ _]%(stabiliser_group G v) small%Nat.ltb_ge member fixes.
   assert (other : In g (stabiliser G v)) by now apply in_stabiliser.
@@ -91,7 +91,7 @@ Qed.
 Definition to_least G v := least (fun g => coordinates (into g v)) identity G.
 Definition first_pose G v : isometry := (fst (to_least G v), v).
 
-Lemma to_least_image G v g : is_group G -> on_wall G v = false -> In g G ->
+Lemma to_least_image G v g : is_group G -> on_mirror G v = false -> In g G ->
   to_least G (out_of g v) = compose (to_least G v) g.
 Proof.
   intros Group off member. pose proof Group as [].
@@ -104,7 +104,7 @@ Proof.
   autorewrite with isometry in le, ge. apply (lex_antisym _ _ le), coordinates_injective in ge.
   set (k := to_least G v) in *. set (k' := to_least G (out_of g v)) in *.
   assert (trivial : compose (invert k) (compose k' (invert g)) = identity).
-  { apply (off_wall G v); auto. autorewrite with isometry. rewrite ge.
+  { apply (off_mirror G v); auto. autorewrite with isometry. rewrite ge.
     now autorewrite with isometry. }
   apply isometry_ext. intro u. rewrite out_compose, <- (out_identity (out_of k u)), <- trivial.
   now autorewrite with isometry.

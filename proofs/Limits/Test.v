@@ -12,22 +12,22 @@ Record is_group (G : list isometry) : Prop := {
 
 Definition stabiliser G v := filter (fun g => out_of g v == v) G.
 Definition batch G v := length (stabiliser G v).
-Definition on_wall G v := 1 <? batch G v.
+Definition on_mirror G v := 1 <? batch G v.
 
-(** A group of symmetries of the start that the scheduler may use, with no robot on its walls. *)
+(** A group of symmetries of the start that the scheduler may use, with no robot on its mirrors. *)
 Definition is_free X G L robots :=
   is_group G /\
   (forall g, In g G -> permits X (fst g) = true /\ keeps_lot g L /\ keeps g robots) /\
-  forall v, In v robots -> on_wall G v = false.
+  forall v, In v robots -> on_mirror G v = false.
 
 (** [capacity]: the capacity of [p] is no multiple of its batch. *)
 Definition uneven G L p := negb (capacity L p mod batch G p =? 0).
 
-(** [access]: each neighbour of [p] is a plain node on a wall, where a batch would meet, or is fixed
+(** [access]: each neighbour of [p] is a plain node on a mirror, where a batch would meet, or is fixed
     by a symmetry that moves [p], so that the scheduler picks where each robot of a batch goes. *)
 Definition cut_off G L p :=
-  on_wall G p && forallb (fun u =>
-    on_wall G u && (capacity L u =? 0) ||
+  on_mirror G p && forallb (fun u =>
+    on_mirror G u && (capacity L u =? 0) ||
       existsb (fun g => negb (out_of g p == p)) (stabiliser G u))
     (neighbours p).
 
@@ -51,7 +51,7 @@ Definition test_group G := member identity G &&
 Definition test_free X G L robots :=
   let kept g := every (fun l => same_multiset (map (out_of g) l) l) [robots; slots L; blocked L] in
   if every (fun g => permits X (fst g) && kept g) G
-  then test_group G && forallb (fun v => negb (on_wall G v)) robots else false.
+  then test_group G && forallb (fun v => negb (on_mirror G v)) robots else false.
 
 Definition obstruction_of X G L robots : option (kind * point) :=
   if test_free X G L robots then

@@ -108,8 +108,9 @@ fn a_fleet_without_docks_takes_the_task_that_is_advised() {
 }
 
 #[test]
-fn two_robots_park_in_the_turtlebot3_world() {
-    let Some(folder) = public("turtlebot3") else { return };
+#[ignore = "needs ../shared; scripts/test runs it where that exists"]
+fn with_shared_data_two_robots_park_in_the_turtlebot3_world() {
+    let folder = public("turtlebot3");
     let desk = Desk::with_copy_of(&folder);
     desk.write("docks.yaml", "docks:\n  a: {pose: [1.6, 0.6, 0]}\n  b: {pose: [0.6, -1.6, 0]}\n");
     desk.write("fleet.csv", "x,y\n-2.0,-0.5\n-0.6,1.6\n");

@@ -25,15 +25,10 @@ pub fn check(folder: &Path, cases: &[(&str, Option<u64>, &str)]) {
 }
 
 /// A folder of other tools' files, which lies beside the checkout.
-pub fn public(name: &str) -> Option<PathBuf> {
+pub fn public(name: &str) -> PathBuf {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../../shared/public").join(name);
-    if !folder.is_dir() {
-        assert!(std::env::var_os("CI").is_none(), "{} is missing", folder.display());
-        // The test harness would swallow `eprintln!`.
-        let out: &mut dyn std::io::Write = &mut std::io::stderr();
-        writeln!(out, "skipped: {} is missing", folder.display()).unwrap();
-    }
-    folder.is_dir().then_some(folder)
+    assert!(folder.is_dir(), "{} is missing", folder.display());
+    folder
 }
 
 #[test]
@@ -83,8 +78,9 @@ fn warnings_reach_the_user_and_leave_the_result_alone() {
 }
 
 #[test]
-fn instances_of_tswap() {
-    let Some(folder) = public("tswap") else { return };
+#[ignore = "needs ../shared; scripts/test runs it where that exists"]
+fn with_shared_data_instances_of_tswap() {
+    let folder = public("tswap");
     check(
         &folder,
         &[
@@ -97,8 +93,9 @@ fn instances_of_tswap() {
 }
 
 #[test]
-fn instances_of_lib_multi_robot_planning() {
-    let Some(folder) = public("libMultiRobotPlanning") else { return };
+#[ignore = "needs ../shared; scripts/test runs it where that exists"]
+fn with_shared_data_instances_of_lib_multi_robot_planning() {
+    let folder = public("libMultiRobotPlanning");
     check(
         &folder,
         &[
@@ -116,8 +113,9 @@ fn instances_of_lib_multi_robot_planning() {
 }
 
 #[test]
-fn a_warehouse_of_the_league_of_robot_runners() {
-    let Some(folder) = public("lorr") else { return };
+#[ignore = "needs ../shared; scripts/test runs it where that exists"]
+fn with_shared_data_a_warehouse_of_the_league_of_robot_runners() {
+    let folder = public("lorr");
     let desk = crate::Desk::new();
     let map = std::fs::read_to_string(folder.join("warehouse_long_corridor_large.map")).unwrap();
     desk.write("warehouse.map", &map);

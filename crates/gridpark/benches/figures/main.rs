@@ -2,35 +2,33 @@
 //! runs it, with the names of the sections wanted or with none for all. It fails if a figure misses
 //! its target.
 
+mod crowded;
 mod decide;
 mod maps;
 mod measure;
+mod mirrors;
 #[path = "../../tests/core/model.rs"]
 mod model;
-mod release;
+
 mod scale;
 mod stateright_peer;
 mod symmetric;
 mod table;
-mod walls;
 
 type Section = (&'static str, fn());
 
-const SECTIONS: [Section; 15] = [
+const SECTIONS: [Section; 12] = [
     ("maps", maps::all_rows),
-    ("crowded", release::crowded_docks),
+    ("crowded", crowded::with_and_without_staircases),
     ("lemon", maps::against_lemon),
     ("scale", scale::growth),
-    ("release", release::large_run),
     ("million", scale::million),
     ("scattered", scale::scattered),
     ("traces", scale::traces),
     ("symmetric", symmetric::against_a_compass),
-    ("regular", walls::rounds_on_regular_floors),
-    ("walls", walls::time_in_each_class),
+    ("regular", mirrors::rounds_on_regular_floors),
+    ("mirrors", mirrors::time_in_each_class),
     ("decide", decide::cold_and_warm),
-    ("verify", release::default_flags),
-    ("parking", release::price_of_other_tasks),
     ("stateright", stateright_peer::speed_and_size),
 ];
 

@@ -36,7 +36,7 @@ enum Kind {
     Open,
     Pillars,
     SpareSlots,
-    /// The robots have the lot's symmetries, and nothing is on a wall.
+    /// The robots have the lot's symmetries, and nothing is on a mirror.
     Swarm,
 }
 
@@ -65,7 +65,7 @@ pub fn against_a_compass() {
         (Kind::Open, "an open floor"),
         (Kind::Pillars, "a room with pillars"),
         (Kind::SpareSlots, "40 spare slots"),
-        (Kind::Swarm, "a symmetric swarm, nothing on the walls"),
+        (Kind::Swarm, "a symmetric swarm, nothing on the mirrors"),
     ];
     let rows = kinds.map(|(kind, name)| {
         let worst = GROUPS.map(|group| figures(kind, group)).into_iter().reduce(Figures::worse);

@@ -1,7 +1,7 @@
 //! A game that no algorithm can play better than its best player. It shares no rule with `complete`.
 //!
 //! The player names an orbit of occupied nodes and a step. The scheduler moves every robot there,
-//! and picks the side for each robot on a wall. An ASYNC scheduler may do just that, since all those
+//! and picks the side for each robot on a mirror. An ASYNC scheduler may do just that, since all those
 //! robots can be shown the same snapshot. So no algorithm parks a start that the player loses, and
 //! none can promise fewer moves than the player needs.
 

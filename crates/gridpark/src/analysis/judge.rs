@@ -63,7 +63,7 @@ impl<'a> Judge<'a> {
         if has_last_resort || self.promise(robots).is_some() {
             return (Solvability::Solvable, None);
         }
-        let found = obstruction::of_walls_and_terrain(lot, robots, group).or_else(|| {
+        let found = obstruction::of_mirrors_and_terrain(lot, robots, group).or_else(|| {
             let is_lost = lot.has_terrain() && self.game.is_lost(robots);
             is_lost.then(|| obstruction::of_search(lot, self.group, group))
         });

@@ -1,6 +1,6 @@
 //! Why a start cannot be parked.
 //!
-//! A subgroup of the start's symmetries is *free* when no robot stands on its walls. The adversary
+//! A subgroup of the start's symmetries is *free* when no robot stands on its mirrors. The adversary
 //! can keep a free subgroup for ever, and the robots then move in whole orbits.
 
 use serde::{Deserialize, Serialize};
@@ -42,7 +42,7 @@ pub(crate) fn centred_neighbours(node: Point) -> [Point; 4] {
 }
 
 /// Whether robots that keep `group` can step between these centred nodes, if they are adjacent. They
-/// cannot pick a side to leave a wall by, and meet on every wall that they enter.
+/// cannot pick a side to leave a mirror by, and meet on every mirror that they enter.
 pub(crate) fn takes_batches_along(
     group: Group,
     from: Point,
@@ -61,19 +61,19 @@ pub(crate) fn unfillable(
     parking: impl Iterator<Item = (Point, u32)> + Clone,
     is_parking: &impl Fn(Point) -> bool,
 ) -> Option<(ObstructionKind, Point)> {
-    let mut on_walls = parking.filter(|&(node, _)| group.has_on_wall(node));
+    let mut on_mirrors = parking.filter(|&(node, _)| group.has_on_mirror(node));
     let uneven = |&(node, capacity): &(Point, u32)| capacity % group.stabiliser(node).order() != 0;
-    if let Some((node, _)) = on_walls.clone().find(uneven) {
+    if let Some((node, _)) = on_mirrors.clone().find(uneven) {
         return Some((ObstructionKind::Capacity, node));
     }
-    let cut_off = on_walls.find(|&(node, _)| !is_reachable(group, node, is_parking));
+    let cut_off = on_mirrors.find(|&(node, _)| !is_reachable(group, node, is_parking));
     cut_off.map(|(node, _)| (ObstructionKind::Access, node))
 }
 
-/// Nodes off the walls are all connected, and a way along a wall need only lead inward.
+/// Nodes off the mirrors are all connected, and a way along a mirror need only lead inward.
 fn is_reachable(group: Group, node: Point, is_parking: &impl Fn(Point) -> bool) -> bool {
     let neighbours = centred_neighbours(node);
-    neighbours.iter().any(|&from| !group.has_on_wall(from))
+    neighbours.iter().any(|&from| !group.has_on_mirror(from))
         || neighbours.iter().any(|&from| {
             from.ring() > node.ring()
                 && takes_batches_along(group, from, node, is_parking)
@@ -84,7 +84,7 @@ fn is_reachable(group: Group, node: Point, is_parking: &impl Fn(Point) -> bool) 
 /// The free subgroups of the start's `group`, the smallest first, without the trivial one.
 fn free_subgroups(centre: Centre, robots: &[Point], group: Group) -> impl Iterator<Item = Group> {
     let is_free =
-        move |kept: &Group| robots.iter().all(|&it| !kept.has_on_wall(centre.centred(it)));
+        move |kept: &Group| robots.iter().all(|&it| !kept.has_on_mirror(centre.centred(it)));
     group.subgroups().rev().skip(1).filter(is_free)
 }
 
@@ -132,13 +132,13 @@ pub(crate) fn of_symmetry(lot: &Lot, robots: &[Point], group: Group) -> Option<O
     })
 }
 
-/// The obstruction where the walls of a free subgroup, together with the obstacles, cut the floor.
-pub(crate) fn of_walls_and_terrain(
+/// The obstruction where the mirrors of a free subgroup, together with the obstacles, cut the floor.
+pub(crate) fn of_mirrors_and_terrain(
     lot: &Lot,
     robots: &[Point],
     group: Group,
 ) -> Option<Obstruction> {
-    /// Walls as obstacles keep every row and column, so a larger floor is left undecided.
+    /// Mirrors as obstacles keep every row and column, so a larger floor is left undecided.
     const MOST_NODES: u64 = 1 << 22;
     let centre = lot.centre();
     // No way is opened by going farther out than this.
@@ -149,7 +149,8 @@ pub(crate) fn of_walls_and_terrain(
     }
     free_subgroups(centre, robots, group).find_map(|kept| {
         let usable = |node: Point| usable_slots(kept, centre.centred(node), lot.capacity(node));
-        let is_closed = |&node: &Point| kept.has_on_wall(centre.centred(node)) && usable(node) == 0;
+        let is_closed =
+            |&node: &Point| kept.has_on_mirror(centre.centred(node)) && usable(node) == 0;
         let closed = floor.nodes().filter(is_closed);
         let obstacles: Vec<Point> = closed.chain(lot.obstacles().iter().copied()).collect();
         let slots = lot.parking().iter().map(|node| (node.at, -(usable(node.at) as i32)));

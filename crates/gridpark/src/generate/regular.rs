@@ -183,7 +183,7 @@ fn is_obstructed(start: &Instance) -> bool {
     let group = lot.group_with(robots);
     obstruction::of_symmetry(lot, robots, group).is_some()
         || obstruction::of_terrain(lot, robots).is_some()
-        || lot.has_terrain() && obstruction::of_walls_and_terrain(lot, robots, group).is_some()
+        || lot.has_terrain() && obstruction::of_mirrors_and_terrain(lot, robots, group).is_some()
 }
 
 /// A rectangle that is being filled, in centred coordinates.

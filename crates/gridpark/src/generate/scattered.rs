@@ -22,7 +22,7 @@ pub struct Recipe {
     pub robots: usize,
     /// Everything fits in a square of this side. By default, the robots fill a tenth of it.
     pub side: Option<u32>,
-    /// The largest capacity, except where a node on a wall needs more.
+    /// The largest capacity, except where a node on a mirror needs more.
     pub max_capacity: u32,
     /// Whether the start is to be solvable, or unsolvable.
     pub solvable: bool,
@@ -155,21 +155,21 @@ fn draw(
         return None;
     }
     let is_fixed = |node: Point| group.stabiliser(node) == group;
-    let (robots_on_walls, lot_on_walls) = match class {
+    let (robots_on_mirrors, lot_on_mirrors) = match class {
         Some(Class::I221 | Class::I321) => (true, true),
         Some(Class::I222) => (false, false),
         _ => (rng.random() || !count.is_multiple_of(group.order() as usize), true),
     };
-    let in_batches = !robots_on_walls && rng.random_ratio(7, 8);
+    let in_batches = !robots_on_mirrors && rng.random_ratio(7, 8);
     let capacity = |rng: &mut ChaCha8Rng, node: Point| {
-        let barred = (!lot_on_walls && group.has_on_wall(node))
+        let barred = (!lot_on_mirrors && group.has_on_mirror(node))
             || (class == Some(Class::I322) && is_fixed(node));
         let batch = if in_batches { group.stabiliser(node).order() } else { 1 };
         if barred { 0 } else { rng.random_range(1..=max_capacity).next_multiple_of(batch) }
     };
     let parking = scatter(rng, lot_group, lot_reach.into(), count, capacity)?;
     let robots = scatter(rng, group, reach, count, |_, node| {
-        u32::from(robots_on_walls || !group.has_on_wall(node))
+        u32::from(robots_on_mirrors || !group.has_on_mirror(node))
     })?;
     let lot =
         Lot::new(parking.iter().map(|&(at, size)| Parking::new(centre.node(at), size)).collect());
@@ -191,7 +191,7 @@ fn scatter(
     while left > 0 && misses < 200 + 20 * total {
         let [x, y] = [reach.x, reach.y].map(|far| 2 * rng.random_range(0..=far) - far);
         let [mid_x, mid_y] = [reach.x % 2, reach.y % 2];
-        // The last few often have to lie on a wall, which a uniform draw seldom meets.
+        // The last few often have to lie on a mirror, which a uniform draw seldom meets.
         let node = match rng.random_range(0..12) {
             choice @ 0..5 if !group.is_trivial() && left <= 2 * group.order() as usize => {
                 [(mid_x, y), (x, mid_y), (x, x), (x, -x), (mid_x, mid_y)][choice].into()

@@ -64,8 +64,14 @@ impl Group {
     /// Whether `point`, given relative to the centre, is on a mirror line or the centre of a turn.
     #[doc(hidden)]
     #[inline]
-    pub fn has_on_wall(self, point: Point) -> bool {
+    pub fn has_on_mirror(self, point: Point) -> bool {
         !self.stabiliser(point).is_trivial()
+    }
+
+    /// The released name of [`Group::has_on_mirror`].
+    #[doc(hidden)]
+    pub fn has_on_wall(self, point: Point) -> bool {
+        self.has_on_mirror(point)
     }
 
     /// The members that keep something as it is. Those always form a group.

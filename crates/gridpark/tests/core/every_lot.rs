@@ -59,7 +59,7 @@ fn nearly_every_start_on_a_small_symmetric_lot_is_at_the_bound() {
     assert!((total.bound_moves + 1..total.bound_moves * 102 / 100).contains(&total.worst_moves));
 }
 
-/// If flow that ends on a wall counted as clear, this start would collide.
+/// If flow that ends on a mirror counted as clear, this start would collide.
 #[test]
 fn a_half_made_step_of_the_last_resort_is_not_taken_for_a_clear_plan() {
     worst_moves(&picture("1 R .\nR R/3 R\n. R 1"));

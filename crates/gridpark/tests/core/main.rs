@@ -5,6 +5,7 @@ mod cases;
 mod census;
 mod every_lot;
 mod fleets;
+mod layers;
 mod limits;
 mod model;
 mod other_robots;

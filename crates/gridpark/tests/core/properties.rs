@@ -47,7 +47,7 @@ proptest! {
                 let own = Complete.decide(&Snapshot::take(lot, &robots, false, at, frame)).unwrap();
                 frame.inverse().turn(own)
             };
-            // A robot on a wall cannot tell some moves apart, and its frame picks among those.
+            // A robot on a mirror cannot tell some moves apart, and its frame picks among those.
             let fixing = lot.group_with(&robots).stabiliser(lot.centre().centred(at));
             let alike: Vec<Move> = fixing.members().map(|turn| turn.turn(decide(Symmetry::Identity))).collect();
             for frame in Symmetry::ALL {

@@ -7,14 +7,9 @@ use gridpark::{Complete, run};
 use crate::support::in_repository;
 
 #[test]
-fn the_small_movingai_rows_park_in_exactly_the_fewest_moves() {
+#[ignore = "needs ../shared; scripts/test runs it where that exists"]
+fn with_shared_data_the_small_movingai_rows_park_in_exactly_the_fewest_moves() {
     let folder = in_repository("../shared/movingai");
-    if !folder.exists() {
-        assert!(std::env::var_os("CI").is_none(), "CI needs {}", folder.display());
-        // The test harness would swallow `eprintln!`.
-        let out: &mut dyn std::io::Write = &mut std::io::stderr();
-        return writeln!(out, "skipped: there is no {}", folder.display()).unwrap();
-    }
     let mut table = csv::Reader::from_path(folder.join("reference.csv")).unwrap();
     let rows: Vec<Vec<String>> = table.deserialize().map(Result::unwrap).collect();
     assert_eq!(rows.len(), 27);

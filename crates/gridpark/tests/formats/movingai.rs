@@ -156,14 +156,10 @@ fn an_instance_of_tswap_finds_its_map_and_is_never_drawn_at_random() {
 }
 
 #[test]
-fn each_benchmark_scenario_fits_its_own_map_alone_whatever_the_file_is_called() {
+#[ignore = "needs ../shared; scripts/test runs it where that exists"]
+fn with_shared_data_each_benchmark_scenario_fits_its_own_map_alone_whatever_the_file_is_called() {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../../shared/movingai");
-    let Ok(reference) = fs::read_to_string(folder.join("reference.csv")) else {
-        assert!(std::env::var_os("CI").is_none(), "{} is missing", folder.display());
-        // The test harness would swallow `eprintln!`.
-        let out: &mut dyn std::io::Write = &mut std::io::stderr();
-        return writeln!(out, "skipped: {} is missing", folder.display()).unwrap();
-    };
+    let reference = fs::read_to_string(folder.join("reference.csv")).unwrap();
     let mut names: Vec<&str> = reference.lines().filter_map(|row| row.split(',').next()).collect();
     names.dedup();
     assert_eq!(names[1..].len(), 10);

@@ -35,7 +35,7 @@ struct Choice {
 pub(super) fn is_open(instance: &Instance, obstruction: Option<&Obstruction>) -> bool {
     obstruction.is_some_and(|Obstruction { kind, group, .. }| {
         let centre = instance.lot().centre();
-        let is_own_image = |&robot: &Point| group.has_on_wall(centre.centred(robot));
+        let is_own_image = |&robot: &Point| group.has_on_mirror(centre.centred(robot));
         *kind != ObstructionKind::Search && !instance.robots().iter().any(is_own_image)
     })
 }

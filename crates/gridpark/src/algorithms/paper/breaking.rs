@@ -27,7 +27,7 @@ pub(super) fn step_aside(scene: &Scene, plan: &mut AllowedMoves, breaker: Point)
         .filter(|&step| scene.group.stabiliser(breaker.centred_step(step)) != scene.group);
     let rows = off_the_line.map(|step| (step, row_end(scene, breaker, step)));
     let shortest_row = rows.filter(|&(_, end)| scene.count(end) == 1).min_by_key(|&(step, end)| {
-        (end.distance(breaker), scene.group.has_on_wall(end.centred_step(step)))
+        (end.distance(breaker), scene.group.has_on_mirror(end.centred_step(step)))
     });
     match shortest_row {
         Some((step, end)) if end == breaker => plan.order(STEP_ASIDE, end, end.centred_step(step)),
@@ -48,7 +48,7 @@ fn row_end(scene: &Scene, first: Point, step: Move) -> Point {
 /// Where the configuration is nearly reflective or nearly rotational, moves the robots that lag.
 pub(super) fn catch_up(scene: &Scene, plan: &mut AllowedMoves) -> bool {
     let lot_group = scene.site.group;
-    for robot in scene.lone_robots().filter(|&robot| lot_group.has_on_wall(robot)) {
+    for robot in scene.lone_robots().filter(|&robot| lot_group.has_on_mirror(robot)) {
         for step in Move::STEPS.into_iter().filter(|&step| !scene.is_free(robot.centred_step(step)))
         {
             for group in lot_group.stabiliser(robot).subgroups() {

@@ -31,7 +31,7 @@ pub(super) fn select_and_place(scene: &Scene, plan: &mut AllowedMoves) -> Option
         .filter(|&node| site.remoteness(node) > site.remoteness(guard) && scene.is_free(node));
     // On a mirror the guard would be its own image.
     match outward.max_by_key(|&node| {
-        (!site.group.has_on_wall(node), !site.rectangle.contains(node), site.capacity(node) == 0)
+        (!site.group.has_on_mirror(node), !site.rectangle.contains(node), site.capacity(node) == 0)
     }) {
         Some(node) => plan.order(PLACE, guard, node),
         None => plan.give_up(PLACE, "no rule for a guard whose way out is occupied"),

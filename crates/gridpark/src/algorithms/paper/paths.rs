@@ -121,7 +121,7 @@ impl Cost {
         if let Some(guard) = hazards.guard {
             self.outer_nodes += u32::from(site.remoteness(to) >= site.remoteness(guard));
             self.line_nodes += u32::from(site.is_on_line(to));
-        } else if !group.is_trivial() && site.group.has_on_wall(to) {
+        } else if !group.is_trivial() && site.group.has_on_mirror(to) {
             // A swarm that gains a mirror there lets the frames choose its steps. On a diagonal,
             // every step is such a choice.
             self.symmetric_nodes += u32::from(to.x.abs() == to.y.abs());

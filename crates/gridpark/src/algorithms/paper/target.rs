@@ -53,7 +53,7 @@ fn on_own_mirror(scene: &Scene, plan: &mut AllowedMoves, open: &[Point]) -> Opti
     if scene.site.shape != Shape::Turning || scene.group.contains(Symmetry::Turn180) {
         return None;
     }
-    let nodes = among(open, |node| scene.group.has_on_wall(node));
+    let nodes = among(open, |node| scene.group.has_on_mirror(node));
     plan.check(condition!("C14"), !nodes.is_empty()).then_some(nodes)
 }
 

@@ -76,7 +76,7 @@ pub(in crate::flow) fn tie_cost(word: u32, run: Run, ends_on_parking: bool) -> i
 }
 
 /// In place of word 1 of [`ties::orbit_tie_cost`], for a centred `run`. The staircases on one side of
-/// each wall are the images of those on the other. Outside their `area`, no step is free.
+/// each mirror are the images of those on the other. Outside their `area`, no step is free.
 pub(in crate::flow) fn orbit_cost(group: Group, area: Rect, run: Run) -> i32 {
     let is_inside = |node: Point| area.contains(node.halved());
     let (from, step) = group.representative_move(run.from, run.step);

@@ -36,7 +36,7 @@ pub(in crate::flow) fn folded_tie_cost(word: u32, group: Group, run: Run) -> i32
     if word > 0 {
         return orbit_hash(word, group, run);
     }
-    // Paths bend away from diagonal walls, along which they would need a staircase.
+    // Paths bend away from diagonal mirrors, along which they would need a staircase.
     let lean = match [Symmetry::Diagonal, Symmetry::Antidiagonal].map(|it| group.contains(it)) {
         [true, true] => from.y.abs() * x.abs(),
         [true, false] => from.y * x.abs(),
@@ -51,7 +51,7 @@ pub(in crate::flow) const ORBIT_WORDS: u32 = 5;
 
 /// Word `word` of the cost of a `run` in centred coordinates. Its images under `group` cost the same.
 ///
-/// The first word keeps off the walls, the second relays, and the third bends paths towards the outer
+/// The first word keeps off the mirrors, the second relays, and the third bends paths towards the outer
 /// rings. As a run shifts sideways that cost is concave, so no optimum floats between rows.
 pub(in crate::flow) fn orbit_tie_cost(
     word: u32,

@@ -1,4 +1,4 @@
-//! The optimum that fills the parking nodes on a group's walls evenly from all sides.
+//! The optimum that fills the parking nodes on a group's mirrors evenly from all sides.
 //!
 //! ```text
 //!   R R > > 2 < < R R      It costs the same if the left pair fills the upper node and the
@@ -6,7 +6,7 @@
 //!         > 2 <            they can on one robot from each side.
 //! ```
 //!
-//! An *entry* is an arc onto a wall. The entries of one orbit are made in *batches* of one robot for
+//! An *entry* is an arc onto a mirror. The entries of one orbit are made in *batches* of one robot for
 //! each member of the group. So they all carry the same flow, apart from the robots of a batch that
 //! have yet to follow.
 
@@ -55,7 +55,7 @@ impl Optima {
         let rest = flows.made_feasible().filter(|rest| rest.open.is_empty())?;
         arcs.extend(rest.decided.into_iter().map(|(way, flow)| self.tied_arc(way, flow)));
         arcs.retain(|arc| arc.flow > 0 && arc.step != Move::Stay);
-        for arc in arcs.iter().filter(|arc| fold.has_on_wall(arc.to)) {
+        for arc in arcs.iter().filter(|arc| fold.has_on_mirror(arc.to)) {
             *owed.entry((arc.from, arc.step)).or_default() -= arc.flow as i32;
         }
         owed.values().all(|&left| left == 0).then_some(arcs)
@@ -69,7 +69,7 @@ fn even_entries(
     robots_on: impl Fn(Point) -> u32,
 ) -> Option<Entries> {
     let mut totals = Entries::default();
-    for arc in arcs.filter(|arc| arc.step != Move::Stay && fold.has_on_wall(arc.to)) {
+    for arc in arcs.filter(|arc| arc.step != Move::Stay && fold.has_on_mirror(arc.to)) {
         *totals.entry(fold.representative_move(arc.from, arc.step)).or_default() += arc.flow as i32;
     }
     let mut entries = Entries::default();

@@ -1,7 +1,7 @@
 //! The grid modulo a group, in centred coordinates. A unit of flow is a whole batch of robots.
 //!
 //! As in `grid`, rows and columns that do not matter are left out. Here those beside a parking node
-//! or the centre matter too, because the walls act as obstacles.
+//! or the centre matter too, because the mirrors act as obstacles.
 
 use rustc_hash::FxHashMap;
 

@@ -49,7 +49,7 @@ impl<'a> SymmetricGrid<'a> {
             balances.iter().map(|&(node, balance)| (node.halved(), balance)).collect();
         let middle = lines.map(|line| Point::new(line, line));
         let mut kept: Vec<Point> = halved.iter().map(|it| it.0).chain(middle).collect();
-        kept.extend(self.lines_beside_closed_walls(balances));
+        kept.extend(self.lines_beside_closed_mirrors(balances));
         kept.extend(self.lines_of_staircases(&kept));
         let grid = Grid::keeping(&halved, self.terrain, kept.iter().copied());
         match self.closure {
@@ -73,9 +73,9 @@ impl<'a> SymmetricGrid<'a> {
         columns.chain(rows).collect()
     }
 
-    /// A closed wall is an obstacle. With the images of all rows and columns, each of them meets a
+    /// A closed mirror is an obstacle. With the images of all rows and columns, each of them meets a
     /// diagonal one on a node of the network.
-    fn lines_beside_closed_walls(self, balances: &[(Point, i32)]) -> Vec<Point> {
+    fn lines_beside_closed_mirrors(self, balances: &[(Point, i32)]) -> Vec<Point> {
         let Some(Closure { fold, .. }) = self.closure else { return Vec::new() };
         let obstacles = self.terrain.obstacles.iter().map(|node| node.doubled(balances[0].0));
         let nodes = balances.iter().map(|entry| entry.0).chain(obstacles);

@@ -22,14 +22,14 @@ pub(crate) struct Optima {
     /// The arcs on which they differ, with the flow of one. A spare robot or slot is an arc that stays.
     tied: Vec<Arc>,
     moves: u64,
-    /// How much of the shared flow enters or leaves a wall.
-    at_walls: u64,
+    /// How much of the shared flow enters or leaves a mirror.
+    at_mirrors: u64,
 }
 
 impl Optima {
     /// `balances` is as for [`Grid::new`](crate::flow::Grid::new), but centred.
     pub fn new(floor: SymmetricGrid<'_>, balances: &[(Point, i32)]) -> Option<Optima> {
-        // Walls cost extra, so the lines beside them matter, and the next, where those meet a diagonal.
+        // Mirrors cost extra, so the lines beside them matter, and the next, where those meet a diagonal.
         Optima::keeping(floor, balances, -2..=2)
     }
 
@@ -63,7 +63,7 @@ impl Optima {
         has_spare_robots: bool,
     ) -> Optima {
         let moves = total_flow(shared.iter().chain(&tied).filter(|arc| arc.step != Move::Stay));
-        let mut optima = Optima { group, has_spare_robots, shared, tied, moves, at_walls: 0 };
+        let mut optima = Optima { group, has_spare_robots, shared, tied, moves, at_mirrors: 0 };
         optima.tidy();
         optima
     }
@@ -85,11 +85,11 @@ impl Optima {
     fn tidy(&mut self) {
         self.shared.retain(|arc| arc.step != Move::Stay);
         self.shared.sort();
-        self.at_walls =
-            total_flow(self.shared.iter().filter(|arc| self.enters_or_leaves_wall(arc)));
+        self.at_mirrors =
+            total_flow(self.shared.iter().filter(|arc| self.enters_or_leaves_mirror(arc)));
     }
 
-    fn enters_or_leaves_wall(&self, arc: &Arc) -> bool {
+    fn enters_or_leaves_mirror(&self, arc: &Arc) -> bool {
         self.group.stabiliser(arc.from) != self.group.stabiliser(arc.to)
     }
 
@@ -98,15 +98,15 @@ impl Optima {
         self.moves
     }
 
-    /// Whether there is one optimum, and it neither enters nor leaves a wall.
+    /// Whether there is one optimum, and it neither enters nor leaves a mirror.
     pub fn is_clear(&self) -> bool {
-        self.tied.is_empty() && self.at_walls == 0
+        self.tied.is_empty() && self.at_mirrors == 0
     }
 
     /// The nodes that keep it from being so.
     pub fn unclear_nodes(&self) -> impl Iterator<Item = Point> {
         let exits =
-            self.shared.iter().filter(|arc| arc.flow > 0 && self.enters_or_leaves_wall(arc));
+            self.shared.iter().filter(|arc| arc.flow > 0 && self.enters_or_leaves_mirror(arc));
         exits.chain(&self.tied).map(|arc| arc.from)
     }
 
@@ -142,7 +142,7 @@ impl Optima {
             && self.shared[index].flow > 0
         {
             self.shared[index].flow -= 1;
-            self.at_walls -= u64::from(self.enters_or_leaves_wall(&self.shared[index]));
+            self.at_mirrors -= u64::from(self.enters_or_leaves_mirror(&self.shared[index]));
         } else if let Some(index) = self.tied.iter().position(|arc| key(arc) == (from, step)) {
             let mut flows = self.tied_flows();
             flows.open[index].flow -= 1;

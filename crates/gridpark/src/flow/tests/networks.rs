@@ -67,7 +67,7 @@ fn leaving_rows_out_changes_no_folded_arc() {
         nodes.shuffle(&mut rng);
         let count = rng.random_range(1..4);
         let parking = &nodes[..count];
-        let robots = nodes.iter().rev().filter(|&&node| !group.has_on_wall(node)).take(count);
+        let robots = nodes.iter().rev().filter(|&&node| !group.has_on_mirror(node)).take(count);
         let balances: Vec<_> =
             robots.map(|&at| (at, 1)).chain(parking.iter().map(|&at| (at, -1))).collect();
         let is_parking = |node: Point| parking.contains(&group.representative(node));

@@ -76,7 +76,8 @@ fn symmetric_optima_are_those_of_the_whole_grid_after_every_move_and_turn() {
     let mut with_ties = 0;
     for seed in 0..900 {
         let Some((group, mut balances, obstacles)) = symmetric_case(seed) else { continue };
-        let has_arc = |from: Point, to: Point| !group.has_on_wall(from) && !group.has_on_wall(to);
+        let has_arc =
+            |from: Point, to: Point| !group.has_on_mirror(from) && !group.has_on_mirror(to);
         let like = balances[0].0;
         let corner = Point::new(2, 2).doubled(like);
         let area = Rect { min: (Point::ORIGIN - corner).halved(), max: corner.halved() };

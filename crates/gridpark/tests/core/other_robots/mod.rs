@@ -1,6 +1,8 @@
 //! Other tasks than parking, and other robots than the paper's.
 
 mod censuses;
+mod liveness;
+mod naive;
 mod peer;
 mod reductions;
 mod sight;

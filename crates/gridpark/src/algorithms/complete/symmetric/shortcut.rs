@@ -193,7 +193,7 @@ impl Shortcut for Symmetric {
                 Some("this move could unsettle the anchors")
             }
             (_, Some(plan)) if plan.step_from(at).is_ok() != may_move => {
-                Some("robots enter a wall together with their images")
+                Some("robots enter a mirror together with their images")
             }
             (_, Some(plan)) => Some(plan.condition_at(at)),
             (_, None) => why.guards.contains(&at).then_some("this robot is a guard"),

@@ -9,7 +9,7 @@ pub(crate) struct Thresholds {
     pub steps_of_few: usize,
     /// How many steps along the plan they try first. Many robots try so many of each kind.
     pub steps_of_a_kind: usize,
-    /// The rounds that many robots must save before they leave the plan to get off a wall.
+    /// The rounds that many robots must save before they leave the plan to get off a mirror.
     pub price_of_a_detour: u32,
     /// How many failures a lookahead may meet, given the robots and the nodes of the lot.
     pub patience: fn(usize, usize) -> u32,

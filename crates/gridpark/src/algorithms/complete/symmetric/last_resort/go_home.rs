@@ -24,7 +24,7 @@ pub(super) fn go_home(site: &Site, view: &View) -> Option<Orders> {
         .filter(|&(to, home)| {
             walkers.len() == 1 || to == home || group.stabiliser(to) == stabiliser
         })
-        .min_by_key(|&(to, _)| (site.group.has_on_wall(to), to))?;
+        .min_by_key(|&(to, _)| (site.group.has_on_mirror(to), to))?;
     Some(Orders { guards: walkers, targets: open, ..Orders::orbit(Rule::GoHome, group, from, to) })
 }
 

@@ -11,7 +11,7 @@ pub(super) struct Guards {
     pub last: Point,
     /// Its orbit.
     pub all: Vec<Point>,
-    /// Whether they are off the lot's walls, and two rings beyond everything else.
+    /// Whether they are off the lot's mirrors, and two rings beyond everything else.
     pub posted: bool,
 }
 
@@ -21,7 +21,7 @@ impl Guards {
         let all = view.group.orbit(last).to_vec();
         let near = view.robots.iter().filter(|&&robot| robot.ring() + GAP > last.ring()).count();
         let posted =
-            !site.group.has_on_wall(last) && site.ring + GAP <= last.ring() && near == all.len();
+            !site.group.has_on_mirror(last) && site.ring + GAP <= last.ring() && near == all.len();
         Guards { last, all, posted }
     }
 

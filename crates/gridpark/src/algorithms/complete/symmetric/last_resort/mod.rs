@@ -56,7 +56,7 @@ fn step(site: &Site, view: &View) -> Orders {
     })
 }
 
-/// Whether the walls of each free group leave a way to every slot.
+/// Whether the mirrors of each free group leave a way to every slot.
 pub(super) fn is_solvable(site: &Site, view: &View) -> bool {
     let parking = site.parking.iter().map(|node| (node.at, node.capacity));
     let is_parking = |node: Point| site.capacity(node) > 0;
@@ -71,9 +71,9 @@ fn last(site: &Site, nodes: impl Iterator<Item = Point> + Clone) -> Option<Point
     outer.max_by_key(|&node| (site.orbit_order(node), node))
 }
 
-/// The neighbour that leads outward, off the walls of `group` if one does.
+/// The neighbour that leads outward, off the mirrors of `group` if one does.
 fn outward(site: &Site, group: Group, node: Point) -> Point {
     let later = centred_neighbours(node).into_iter().filter(|&next| depth(next) > depth(node));
-    let best = later.max_by_key(|&next| (!group.has_on_wall(next), site.orbit_order(next), next));
+    let best = later.max_by_key(|&next| (!group.has_on_mirror(next), site.orbit_order(next), next));
     best.expect("the step away from the centre along the longer coordinate leads outward")
 }

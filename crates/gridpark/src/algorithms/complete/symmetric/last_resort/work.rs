@@ -36,7 +36,7 @@ fn plan(site: &Site, fold: Group, balances: &[(Point, i32)]) -> Option<Plan> {
     Some(Plan::new(balances, &arcs))
 }
 
-/// Makes room next to a robot on a wall, from the outside in, and then steps it off the wall.
+/// Makes room next to a robot on a mirror, from the outside in, and then steps it off the mirror.
 fn break_symmetry(site: &Site, view: &View, frame: Symmetry) -> Option<Orders> {
     // The guards' frame decides ties, because the canonical one changes as room is made.
     let (group, back) = (view.group.seen_in(frame), frame.inverse());

@@ -6,7 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::positions::{Position, Positions, Ruling};
 use super::{GaveUp, Win, Wins, free_win};
-use crate::algorithms::complete::symmetric::rules::leaves_wall;
+use crate::algorithms::complete::symmetric::rules::leaves_mirror;
 use crate::budget::checkpoint;
 use crate::stack::one_level_deeper;
 
@@ -75,7 +75,7 @@ impl Descent<'_> {
     }
 
     /// Whether `step` leads straight to a symmetry that takes a detour to break, and that is larger
-    /// than the present one or, if the plan leads there from a wall, as large. After a detour, the
+    /// than the present one or, if the plan leads there from a mirror, as large. After a detour, the
     /// plan does just that.
     fn falls_back(&mut self, position: Position, step: usize) -> bool {
         let Ruling::OneOrbit(group, steps) = &*self.positions.ruling(position) else {
@@ -88,7 +88,8 @@ impl Descent<'_> {
         let is_no_better = match group_after.order().cmp(&group.order()) {
             Ordering::Less => false,
             Ordering::Equal => {
-                leaves_wall(*group, steps[step]) && !self.positions.is_detour(position, steps[step])
+                leaves_mirror(*group, steps[step])
+                    && !self.positions.is_detour(position, steps[step])
             }
             Ordering::Greater => true,
         };

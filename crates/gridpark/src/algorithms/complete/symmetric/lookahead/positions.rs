@@ -182,7 +182,7 @@ impl Positions {
             let position = self.enter(source.clone(), |_| None);
             self.floor(position)?;
             let hops = if *group == view.group {
-                // Two piles on a wall may each be read as the other's source, without end.
+                // Two piles on a mirror may each be read as the other's source, without end.
                 let optima = self.optima(position);
                 steps(&self.site, source, &optima)
             } else {

@@ -15,7 +15,7 @@ use crate::geometry::{Group, Point, Rect, Symmetry};
 #[derive(Default)]
 pub(super) struct FlowCaches {
     staircases: OnceCell<Option<Rect>>,
-    /// One for each group whose walls are closed, with staircases and without.
+    /// One for each group whose mirrors are closed, with staircases and without.
     recalls: RefCell<FxHashMap<(Group, bool), OptimaCache>>,
 }
 
@@ -72,7 +72,7 @@ impl Site {
         })
     }
 
-    /// The plan that fills the walls of `fold` in whole batches, if there is one. `optima` are the
+    /// The plan that fills the mirrors of `fold` in whole batches, if there is one. `optima` are the
     /// view's, and `frame` settles what ties it can.
     pub fn even_plan(
         &self,
@@ -93,10 +93,10 @@ impl Site {
         Some(self.plan_along(view, &flow?))
     }
 
-    /// Whether a robot that must park stands on a wall of `fold`, where no batch could.
+    /// Whether a robot that must park stands on a mirror of `fold`, where no batch could.
     fn is_stranded(&self, fold: Group, view: &View) -> bool {
-        let mut on_walls = view.robots.iter().filter(|&&robot| fold.has_on_wall(robot));
-        view.robots.len() <= self.slots && on_walls.any(|&node| !self.takes_a_batch(fold, node))
+        let mut on_mirrors = view.robots.iter().filter(|&&robot| fold.has_on_mirror(robot));
+        view.robots.len() <= self.slots && on_mirrors.any(|&node| !self.takes_a_batch(fold, node))
     }
 
     /// Whether there is any, for less work.
@@ -136,7 +136,7 @@ impl Site {
 
     fn has_folded_arc(&self, fold: Group, from: Point, to: Point) -> bool {
         takes_batches_along(fold, from, to, &|node| self.takes_a_batch(fold, node))
-            && (!fold.has_on_wall(from) || self.lets_pairs_go(from, to))
+            && (!fold.has_on_mirror(from) || self.lets_pairs_go(from, to))
     }
 
     /// Whether a swarm that keeps `fold` can follow `arcs`, and so needs no more moves.

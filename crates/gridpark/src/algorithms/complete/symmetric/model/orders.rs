@@ -52,12 +52,12 @@ impl Rule {
             Rule::Opening => &["one robot's step leads to a safe way to the end"],
             Rule::NoSafeWay => &["no safe way to the end was found"],
             Rule::Clear => {
-                &["the plan needs no frame", "the plan neither enters nor leaves a wall"]
+                &["the plan needs no frame", "the plan neither enters nor leaves a mirror"]
             }
             Rule::Anchored => &["anchors stand still and give the frame"],
             Rule::CatchUp => &["a symmetric step is partly made"],
             Rule::OneOrbit => &["one step of a safe way to the end"],
-            Rule::BreakSymmetry => &["guards posted", "a robot stands on a wall"],
+            Rule::BreakSymmetry => &["guards posted", "a robot stands on a mirror"],
             Rule::GuardedPlan => &["guards posted"],
             Rule::GoHome => &["only the guards are off the lot", "a nearest parking node is open"],
             Rule::PostGuards => &["guards not posted"],

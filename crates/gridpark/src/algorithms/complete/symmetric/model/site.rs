@@ -25,7 +25,7 @@ pub(crate) struct Site {
     pub thresholds: Thresholds,
     /// The lot in halved coordinates.
     pub(super) halved: Lot,
-    parking_on_walls: Vec<Parking>,
+    parking_on_mirrors: Vec<Parking>,
     /// The parking nodes of each column that has any.
     columns: Vec<Vec<Point>>,
     latenesses: RefCell<FxHashMap<Point, Lateness>>,
@@ -52,10 +52,10 @@ impl Site {
         let group = lot.group_under(axes).seen_in(frame.turn);
         Site {
             group,
-            parking_on_walls: parking
+            parking_on_mirrors: parking
                 .iter()
                 .copied()
-                .filter(|it| group.has_on_wall(it.at))
+                .filter(|it| group.has_on_mirror(it.at))
                 .collect(),
             ring: parking.iter().map(|node| node.at.ring()).max().unwrap_or(0),
             slots: lot.slots(),
@@ -121,7 +121,7 @@ impl Site {
         nearest
     }
 
-    /// Whether a pair on a wall may go along it this way. On the open grid, inward is all that is
+    /// Whether a pair on a mirror may go along it this way. On the open grid, inward is all that is
     /// ever needed, and fewer ways to read a partly made step cost fewer moves.
     pub fn lets_pairs_go(&self, from: Point, to: Point) -> bool {
         self.halved.has_terrain() || to.ring() < from.ring()
@@ -129,8 +129,8 @@ impl Site {
 
     /// The slots that whole batches of `fold` can fill.
     pub fn usable_slots(&self, fold: Group) -> usize {
-        let on_walls = self.parking_on_walls.iter();
-        let unusable = on_walls.map(|it| it.capacity - usable_slots(fold, it.at, it.capacity));
+        let on_mirrors = self.parking_on_mirrors.iter();
+        let unusable = on_mirrors.map(|it| it.capacity - usable_slots(fold, it.at, it.capacity));
         self.slots - unusable.sum::<u32>() as usize
     }
 

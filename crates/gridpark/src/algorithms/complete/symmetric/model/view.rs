@@ -54,7 +54,7 @@ impl View {
         self.robots.chunk_by(Point::eq).map(|pile| (pile[0], pile.len() as u32))
     }
 
-    /// The nodes on the walls of `group` whose robots are no whole number of batches.
+    /// The nodes on the mirrors of `group` whose robots are no whole number of batches.
     pub fn odd_piles(&self, group: Group) -> impl Iterator<Item = Point> + Clone {
         let odd = move |&(node, count): &(Point, u32)| count % group.stabiliser(node).order() != 0;
         self.piles().filter(odd).map(|(node, _)| node)

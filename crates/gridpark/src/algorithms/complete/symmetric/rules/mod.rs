@@ -12,5 +12,5 @@ mod readings;
 pub(super) use anchored::{Phase, anchored_phase};
 pub(super) use catch_up::{Completion, ways_of_few, ways_of_many};
 pub(super) use clear::clear_plan;
-pub(super) use one_orbit::{leaves_wall, steps};
+pub(super) use one_orbit::{leaves_mirror, steps};
 pub(super) use readings::{Reading, readings};

@@ -3,8 +3,8 @@
 //! A robot cannot remember the step, so it tries each group and each move, and undoes it.
 //!
 //! ```text
-//!   a pair            off a wall           a pair on a gate, which is a parking
-//!   . R | . R         . R | .              node on a wall, goes inward along it
+//!   a pair            off a mirror           a pair on a gate, which is a parking
+//!   . R | . R         . R | .              node on a mirror, goes inward along it
 //!     ^ |   ^             |                    [R]  one is still there
 //!   moved   lags      . . R .  either way      [R]  one has gone on
 //! ```
@@ -53,10 +53,10 @@ pub(crate) fn readings(site: &Site, view: &View) -> Vec<Reading> {
 /// Whether two robots that share `from` may take `step` together. No other pile ever moves.
 pub(crate) fn leads_through_gate(site: &Site, group: Group, (from, step): Hop) -> bool {
     let to = from.centred_step(step);
-    let stays_on_wall = group.stabiliser(from).is_within(group.stabiliser(to));
+    let stays_on_mirror = group.stabiliser(from).is_within(group.stabiliser(to));
     is_gate(site, group, from)
         && site.lets_pairs_go(from, to)
-        && (stays_on_wall || to.ring() < from.ring())
+        && (stays_on_mirror || to.ring() < from.ring())
 }
 
 fn is_gate(site: &Site, group: Group, node: Point) -> bool {

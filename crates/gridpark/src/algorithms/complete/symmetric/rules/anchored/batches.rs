@@ -1,11 +1,11 @@
-//! Entering the walls of a symmetry that the anchors keep.
+//! Entering the mirrors of a symmetry that the anchors keep.
 //!
 //! ```text
 //!   > R > 2 < R <      Both are there, so       > . > 1 < R <      One has gone in. Nobody takes
 //!         |            both go in.                    |            its place until the other has.
 //! ```
 //!
-//! Off these walls, robots need not wait for their images. An arc onto one is an *entry*, and its
+//! Off these mirrors, robots need not wait for their images. An arc onto one is an *entry*, and its
 //! orbit is taken by a whole *batch* at once, one robot for each member of the group. So the flow
 //! that is left on the orbit tells whether a batch is under way, and the robots on its tails are
 //! the ones that lag.
@@ -32,7 +32,7 @@ impl Batches<'_> {
         }
     }
 
-    /// Whether these rules could have left the robots on `at` as they are. Only a wall holds a pile
+    /// Whether these rules could have left the robots on `at` as they are. Only a mirror holds a pile
     /// that has to move, and a robot lags behind one batch at most.
     pub fn is_orderly(&self, at: Point) -> bool {
         let robots = self.plan.robots_on(at);
@@ -46,7 +46,7 @@ impl Batches<'_> {
     }
 
     fn entries(&self, at: Point) -> impl Iterator<Item = Move> {
-        Move::STEPS.into_iter().filter(move |&step| self.fold.has_on_wall(at.centred_step(step)))
+        Move::STEPS.into_iter().filter(move |&step| self.fold.has_on_mirror(at.centred_step(step)))
     }
 
     /// A node sends its entries before any other flow, so that its images agree on what is next.

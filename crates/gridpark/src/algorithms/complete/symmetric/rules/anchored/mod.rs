@@ -7,7 +7,7 @@
 //!   R > 1 . | . 1 < R    partly made symmetric step.
 //! ```
 //!
-//! The anchors of many robots may keep some symmetries. The plan then keeps off those walls, except
+//! The anchors of many robots may keep some symmetries. The plan then keeps off those mirrors, except
 //! to park there in whole `batches`. `zone` says who the anchors are.
 //!
 //! The rule applies until nobody can move. Nothing is pending then, and every execution has made the

@@ -121,7 +121,7 @@ impl<'a> Lineup<'a> {
         fold.is_trivial()
             || self.robots.len() > self.site.thresholds.few_robots
                 && self.site.may_park_in_batches(fold, self.robots.len())
-                && !anchors.iter().any(|&anchor| fold.has_on_wall(anchor))
+                && !anchors.iter().any(|&anchor| fold.has_on_mirror(anchor))
                 && nearby.iter().all(is_even)
     }
 
@@ -137,7 +137,7 @@ impl<'a> Lineup<'a> {
                 let on_image = count(image);
                 robots.extend((on_image > 0 && on_image > count(next)).then_some(image));
             } else {
-                // A step onto a wall or off it has fewer nodes at one end, and any of them may tell.
+                // A step onto a mirror or off it has fewer nodes at one end, and any of them may tell.
                 robots.extend(group.orbit(next).into_iter().filter(|&at| count(at) > 0));
             }
         }

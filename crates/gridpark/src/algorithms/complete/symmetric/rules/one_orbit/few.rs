@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 
 use rustc_hash::FxHashMap;
 
-use super::{add_orbits, is_legal, leaves_wall};
+use super::{add_orbits, is_legal, leaves_mirror};
 use crate::algorithms::complete::symmetric::model::{Hop, Hops, Robots, Site, View};
 use crate::flow::{Arc, FixedOrder, Hold, Optima, Plan};
 use crate::geometry::{Group, Move, Point, Symmetry};
@@ -23,10 +23,10 @@ pub(super) fn steps(site: &Site, view: &View, optima: &Optima) -> Vec<Hop> {
     if !group.is_trivial() && planned.len() > group.order() as usize {
         // Break the symmetry, or else work off what keeps rule 1 from applying.
         let distances = distances_along(&flow, optima.unclear_nodes());
-        planned.sort_by_cached_key(|&hop| (!leaves_wall(group, hop), distances(hop.0)));
+        planned.sort_by_cached_key(|&hop| (!leaves_mirror(group, hop), distances(hop.0)));
     }
     robots.sort_by_cached_key(|&it| {
-        !group.has_on_wall(it) && plan.step_from(it) == Err(Hold::NoFlowLeaves)
+        !group.has_on_mirror(it) && plan.step_from(it) == Err(Hold::NoFlowLeaves)
     });
     let others = robots.iter().flat_map(|&robot| Move::STEPS.map(|step| (robot, step)));
 

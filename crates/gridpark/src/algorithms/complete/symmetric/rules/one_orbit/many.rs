@@ -1,6 +1,6 @@
 //! The steps of many robots, which lead to rule 2 in a few rounds.
 //!
-//! First a robot leaves the walls, as long as that is needed. Then the last robots get anchors
+//! First a robot leaves the mirrors, as long as that is needed. Then the last robots get anchors
 //! among them. Either way a robot in a crowd needs room, and the step is the front of the shortest
 //! queue that makes it:
 //!
@@ -12,7 +12,7 @@ use std::collections::VecDeque;
 
 use rustc_hash::FxHashSet;
 
-use super::{add_orbits, is_legal, leaves_wall};
+use super::{add_orbits, is_legal, leaves_mirror};
 use crate::algorithms::complete::symmetric::model::{Hop, Robots, Site, View};
 use crate::algorithms::complete::symmetric::rules::anchored::zone::{Lineup, Zone, unmatched};
 use crate::flow::{Optima, Plan};
@@ -39,7 +39,7 @@ pub(super) fn steps(site: &Site, view: &View, optima: &Optima) -> Vec<Hop> {
     let has_anchors = zone.as_ref().is_some_and(|zone| zone.fold == view.group);
 
     let mut kinds =
-        vec![crowd.off_the_walls(), crowd.towards_anchors(), crowd.any_along_the_plan()];
+        vec![crowd.off_the_mirrors(), crowd.towards_anchors(), crowd.any_along_the_plan()];
     if is_in_batches && has_anchors {
         kinds.swap(0, 1);
     } else if let Some(zone) = zone.filter(|_| !has_anchors) {
@@ -54,16 +54,17 @@ pub(super) fn steps(site: &Site, view: &View, optima: &Optima) -> Vec<Hop> {
 }
 
 impl Crowd<'_> {
-    /// Steps that get a robot off the swarm's walls: along the plan, unless that takes much longer.
-    fn off_the_walls(&self) -> Vec<Queue> {
+    /// Steps that get a robot off the swarm's mirrors: along the plan, unless that takes much longer.
+    fn off_the_mirrors(&self) -> Vec<Queue> {
         let group = self.view.group;
-        let mut on_walls: Robots = self.view.odd_piles(group).collect();
-        if on_walls.is_empty() {
+        let mut on_mirrors: Robots = self.view.odd_piles(group).collect();
+        if on_mirrors.is_empty() {
             return Vec::new();
         }
-        on_walls.sort_by_key(|&node| group.orbit(node).len());
-        let exits =
-            || on_walls.iter().flat_map(|&it| hops_from(it)).filter(|&it| leaves_wall(group, it));
+        on_mirrors.sort_by_key(|&node| group.orbit(node).len());
+        let exits = || {
+            on_mirrors.iter().flat_map(|&it| hops_from(it)).filter(|&it| leaves_mirror(group, it))
+        };
         let mut queues = self.along_the_plan(exits());
         let detours = self.shoving(exits()).into_iter();
         let price = self.site.thresholds.price_of_a_detour;
@@ -71,7 +72,7 @@ impl Crowd<'_> {
         // Near the end, it is as quick to finish one orbit at a time.
         let to_finish =
             self.plan.moves_left().div_ceil(group.order().into()).min(u32::MAX.into()) as u32;
-        let onward = self.along_the_plan(on_walls.iter().flat_map(|&node| hops_from(node)));
+        let onward = self.along_the_plan(on_mirrors.iter().flat_map(|&node| hops_from(node)));
         queues.extend(
             onward.into_iter().chain(self.any_along_the_plan()).map(|it| (to_finish, it.1)),
         );

@@ -1,7 +1,7 @@
 //! Rule 4: one orbit of robots takes one step, and everyone else waits.
 //!
 //! ```text
-//!   . . R . .      The robot on the wall steps off it, to whichever side the
+//!   . . R . .      The robot on the mirror steps off it, to whichever side the
 //!   1 . | . 1      adversary likes, and the swarm is asymmetric. Without such
 //!   . . R . .      a robot, mirror images step together.
 //! ```
@@ -37,7 +37,7 @@ fn add_orbits(steps: &mut Vec<Hop>, group: Group, hops: impl Iterator<Item = Hop
     }
 }
 
-pub(crate) fn leaves_wall(group: Group, (from, step): Hop) -> bool {
+pub(crate) fn leaves_mirror(group: Group, (from, step): Hop) -> bool {
     !group.stabiliser(from).is_within(group.stabiliser(from.centred_step(step)))
 }
 

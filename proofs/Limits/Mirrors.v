@@ -1,10 +1,10 @@
 (** The obstructions where symmetry meets obstacles or spare slots. Only whole batches of slots can
-    be used, and a node on a wall without such a batch is as good as an obstacle. *)
+    be used, and a node on a mirror without such a batch is as good as an obstacle. *)
 
 From Gridpark Require Export Lockstep Terrain.
 
 Definition usable_slots G L p := capacity L p / batch G p * batch G p.
-Definition is_shut G L v := on_wall G v && (usable_slots G L v =? 0).
+Definition is_shut G L v := on_mirror G v && (usable_slots G L v =? 0).
 Definition passable G L u w := adjacent u w /\ is_shut G L u = false /\ is_shut G L w = false.
 
 (** [l], with each node at most [limit] times. *)
@@ -26,7 +26,7 @@ Proof.
   destruct (Nat.ltb_spec (count p l) (limit p)); simpl; compare_all.
 Qed.
 
-Section Walls.
+Section Mirrors.
   Variables (X : axes) (G : list isometry) (L : lot point) (start : list point) (A : algorithm).
   Hypothesis Free : is_free X G L start.
   Notation robots_at k := (map snd (poses_at X G L start A k)).
@@ -42,7 +42,7 @@ Section Walls.
   Lemma shut_stays_empty k v : safe L (robots_at k) -> In v (robots_at k) -> is_shut G L v = false.
   Proof.
     intros Safe robot%count_In. apply not_true_is_false.
-    intros [wall%Nat.ltb_lt none%Nat.eqb_eq]%andb_true_iff.
+    intros [mirror%Nat.ltb_lt none%Nat.eqb_eq]%andb_true_iff.
     pose proof (Nat.divide_pos_le _ _ robot (stands_in_batches X G L start A Free k v)).
     generalize (Safe v), (room_at_most L v), (within_usable k v). lia.
   Qed.
@@ -64,7 +64,7 @@ Section Walls.
     apply Closed; [repeat split; eauto using shut_stays_empty | eapply safe_unblocked; eauto..].
   Qed.
 
-  Theorem walls_are_real :
+  Theorem mirrors_are_real :
     start <> [] -> unservable G L region start = true ->
     ~ solves_in_fixed_frames L (on_grid X L A) start.
   Proof.
@@ -76,4 +76,4 @@ Section Walls.
       [|easy].
     intro v. rewrite count_trimmed. apply Nat.min_glb; [apply within_usable|]; apply Full.
   Qed.
-End Walls.
+End Mirrors.
