@@ -16,24 +16,20 @@ pub(crate) struct OptimaCache {
 
 impl OptimaCache {
     /// The same as [`Optima::new`]. `balances` has the robots and then the slots.
-    pub fn optima(
-        &mut self,
-        floor: SymmetricGrid<'_>,
-        balances: &[(Point, i32)],
-    ) -> Option<Optima> {
-        let solve = |balances: &[(Point, i32)]| Optima::new(floor, balances);
+    pub fn optima(&mut self, grid: SymmetricGrid<'_>, balances: &[(Point, i32)]) -> Option<Optima> {
+        let solve = |balances: &[(Point, i32)]| Optima::new(grid, balances);
         let pricing = Pricing {
-            tie_cost: &|word, run, parks| orbit_tie_cost(word, floor.group, run, parks),
+            tie_cost: &|word, run, parks| orbit_tie_cost(word, grid.group, run, parks),
             solve: &|balances| solve(balances).map(Optima::into_arcs),
         };
-        if floor.staircases.is_none()
-            && floor.closure.is_none()
-            && let Some(cheapest) = self.routes.cheapest(balances, floor.terrain, pricing)
+        if grid.staircases.is_none()
+            && grid.closure.is_none()
+            && let Some(cheapest) = self.routes.cheapest(balances, grid.terrain, pricing)
         {
-            return Some(Optima::of(floor.group, cheapest, false));
+            return Some(Optima::of(grid.group, cheapest, false));
         }
-        let keeps_arcs = |turn| floor.closure.is_none_or(|it| it.fold.seen_in(turn) == it.fold);
-        let group = floor.group.keeping(keeps_arcs);
+        let keeps_arcs = |turn| grid.closure.is_none_or(|it| it.fold.seen_in(turn) == it.fold);
+        let group = grid.group.keeping(keeps_arcs);
         self.rerouted(group, balances).or_else(|| {
             let optima = solve(balances)?;
             self.last = Some((optima.clone(), Plan::new(balances, optima.shared())));

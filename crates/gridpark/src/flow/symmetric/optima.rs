@@ -28,31 +28,31 @@ pub(crate) struct Optima {
 
 impl Optima {
     /// `balances` is as for [`Grid::new`](crate::flow::Grid::new), but centred.
-    pub fn new(floor: SymmetricGrid<'_>, balances: &[(Point, i32)]) -> Option<Optima> {
+    pub fn new(grid: SymmetricGrid<'_>, balances: &[(Point, i32)]) -> Option<Optima> {
         // Mirrors cost extra, so the lines beside them matter, and the next, where those meet a diagonal.
-        Optima::keeping(floor, balances, -2..=2)
+        Optima::keeping(grid, balances, -2..=2)
     }
 
     /// The same with at least these rows and columns, in halved coordinates.
     pub(in crate::flow) fn keeping(
-        floor: SymmetricGrid<'_>,
+        grid: SymmetricGrid<'_>,
         balances: &[(Point, i32)],
         lines: RangeInclusive<i32>,
     ) -> Option<Optima> {
-        let (group, like) = (floor.group, balances.first()?.0);
-        let grid = floor.network(balances, lines);
-        let flows = grid.cheapest_flows(ORBIT_WORDS, |word, run, ends_on_parking| {
+        let (group, like) = (grid.group, balances.first()?.0);
+        let network = grid.network(balances, lines);
+        let flows = network.cheapest_flows(ORBIT_WORDS, |word, run, ends_on_parking| {
             let run = Run { from: run.from.doubled(like), ..run };
-            match floor.staircases {
+            match grid.staircases {
                 Some(area) if word == 1 => crowded::orbit_cost(group, area, run),
                 _ => orbit_tie_cost(word, group, run, ends_on_parking),
             }
         })?;
         let centred =
             |arc: Arc| Arc { from: arc.from.doubled(like), to: arc.to.doubled(like), ..arc };
-        let tied = grid.arcs(flows.open.iter().map(|link| (link.way, link.flow as u32)));
+        let tied = network.arcs(flows.open.iter().map(|link| (link.way, link.flow as u32)));
         let [shared, tied] =
-            [grid.arcs(flows.decided), tied].map(|arcs| arcs.into_iter().map(centred).collect());
+            [network.arcs(flows.decided), tied].map(|arcs| arcs.into_iter().map(centred).collect());
         let has_spare_robots = balances.iter().map(|it| it.1).sum::<i32>() > 0;
         Some(Optima::of(group, Cheapest { shared, tied }, has_spare_robots))
     }

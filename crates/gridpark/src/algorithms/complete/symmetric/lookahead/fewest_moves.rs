@@ -40,8 +40,8 @@ impl Deepening<'_> {
         if let Some(win) = free.or_else(|| self.wins.get(&position).copied()) {
             return Ok((win.moves <= limit).then_some(win));
         }
-        let Some(floor) = self.positions.floor(position) else { return Ok(None) };
-        let least = self.tried.get(&position).map_or(floor, |tried| tried + self.stride);
+        let Some(lower_bound) = self.positions.lower_bound(position) else { return Ok(None) };
+        let least = self.tried.get(&position).map_or(lower_bound, |tried| tried + self.stride);
         for moves in (least..=limit).step_by(self.stride as usize) {
             let step = one_level_deeper(|| self.first_step(position, moves))?;
             if let Some(step) = step {

@@ -38,7 +38,7 @@ impl Descent<'_> {
         if let Some(known) = free.or_else(|| self.found.get(&position).copied()) {
             return Ok(known);
         }
-        if self.positions.floor(position).is_none() {
+        if self.positions.lower_bound(position).is_none() {
             return Ok(None);
         }
         // To call a loop a failure would make the answer depend on where the search began.
@@ -104,7 +104,7 @@ impl Descent<'_> {
         for _ in 0..self.positions.site.group.order() {
             position =
                 self.positions.successors(position, std::mem::take(&mut step)).first()?.position;
-            self.positions.floor(position)?;
+            self.positions.lower_bound(position)?;
             if !matches!(*self.positions.ruling(position), Ruling::CatchUp(_)) {
                 break;
             }

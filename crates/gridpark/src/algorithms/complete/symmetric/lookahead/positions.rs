@@ -79,7 +79,7 @@ pub(crate) struct Successor {
 
 struct Entry {
     view: Shared<View>,
-    floor: Option<u64>,
+    lower_bound: Option<u64>,
     ruling: Option<Shared<Ruling>>,
     /// The flows of many robots, where those did not follow from an earlier position's.
     solved: Option<Shared<Optima>>,
@@ -118,19 +118,24 @@ impl Positions {
         }
         let position = Position(self.entries.len() as u32);
         let optima = optima(&view);
-        let floor = floor(&self.site, &view, optima.as_ref());
+        let lower_bound = lower_bound(&self.site, &view, optima.as_ref());
         self.numbers.insert(view.robots.clone(), position);
-        self.entries.push(Entry { view: Shared::new(view), floor, ruling: None, solved: None });
+        self.entries.push(Entry {
+            view: Shared::new(view),
+            lower_bound,
+            ruling: None,
+            solved: None,
+        });
         optima.map(|optima| self.remember(position, optima));
         position
     }
 
     /// No fewer moves will do. `None` if the position is unsafe, or plainly cannot be parked.
-    pub fn floor(&self, position: Position) -> Option<u64> {
-        self.entries[position.0 as usize].floor
+    pub fn lower_bound(&self, position: Position) -> Option<u64> {
+        self.entries[position.0 as usize].lower_bound
     }
 
-    /// Only for a position that has a floor.
+    /// Only for a position that has a lower bound.
     pub fn ruling(&mut self, position: Position) -> Shared<Ruling> {
         if let Some(ruling) = &self.entries[position.0 as usize].ruling {
             return ruling.clone();
@@ -152,7 +157,7 @@ impl Positions {
     /// Saves [`Positions::ruling`] some work, where rule 1 does not apply and rule 2 gives `phase`.
     pub fn rule_after(&mut self, position: Position, phase: Option<&Phase>) {
         let entry = &self.entries[position.0 as usize];
-        if entry.floor.is_some() && entry.ruling.is_none() {
+        if entry.lower_bound.is_some() && entry.ruling.is_none() {
             let ruling = self.later_rule(position, phase);
             self.entries[position.0 as usize].ruling = Some(Shared::new(ruling));
         }
@@ -180,7 +185,7 @@ impl Positions {
         let place = |Reading { source, step, group, .. }: &Reading| {
             view.group.is_within(*group).then_some(())?;
             let position = self.enter(source.clone(), |_| None);
-            self.floor(position)?;
+            self.lower_bound(position)?;
             let hops = if *group == view.group {
                 // Two piles on a mirror may each be read as the other's source, without end.
                 let optima = self.optima(position);
@@ -198,12 +203,12 @@ impl Positions {
 
     fn ways_with_hope(&self, view: &View, optima: &Optima) -> Option<Vec<Completion>> {
         let is_hopeless = |view: &View, hops: Option<&[Hop]>| match self.find(view) {
-            Some(known) => self.floor(known).is_none(),
+            Some(known) => self.lower_bound(known).is_none(),
             None if !(view.is_safe(&self.site) && self.site.has_flow(view)) => true,
             None => {
                 let optima = || hops.and_then(|hops| advanced(optima, hops, view));
                 !view.group.is_trivial()
-                    && folded_floor(&self.site, view, optima().as_ref()).is_none()
+                    && folded_bound(&self.site, view, optima().as_ref()).is_none()
             }
         };
         ways_of_few(&self.site, view, is_hopeless)
@@ -264,7 +269,7 @@ impl Positions {
             return optima.clone();
         }
         let view = self.view(position);
-        let optima = self.site.optima(&view).expect("a position with a floor has a flow");
+        let optima = self.site.optima(&view).expect("a position with a lower bound has a flow");
         let optima = self.remember(position, optima);
         self.entries[position.0 as usize].solved =
             self.site.has_many(&view).then(|| optima.clone());
@@ -285,7 +290,7 @@ fn advanced(optima: &Optima, hops: &[Hop], after: &View) -> Option<Optima> {
 }
 
 /// The moves of the cheapest flow, also on each grid that the adversary can keep folded.
-fn floor(site: &Site, view: &View, optima: Option<&Optima>) -> Option<u64> {
+fn lower_bound(site: &Site, view: &View, optima: Option<&Optima>) -> Option<u64> {
     if !view.is_safe(site) {
         return None;
     }
@@ -295,16 +300,16 @@ fn floor(site: &Site, view: &View, optima: Option<&Optima>) -> Option<u64> {
         return (view.free_groups().iter().all(has_hope) && !is_obstructed).then_some(0);
     }
     let unfolded = optima.map(Optima::moves).or_else(|| site.fewest_moves(view))?;
-    Some(unfolded.max(folded_floor(site, view, optima)?))
+    Some(unfolded.max(folded_bound(site, view, optima)?))
 }
 
 /// The most moves on one of those grids, leaving out those on which `optima` will do.
-fn folded_floor(site: &Site, view: &View, optima: Option<&Optima>) -> Option<u64> {
+fn folded_bound(site: &Site, view: &View, optima: Option<&Optima>) -> Option<u64> {
     let mut folds = view.free_groups();
     folds.retain(|&fold| {
         !optima.is_some_and(|it| site.can_fold(fold, it.flow_in(Symmetry::Identity).iter()))
     });
-    folds.into_iter().try_fold(0, |floor, fold| {
-        Some(floor.max(site.folded_plan(fold, view)?.moves_left() * u64::from(fold.order())))
+    folds.into_iter().try_fold(0, |lower_bound, fold| {
+        Some(lower_bound.max(site.folded_plan(fold, view)?.moves_left() * u64::from(fold.order())))
     })
 }

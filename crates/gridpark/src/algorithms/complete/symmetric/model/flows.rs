@@ -16,7 +16,7 @@ use crate::geometry::{Group, Point, Rect, Symmetry};
 pub(super) struct FlowCaches {
     staircases: OnceCell<Option<Rect>>,
     /// One for each group whose mirrors are closed, with staircases and without.
-    recalls: RefCell<FxHashMap<(Group, bool), OptimaCache>>,
+    optima: RefCell<FxHashMap<(Group, bool), OptimaCache>>,
 }
 
 impl Site {
@@ -54,14 +54,14 @@ impl Site {
     /// The optima on the arcs and slots that are left to a swarm which keeps `fold`.
     fn optima_keeping(&self, fold: Group, view: &View) -> Option<Optima> {
         let has_arc = |from, to| self.has_folded_arc(fold, from, to);
-        let floor = SymmetricGrid {
+        let grid = SymmetricGrid {
             staircases: self.staircases().filter(|_| self.has_many(view)),
             closure: (!fold.is_trivial()).then_some(Closure { fold, has_arc: &has_arc }),
             ..SymmetricGrid::plain(self.group, self.terrain())
         };
-        let mut recalls = self.flow_caches.recalls.borrow_mut();
-        let recall = recalls.entry((fold, floor.staircases.is_some())).or_default();
-        recall.optima(floor, &self.balances(view, fold))
+        let mut optima = self.flow_caches.optima.borrow_mut();
+        let cache = optima.entry((fold, grid.staircases.is_some())).or_default();
+        cache.optima(grid, &self.balances(view, fold))
     }
 
     fn staircases(&self) -> Option<Rect> {
