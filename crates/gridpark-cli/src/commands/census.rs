@@ -34,10 +34,10 @@ pub(crate) struct CensusCommand {
     #[arg(long, value_name = "N", required_unless_present_any = ["merge", "sample"])]
     robots: Option<u32>,
     /// Every lot that fits in a square of this side. A task that needs no parking has no lot
-    #[arg(long, value_name = "L", required_unless_present_any = ["merge", "sample", "task"])]
+    #[arg(long, value_name = "L", required_unless_present_any = ["merge", "sample", "regular", "task"])]
     lot_side: Option<u32>,
     /// Every start in a square of this side around the lot's centre
-    #[arg(long, value_name = "B", required_unless_present_any = ["merge", "sample"])]
+    #[arg(long, value_name = "B", required_unless_present_any = ["merge", "sample", "regular"])]
     board_side: Option<u32>,
     /// The sum of the capacities, if not N. On the open grid it keeps the asymmetric lots, unless
     /// --compass or --symmetric-lots is given
@@ -132,7 +132,7 @@ impl CensusCommand {
         let owed = !self.merge.is_empty() && !result.is_whole();
         if result.is_outdated() {
             note(
-                "warning: an earlier gridpark misjudged starts like some of these; run each part again with its --out",
+                "warning: an earlier gridpark misjudged starts like some of these; run each part again",
             );
         }
         Ok(match result.total {

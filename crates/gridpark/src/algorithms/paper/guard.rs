@@ -1,4 +1,4 @@
-//! Guard Selection and Placement (GS, Tally 1), and Guard Movement (GM).
+//! Guard Selection and Placement (GS, Table 1), and Guard Movement (GM).
 
 use super::allowed::{AllowedMoves, condition};
 use super::candidate;

@@ -1,6 +1,6 @@
 //! The lot as every robot sees it from a leading corner, and the orderings O1 and O2.
 //!
-//! LotFacts coordinates have c, or a point of l, as their origin, and are doubled to keep them whole:
+//! Coordinates here have c, or a point of l, as their origin, and are doubled to keep them whole:
 //! adjacent nodes are two apart.
 
 use crate::classification::views::scan::greatest_scans;

@@ -3,12 +3,12 @@
 //!
 //! | the paper | here |
 //! | --- | --- |
-//! | orderings of the parking nodes | `site` |
+//! | orderings of the parking nodes | `lot_facts` |
 //! | order of the robots | `scene` |
 //! | which phase applies | `phases` |
-//! | GS and GM, Tally 1 | `guard` |
+//! | GS and GM, Table 1 | `guard` |
 //! | half-planes and quadrants, Tables 2 and 3 | `regions` |
-//! | TPS, Tally 4 | `target` |
+//! | TPS, Table 4 | `target` |
 //! | CR | `candidate`, `paths` |
 //! | SB | `breaking` |
 //! | C1 to C23, in words | `glossary` |

@@ -1,4 +1,4 @@
-//! The half-plane H+ (RegionRules 2) and the quadrant Q++ (RegionRules 3), where parking begins.
+//! The half-plane H+ (Table 2) and the quadrant Q++ (Table 3), where parking begins.
 //!
 //! The two tables ask the same five questions, under different names.
 

@@ -1,4 +1,4 @@
-//! Target Parking Node Selection (TPS, Tally 4).
+//! Target Parking Node Selection (TPS, Table 4).
 //!
 //! Each function gives the nodes that tie for target. It gives none where the plan is settled
 //! already, because a robot must move first.
