@@ -55,7 +55,7 @@ impl LotFacts {
         LotFacts { centre, scan, group, shape, rectangle, parking, slots, has_terrain }
     }
 
-    /// The site coordinates of a node of the lot.
+    /// The doubled coordinates of a node of the lot.
     pub fn enter(&self, node: Point) -> Point {
         self.scan.apply(self.centre.centred(node))
     }

@@ -13,7 +13,7 @@ pub(super) struct Scene<'a> {
     pub group: Group,
 }
 
-/// The plan that `rule` makes for `robots`, in the site coordinates that they are given in.
+/// The moves that `rule` allows `robots`, in the doubled coordinates that they are given in.
 ///
 /// The rule works in the frame, among the lot's own, that the farthest robots single out. So each
 /// tie that the paper leaves open falls the same way for every robot and, under a guard, at every

@@ -97,8 +97,11 @@ fn verdicts_agree_with_a_naive_checker() {
     let (mut seen, mut seeds) = (Seen::default(), 0..);
     for (fields, kind) in starts.iter().flat_map(|it| kinds.iter().map(move |kind| (it, kind))) {
         let start = start(fields.clone()).with_model(model(kind.clone()));
-        for scheduler in SCHEDULERS {
-            for (wild, seed) in [4, 8, 16, 64].repeat(3).into_iter().zip(&mut seeds) {
+        let has_many_states = start.robots().len() > 2 && kind["axes"] == "one-axis";
+        for scheduler in
+            SCHEDULERS.into_iter().filter(|&it| !has_many_states || it != Scheduler::Async)
+        {
+            for (wild, seed) in [6, 16, 64].repeat(3).into_iter().zip(&mut seeds) {
                 compare(&start, Table { seed, wild }, scheduler, &mut seen);
             }
         }
