@@ -1,7 +1,8 @@
-//! A program that uses every public item of release 0.1.0. While it compiles, so does any other.
+//! A program that uses every public item of each release. While it compiles, so does any other.
 //!
-//! It was derived from rustdoc's JSON for that release, and pins each path, signature, field,
-//! variant and trait. An exhaustive type is built or matched in full, so it cannot grow either.
+//! It was derived from rustdoc's JSON, and pins each path, signature, field, variant and trait.
+//! An exhaustive type is built or matched in full, so it cannot grow either. The modules here hold
+//! the first release, commit aa5e28b, and `second` holds what the next one added.
 //! Never edit it to make a change compile: that change breaks someone's program.
 
 #![allow(dead_code, reason = "the compiler is the test")]
@@ -31,6 +32,7 @@ mod generate;
 mod geometry;
 mod instance;
 mod root;
+mod second;
 mod simulate;
 mod verify;
 
