@@ -72,6 +72,20 @@ def signature(function):
     return facts
 
 
+def members(owner, value):
+    """Each attribute of `value` with its type, and each method's signature."""
+    found = {owner: set()}
+    for name in dir(value):
+        # Which of these an exception has depends on Python's version.
+        if name[0] == "_" or hasattr(Exception, name):
+            continue
+        member = getattr(value, name)
+        found[owner].add(f"{name}: {type(member).__name__}" if member is not None else name)
+        if inspect.ismethod(member):
+            found[f"{owner}.{name}"] = signature(member)
+    return found
+
+
 def python_names():
     start = gridpark.Instance.load(EXAMPLES / "walled-in-node.json")
     refuted = gridpark.verify(start, "paper")
@@ -92,15 +106,8 @@ def python_names():
         elif inspect.isclass(member):
             found[name] = {f"is a {it.__name__}" for it in member.__mro__ if it.__name__[0] != "_"}
     for value in values:
-        owner = type(value).__name__
-        for name in dir(value):
-            # Which of these an exception has depends on Python's version.
-            if name[0] == "_" or hasattr(Exception, name):
-                continue
-            member = getattr(value, name)
-            found[owner].add(f"{name}: {type(member).__name__}" if member is not None else name)
-            if inspect.ismethod(member):
-                found[f"{owner}.{name}"] = signature(member)
+        for probe, facts in members(type(value).__name__, value).items():
+            found.setdefault(probe, set()).update(facts)
     for made_by_users in (gridpark.Instance, gridpark.Snapshot, gridpark.Exec):
         found[f"{made_by_users.__name__}()"] = signature(made_by_users)
     return found
@@ -129,7 +136,7 @@ def is_accepted(command, flag):
     return call(command, *flag.split(), "--help").returncode == 0
 
 
-def flags():
+def flags(later_names):
     found = {"decide": {"--json"}, "generate": {"--json"}}
     names = {
         "--adversary": "random symmetry delay starve",
@@ -143,7 +150,7 @@ def flags():
         "--to": "json picture csv yaml",
     }
     for command, spellings, has_value, _ in listed_flags():
-        values = names.get(spellings[-1], "40 2.5").split() if has_value else [""]
+        values = (names | later_names).get(spellings[-1], "40 2.5").split() if has_value else [""]
         uses = {f"{name} {value}".strip() for name in spellings for value in values}
         accepted = {use for use in uses if is_accepted(command, use)}
         assert accepted, (command, spellings)
@@ -210,6 +217,17 @@ def playground():
             server.kill()
 
 
+def answers(requests):
+    found = {}
+    with playground() as ask:
+        for name, request in requests.items():
+            media_type, body = ask(name.partition(" ")[0], request)
+            fields = shape(json.loads(body)) if media_type == "application/json" else set()
+            # A recording's inside is private to the page that the same binary serves.
+            found[f"/{name}"] = {media_type, *(it for it in fields if ".recording." not in it)}
+    return found
+
+
 def routes():
     start = json.loads((EXAMPLES / "walled-in-node.json").read_text())
     trace = (SAVED / "trace-collision.jsonl").read_bytes()
@@ -225,30 +243,28 @@ def routes():
         "api/figure of a start": {"subject": {"instance": start}, **figure},
         "api/figure of a trace": {"subject": {"trace": trace.decode()}, **figure},
     }
-    found = {}
-    with playground() as ask:
-        for name, request in requests.items():
-            media_type, body = ask(name.partition(" ")[0], request)
-            fields = shape(json.loads(body)) if media_type == "application/json" else set()
-            # A recording's inside is private to the page that the same binary serves.
-            found[f"/{name}"] = {media_type, *(it for it in fields if ".recording." not in it)}
-    return found
+    return answers(requests)
 
 
-def saved_files():
-    """All that opening each file gives."""
+def opened(saved):
+    """All that opening each file in the folder gives."""
     openers = {"instance": "convert --to json", "trace": "replay --json"}
     openers["census"] = "census --json --merge"
     # A later algorithm cannot compute an old one's moves again, and words may improve.
     may_change = re.compile(r"\.recomputed|.*\.(message|reason) =")
     found = {}
     with tempfile.TemporaryDirectory() as folder:
-        for file in sorted(SAVED.iterdir()):
+        for file in sorted(saved.iterdir()):
             if opener := openers.get(re.split("[-.]", file.name)[0]):
                 done = call(*opener.split(), file, folder=folder)
                 assert done.stdout, f"{file.name}: {done.stderr}"
                 facts = (it for it in content(json.loads(done.stdout)) if not may_change.match(it))
                 found[file.name] = {f"status {done.returncode}", *facts}
+    return found
+
+
+def saved_files():
+    found = opened(SAVED)
     with playground() as ask:
         drawing = json.loads((SAVED / "drawing.json").read_text())
         ((key, draft),) = drawing.items()
@@ -263,5 +279,5 @@ def saved_files():
 PARTS = {it.__name__: it for it in (python_names, defaults, json_fields, routes, saved_files)}
 
 if __name__ == "__main__":
-    parts = {name: part() for name, part in {**PARTS, "flags": flags}.items()}
+    parts = {name: part() for name, part in PARTS.items()} | {"flags": flags({})}
     (HERE / "surface.json").write_text(json.dumps(parts, indent=0, default=sorted) + "\n")
