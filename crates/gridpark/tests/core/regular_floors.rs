@@ -62,6 +62,19 @@ fn a_symmetric_swarm_fills_docks_on_the_mirror_in_batches() {
     assert!(in_rounds(&start).epochs <= 3 * in_rounds(&start.with_compass(true)).epochs);
 }
 
+/// Half way through a batch, the spare robot is as near to the last slot as the one that lags.
+#[test]
+fn a_spare_robot_on_the_mirror_does_not_take_the_slot_of_a_batch() {
+    assert_verified(&room("R R R R R / . 1 2 1 . / . . . . . / . . . . . / . 1 2 1 . / R R R R R"));
+    let rows = ["R R R R R", ". R R . .", ". . . . .", ". . . . .", ". . . . .", "2 2 . . ."];
+    let rows = rows.iter().chain(&["2 2 R . ."]).chain(rows.iter().rev());
+    let start = room(&rows.copied().collect::<Vec<_>>().join(" / "));
+    for seed in 0..200 {
+        let options = running(Scheduler::Async, ADVERSARIES[seed as usize % 4], seed);
+        assert_eq!(run(&start, &Complete, &options).unwrap().outcome, Outcome::Parked, "{seed}");
+    }
+}
+
 #[test]
 fn a_symmetric_swarm_passes_over_the_odd_spare_dock_on_the_mirror() {
     let start = room(

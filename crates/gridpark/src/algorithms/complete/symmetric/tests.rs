@@ -125,6 +125,9 @@ fn every_threshold_is_crossed_in_a_clean_census() {
         ("5 robots, symmetric", symmetric(5, 3, 5)),
         ("6 robots, symmetric", symmetric(6, 3, 5)),
         ("4 robots and 5 slots, symmetric", with_slots(4, 5)),
+        ("5 robots and 2 slots, symmetric", with_slots(5, 2)),
+        ("5 robots and 4 slots, symmetric", with_slots(5, 4)),
+        ("7 robots and 4 slots, symmetric", with_slots(7, 4)),
         ("6 robots and 4 slots, symmetric", with_slots(6, 4)),
         ("4 robots in rooms, symmetric", CensusSpec { symmetric_only: true, ..in_rooms(4, 4, 2) }),
     ];

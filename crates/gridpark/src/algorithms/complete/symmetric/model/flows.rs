@@ -93,10 +93,12 @@ impl Site {
         Some(self.plan_along(view, &flow?))
     }
 
-    /// Whether a robot that must park stands on a mirror of `fold`, where no batch could.
+    /// Whether a robot stands on a mirror of `fold`, where no batch could. If it must park, batches
+    /// alone will not do. If it is spare, rule 1 could send it along the mirror in the middle of a
+    /// batch, to the slot that the last robot of the batch is about to take.
     fn is_stranded(&self, fold: Group, view: &View) -> bool {
-        let mut on_mirrors = view.robots.iter().filter(|&&robot| fold.has_on_mirror(robot));
-        view.robots.len() <= self.slots && on_mirrors.any(|&node| !self.takes_a_batch(fold, node))
+        let is_astray = |&at: &Point| fold.has_on_mirror(at) && !self.takes_a_batch(fold, at);
+        view.robots.iter().any(is_astray)
     }
 
     /// Whether there is any, for less work.
