@@ -76,6 +76,16 @@ fn a_spare_robot_on_the_mirror_does_not_take_the_slot_of_a_batch() {
 }
 
 #[test]
+fn a_step_that_the_next_ones_undo_does_not_end_the_lookahead() {
+    let (rim, none) = (". . . R R R . . .", ". . . . . . . . .");
+    let (side, middle) = ("R . . . 1 . . . R", "R . . 1 4 1 . . R");
+    in_rounds(&room(&[rim, none, none, side, middle, side, none, none, rim].join(" / ")));
+    let (arm, bar) = (". . . . R . . . .", "1 . R R R R R . 1");
+    let rows = [". . . . 1 . . . 1", none, arm, arm, bar, arm, arm, none, "1 . . . 1 . . . ."];
+    in_rounds(&room(&rows.join(" / ")));
+}
+
+#[test]
 fn a_symmetric_swarm_passes_over_the_odd_spare_dock_on_the_mirror() {
     let start = room(
         "1 1 1 1 1 1 1 1 1 1 1 / . . . . . . . . . . . / . . R R R . R R R . . / . . . R R . R R . . .",

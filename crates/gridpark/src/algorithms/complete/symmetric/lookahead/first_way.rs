@@ -1,6 +1,7 @@
 //! The search of many robots: in each position, the first step that leads to the end.
 
 use std::cmp::Ordering;
+use std::ops::Range;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -17,57 +18,61 @@ pub(super) fn search(
     start: Position,
     patience: u32,
 ) -> Option<(FxHashMap<Position, Win>, u32)> {
-    let (found, on_the_way) = Default::default();
-    let mut search = Descent { positions, earlier, found, on_the_way, patience };
-    search.win(start).ok().flatten()?;
-    let wins = search.found.into_iter().filter_map(|(position, win)| Some((position, win?)));
-    Some((wins.collect(), search.patience))
+    let (found, failed, on_the_way) = Default::default();
+    let mut search = Descent { positions, earlier, found, failed, on_the_way, patience };
+    search.win(start, usize::MAX).ok().flatten()?;
+    Some((search.found, search.patience))
 }
 
 struct Descent<'a> {
     positions: &'a mut Positions,
     earlier: &'a Wins,
-    found: Wins,
+    found: FxHashMap<Position, Win>,
+    /// For each position, how many of its first steps are known to fail.
+    failed: FxHashMap<Position, usize>,
     on_the_way: FxHashSet<Position>,
     patience: u32,
 }
 
 impl Descent<'_> {
-    fn win(&mut self, position: Position) -> Result<Option<Win>, GaveUp> {
-        let free = free_win(self.earlier, position).map(Some);
-        if let Some(known) = free.or_else(|| self.found.get(&position).copied()) {
+    /// A win that is known, or else one by the first `steps` steps.
+    fn win(&mut self, position: Position, steps: usize) -> Result<Option<Win>, GaveUp> {
+        let known = free_win(self.earlier, position).or_else(|| self.found.get(&position).copied());
+        let failed = self.failed.get(&position).copied().unwrap_or(0);
+        if known.is_some() || failed >= steps || self.positions.lower_bound(position).is_none() {
             return Ok(known);
-        }
-        if self.positions.lower_bound(position).is_none() {
-            return Ok(None);
         }
         // To call a loop a failure would make the answer depend on where the search began.
         if !self.on_the_way.insert(position) {
             return Err(GaveUp);
         }
-        let win = one_level_deeper(|| self.first_step(position))?;
+        let win = one_level_deeper(|| self.first_step(position, failed..steps))?;
         self.on_the_way.remove(&position);
-        self.found.insert(position, win);
+        self.found.extend(win.map(|win| (position, win)));
         Ok(win)
     }
 
-    fn first_step(&mut self, position: Position) -> Result<Option<Win>, GaveUp> {
+    fn first_step(
+        &mut self,
+        position: Position,
+        steps: Range<usize>,
+    ) -> Result<Option<Win>, GaveUp> {
         checkpoint();
         let win = |moves: u64, step: usize| Win { moves, step, is_free: false };
         match &*self.positions.ruling(position) {
             Ruling::Clear { moves, .. } => Ok(Some(win(*moves, 0))),
             Ruling::Anchored { moves, end } => {
-                Ok(self.win(*end)?.map(|rest| win(moves + rest.moves, 0)))
+                Ok(self.win(*end, usize::MAX)?.map(|rest| win(moves + rest.moves, 0)))
             }
             ruling => {
-                for step in 0..ruling.count_of_steps() {
-                    if self.falls_back(position, step) {
-                        continue;
+                for step in steps.start..steps.end.min(ruling.count_of_steps()) {
+                    if !self.falls_back(position, step) && !self.is_undone(position, step) {
+                        if let Some(moves) = self.moves_after(position, step)? {
+                            return Ok(Some(win(1 + moves, step)));
+                        }
+                        self.lose_patience()?;
                     }
-                    if let Some(moves) = self.moves_after(position, step)? {
-                        return Ok(Some(win(1 + moves, step)));
-                    }
-                    self.lose_patience()?;
+                    self.failed.insert(position, step + 1);
                 }
                 Ok(None)
             }
@@ -98,6 +103,23 @@ impl Descent<'_> {
             && steps_after.first().is_some_and(|&hop| self.positions.is_detour(end, hop))
     }
 
+    /// Whether the first steps after `step` soon lead back to `position`.
+    fn is_undone(&mut self, position: Position, mut step: usize) -> bool {
+        let mut end = position;
+        for _ in 0..self.positions.site.thresholds.steps_of_a_kind {
+            if !matches!(&*self.positions.ruling(end), Ruling::OneOrbit(_, all) if !all.is_empty())
+            {
+                return false;
+            }
+            match self.end_of(end, std::mem::take(&mut step)) {
+                Some(next) if next == position => return true,
+                Some(next) => end = next,
+                None => return false,
+            }
+        }
+        false
+    }
+
     /// One position to which `step` leads, once the robots have caught up.
     fn end_of(&mut self, mut position: Position, mut step: usize) -> Option<Position> {
         // One orbit has at most so many robots.
@@ -120,7 +142,9 @@ impl Descent<'_> {
             if self.positions.ring(successor.position) > self.positions.ring(position) {
                 self.lose_patience()?;
             }
-            let win = self.win(successor.position)?;
+            // A win by a later step would forbid a pending move, and mostly undoes this step.
+            let steps = self.positions.steps_up_to_last_that_allows(successor);
+            let win = self.win(successor.position, steps)?;
             let Some(win) = win.filter(|win| self.positions.allows(successor, win.step)) else {
                 return Ok(None);
             };

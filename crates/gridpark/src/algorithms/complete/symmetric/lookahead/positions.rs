@@ -64,8 +64,10 @@ impl Ruling {
         match self {
             Ruling::Clear { allowed_now, .. } => allowed_now.contains(&hop),
             Ruling::Anchored { .. } => false,
-            Ruling::CatchUp(ways) => ways[index].contains(&hop),
-            Ruling::OneOrbit(group, hops) => group.representative_move(hop.0, hop.1) == hops[index],
+            Ruling::CatchUp(ways) => ways.get(index).is_some_and(|way| way.contains(&hop)),
+            Ruling::OneOrbit(group, hops) => {
+                hops.get(index) == Some(&group.representative_move(hop.0, hop.1))
+            }
         }
     }
 }
@@ -217,6 +219,15 @@ impl Positions {
     /// Whether its step number `index` allows the moves that may be pending in `successor`.
     pub fn allows(&mut self, successor: &Successor, index: usize) -> bool {
         successor.laggards.iter().all(|&hop| self.ruling(successor.position).allows(index, hop))
+    }
+
+    /// How many steps of `successor` there are up to the last that allows those moves.
+    pub fn steps_up_to_last_that_allows(&mut self, successor: &Successor) -> usize {
+        if self.lower_bound(successor.position).is_none() {
+            return 0;
+        }
+        let steps = self.ruling(successor.position).count_of_steps().max(1);
+        (0..steps).rfind(|&index| self.allows(successor, index)).map_or(0, |last| last + 1)
     }
 
     /// Whether no cheapest flow has `hop`.
