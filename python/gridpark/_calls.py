@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import logging
 import warnings
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any, Literal, TypeAlias
@@ -168,12 +169,13 @@ def census(
         choice = choice._replace(fingerprint=fingerprint(algorithm))
     fields = json.loads(_core.census(choice, which, settings))
     resumed = fields.pop("resumed")
-    if resumed and choice.name.startswith("exec:"):
+    if resumed and (choice.ask is not None or choice.name.startswith("exec:")):
         message = (
             f"{resumed} starts came from {file} and were not checked again. If a module or a file "
             "that the rule loads has changed since, a broken rule may pass; then name a new file"
         )
-        warnings.warn(message, InputWarning, stacklevel=2)
+        # As an InputWarning, it would stop the scripts that turn those into errors.
+        logging.getLogger("gridpark").warning(message)
     return Census(fields, resumed=resumed)
 
 

@@ -115,4 +115,6 @@ def _holds_something_else(path: Path) -> bool:
         return False
     with path.open("rb") as file:
         first_line = file.readline(200)
-    return bool(first_line) and not first_line.startswith(",".join(Waypoint._fields).encode())
+    unnamed = ",".join(Waypoint._fields).encode()
+    headers = (unnamed, unnamed + b",name,dock_id,dock_x,dock_y,dock_yaw")
+    return bool(first_line) and first_line.rstrip() not in headers

@@ -182,9 +182,12 @@ def test_ctrl_c_stops_a_long_call(call):
             python.kill()
 
 
-def test_resuming_a_programs_census_says_what_it_cannot_see(tmp_path):
+@pytest.mark.filterwarnings("error")
+def test_resuming_a_census_says_what_it_cannot_see(tmp_path, caplog):
     (rule := tmp_path / "rule.sh").write_text("""while read -r _; do echo '{"move":[0,0]}'; done""")
-    program, file = gridpark.Exec(f"sh {rule}"), tmp_path / "kept.json"
-    gridpark.census(1, 1, 3, program, file=file)
-    with pytest.warns(gridpark.InputWarning, match="a broken rule may pass"):
-        gridpark.census(1, 1, 3, program, file=file)
+    for name, algorithm in {"program": gridpark.Exec(f"sh {rule}"), "own": lambda _: (0, 0)}.items():
+        caplog.clear()
+        gridpark.census(1, 1, 3, algorithm, file=tmp_path / f"{name}.json")
+        assert not caplog.text
+        gridpark.census(1, 1, 3, algorithm, file=tmp_path / f"{name}.json")
+        assert "a broken rule may pass" in caplog.text

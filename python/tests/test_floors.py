@@ -121,3 +121,13 @@ def test_waypoints_replace_only_waypoints(depot, tmp_path):
     ways.write_text("robot,step,x,y,node_x,node_y,order,after_robot,after_step\n")
     gridpark.waypoints(run, floor, ways)
     assert "0,0,0.25,1.25" in ways.read_text()
+
+
+def test_waypoints_with_a_column_of_the_users_are_not_replaced(tmp_path):
+    run, path = gridpark.run(Instance.parse("R . 1")), tmp_path / "ways.csv"
+    gridpark.waypoints(run, None, path)
+    gridpark.waypoints(run, None, path)
+    path.write_text(annotated := path.read_text().replace("\n", ",notes\n"))
+    with pytest.raises(InputError, match="not replaced"):
+        gridpark.waypoints(run, None, path)
+    assert path.read_text() == annotated

@@ -65,7 +65,7 @@ def lines(path):
     return [json.loads(line) for line in path.read_text().splitlines()]
 
 
-@pytest.mark.filterwarnings("ignore::gridpark.InputWarning")
+@pytest.mark.filterwarnings("error::gridpark.InputWarning")
 def test_a_released_census_of_a_program_resumes(copies, monkeypatch):
     monkeypatch.chdir(copies)
     kept = {"file": "census-model.json", "all_failures": True}

@@ -58,6 +58,48 @@ fn an_image_is_refused_for_its_true_cause() {
 }
 
 #[test]
+fn a_jpeg_that_is_cut_off_is_refused() {
+    let stripes = |x: u32, y: u32| image::Luma([if (x + 2 * y) % 23 < 3 { 0 } else { 255 }]);
+    let mut jpeg = Vec::new();
+    let image = image::GrayImage::from_fn(64, 64, stripes);
+    image.write_to(&mut Cursor::new(&mut jpeg), image::ImageFormat::Jpeg).unwrap();
+    assert!(floor(ROS_MAP, &[&jpeg[..], b"a trailer"].concat(), 0.1).is_ok());
+    for end in (jpeg.len() / 2..jpeg.len() - 16).step_by(37) {
+        for marker in [&[][..], &[0xFF, 0xD9]] {
+            assert!(floor(ROS_MAP, &[&jpeg[..end], marker].concat(), 0.1).is_err(), "{end}");
+        }
+    }
+}
+
+#[test]
+fn rows_that_may_be_misread_are_pointed_out() {
+    let (goals, starts) = ("goal_x,goal_y\n-0.5,2.1\n", "start_x,start_y\n-0.9,2.1\n");
+    assert!(lists(goals, starts).is_ok());
+    for (docks, fleet, cause) in [
+        (DOCKS, goals, "\"goal_x\" does not seem"),
+        (starts, FLEET, "\"start_x\" does not seem"),
+        (DOCKS, "start_x,goal_y\n-0.5,2.1\n", "\"goal_y\" does not seem"),
+        ("docks:\n  bay: {frame: [odom], pose: [-0.9, 2.1, 0]}\n", FLEET, "must be one name"),
+    ] {
+        assert!(lists(docks, fleet).unwrap_err().message.contains(cause), "{cause}");
+    }
+    for (fleet, warning) in [
+        ("%time,x,y\n1,-0.5,2.1\n2,-0.7,2.1\n", "log over time"),
+        ("name,x,y\na,-0.5,2.1\na,-0.7,2.1\n", "is called \"a\" too"),
+    ] {
+        assert!(lists(DOCKS, fleet).unwrap().1[0].message.contains(warning), "{warning}");
+    }
+}
+
+#[test]
+fn agents_need_no_goals_under_a_task_without_parking() {
+    let text = b"map: {dimensions: [3, 1]}\nagents:\n- start: [0, 0]\n- start: [2, 0]\n";
+    let read = |mut reader: Reader| reader.instance(Source::new(text, "start.yaml"));
+    assert!(read(Reader::default()).unwrap_err().message.contains("--task gather"));
+    assert!(read(Reader::default().for_task("gather".parse().unwrap())).is_ok());
+}
+
+#[test]
 fn comments_may_stand_anywhere_in_a_plain_image() {
     for image in
         ["P1 2 1 # 1 1\n0 # a\n1", "P2 2 1 255\r# 0\r254# a\r0", "P3 2 1 9\n9 9 9 #\n0 0 0"]

@@ -43,6 +43,7 @@ fn a_tables_yaw_is_given_in_radians_or_not_at_all() {
         ("yaw", "1.5", "1.5"),
         ("Theta (deg)", "180", "3.141592653589793"),
         ("qz,qw", "1,0", "3.141592653589793"),
+        ("max_yaw,dock_yaw", "0.5,1.5", "1.5"),
         ("heading", "1", ""),
         ("yaw", "90", ""),
         ("yaw", "north", ""),
@@ -51,7 +52,8 @@ fn a_tables_yaw_is_given_in_radians_or_not_at_all() {
         let docks = format!("dock_id,x,y,{title}\nbay,-0.9,2.1,{cell}\n");
         let (rows, reader) = on_the_yard(&docks, "x,y\n-0.9,2.1\n", &[]);
         assert_eq!(rows, [format!("|bay|-0.9|2.1|{yaw}")], "{title}");
-        assert_eq!(reader.warnings().len(), usize::from(title == "yaw" && yaw.is_empty()));
+        let is_doubted = title == "yaw" && yaw.is_empty() || title.starts_with("max");
+        assert_eq!(reader.warnings().len(), usize::from(is_doubted));
     }
 }
 

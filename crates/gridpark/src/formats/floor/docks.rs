@@ -145,6 +145,11 @@ impl<'a> Dock<'a> {
 
     fn spot(&self, reader: &mut Reader) -> Result<Spot, InputError> {
         if let Some(frame) = self.get("frame")? {
+            let is_nested = frame.pairs().next().is_some()
+                || frame.entries("").is_ok_and(|mut it| it.next().is_some());
+            if is_nested {
+                return Err(InputError::new("the frame must be one name").at_line(frame.line()));
+            }
             numbers::map_frame(reader, frame.text().unwrap_or_default(), frame.line())?;
         }
         let pose = self.get("pose")?.map_or_else(|| self.place.require("pose", "this dock"), Ok)?;

@@ -74,8 +74,8 @@ pub(super) fn read(
         return refuse("no cell is free throughout; check negate, or take a smaller cell size");
     }
     let floor = Floor { cell_size, origin, cells, open };
-    // The list of obstacles grows by doubling, and a run copies it.
-    check_memory(3 * (size_of::<Point>() * floor.walls().1.count()) as u64, &what)?;
+    // A run makes several copies of the obstacles before its planner asks for memory.
+    check_memory(12 * (size_of::<Point>() * floor.walls().1.count()) as u64, &what)?;
     Ok(floor)
 }
 

@@ -1,8 +1,10 @@
 //! From the bytes of a map's image to its pixels.
 
+use std::hash::BuildHasher;
 use std::io::Cursor;
 
 use image::{DynamicImage, ImageDecoder, ImageError, ImageFormat, ImageReader};
+use rustc_hash::FxBuildHasher;
 
 use super::check_memory;
 use crate::InputError;
@@ -41,7 +43,25 @@ pub(super) fn decode(mut bytes: Vec<u8>) -> Result<DynamicImage, InputError> {
     }
     let rows_in_work = decoder.total_bytes() / u64::from(height) * 4;
     check_memory(buffers * decoder.total_bytes() + rows_in_work + pixels, &what)?;
-    DynamicImage::from_decoder(decoder).map_err(explain)
+    let image = DynamicImage::from_decoder(decoder).map_err(explain)?;
+    if format == ImageFormat::Jpeg { unless_cut_off(image, bytes) } else { Ok(image) }
+}
+
+/// Where the data of a JPEG ends too soon, its decoder makes up the rest. A whole image does not
+/// depend on what follows its data, so it comes out the same with some filler there.
+fn unless_cut_off(image: DynamicImage, mut jpeg: Vec<u8>) -> Result<DynamicImage, InputError> {
+    const END_MARKER: [u8; 2] = [0xFF, 0xD9];
+    let checksum = |image: &DynamicImage| FxBuildHasher.hash_one(image.as_bytes());
+    let expected = checksum(&image);
+    drop(image);
+    let again = jpeg.windows(2).rposition(|pair| pair == END_MARKER).and_then(|end| {
+        jpeg.splice(end..end, (0..255).map(|it: u8| it.wrapping_mul(151) % 0xFF));
+        let decoder = ImageReader::with_format(Cursor::new(&jpeg), ImageFormat::Jpeg);
+        decoder.into_decoder().and_then(DynamicImage::from_decoder).ok()
+    });
+    again
+        .filter(|again| checksum(again) == expected)
+        .ok_or_else(|| InputError::new("this JPEG image is cut off; copy or save it again"))
 }
 
 /// In the formats that are plain text, the map server takes a comment among the rows too.

@@ -41,7 +41,13 @@ impl Yaws {
         let is_yaw = |name: &str| {
             let units = ["degrees", "deg", "radians", "rad"];
             let name = units.iter().find_map(|unit| name.strip_suffix(unit)).unwrap_or(name);
-            name.ends_with("yaw") || name.ends_with("theta")
+            // `approach_yaw` and `max_yaw` are other angles.
+            let is_the_docks = |owner: &str| {
+                owner.is_empty()
+                    || kind(owner) == Some("parking")
+                    || ["pose", "orientation", "rotation"].iter().any(|it| owner.ends_with(it))
+            };
+            name.strip_suffix("yaw").or(name.strip_suffix("theta")).is_some_and(is_the_docks)
         };
         let part = |axis: char| {
             find(&|name| {

@@ -40,14 +40,13 @@ impl Column {
 
     /// A coordinate may say whose it is: `start_x`, `x_goal` or `/amcl_pose/pose/position/x`.
     fn rank_with_owner(self, name: &str) -> Option<usize> {
-        const OWNERS: &str = "start initial init current spawn robot agent vehicle dock goal \
-                              target station charger parking world global";
         // Odometry has a frame of its own.
         if !matches!(self, Column::X | Column::Y) || name.contains("odom") {
             return None;
         }
         let owned = OWNERS
-            .split_whitespace()
+            .iter()
+            .flat_map(|(_, owners)| owners.split_whitespace())
             .filter_map(|owner| name.strip_prefix(owner).or_else(|| name.strip_suffix(owner)));
         let in_message = name.rfind("poseposition").map(|start| &name[start..]);
         owned.chain(in_message).find_map(|rest| self.rank_alone(rest))
@@ -66,6 +65,19 @@ impl Column {
             (core, penalty) = (fillers.split_whitespace().find_map(shorter)?, ROUNDABOUT);
         }
     }
+}
+
+/// The words by which a coordinate says whose it is, for each kind of row.
+const OWNERS: [(Option<&str>, &str); 3] = [
+    (Some("robot"), "start initial init current spawn robot agent vehicle"),
+    (Some("parking"), "dock goal target station charger parking"),
+    (None, "world global"),
+];
+
+/// The kind of row to which a coordinate of this name belongs, if the name tells.
+pub(super) fn owner(name: &str) -> Option<&'static str> {
+    let is_owner = |word: &str| name.starts_with(word) || name.ends_with(word);
+    OWNERS.iter().find(|(_, owners)| owners.split_whitespace().any(is_owner))?.0
 }
 
 pub(super) const ROUNDABOUT: usize = 100;

@@ -1,9 +1,11 @@
 //! Reading a table: a whole instance, or a list of positions.
 
+use rustc_hash::FxHashSet;
+
 use super::header::{Header, OF_INSTANCE, OF_LIST};
 use super::ignored::Ignored;
 use super::labels::{self, Yaws};
-use super::names::{Column, KINDS, is_among, kind};
+use super::names::{Column, KINDS, is_among, kind, owner};
 use super::rows::{Row, Table};
 use super::units::{Unit, is_count};
 use crate::formats::draft::{Draft, check_room};
@@ -105,6 +107,7 @@ pub(in crate::formats) fn list(
     let units = called(|name| is_among(name, "unit units uom"));
     let (ours, plural) =
         if list == List::Docks { ("parking", "docks") } else { ("robot", "robots") };
+    check_owner(&table, ours, plural)?;
     let names = labels::name_column(header, ours);
     let mut yaws = Yaws::of(header).filter(|_| list == List::Docks);
     let checked = [&frames[..], &units, names.as_slice()].concat();
@@ -151,7 +154,39 @@ pub(in crate::formats) fn list(
         ignored.see(reader, row, list == List::Docks);
         Ok(())
     })?;
+    warn_of_repeats(reader, header, list, &spots);
     Ok(spots)
+}
+
+/// `goal_x` is not where a robot stands, and `start_x` is no dock.
+fn check_owner(table: &Table, ours: &str, plural: &str) -> Result<(), InputError> {
+    let header = &table.header;
+    let mut places = OF_LIST.iter().filter_map(|&column| header.place(column));
+    let Some(place) = places.find(|&it| owner(&header.names[it]).is_some_and(|it| it != ours))
+    else {
+        return Ok(());
+    };
+    let cause = format!(
+        "the column {} does not seem to say where the {plural} are; call the columns that do x and y",
+        quoted(&header.titles[place])
+    );
+    Err(InputError::new(cause).at_line(table.header_line))
+}
+
+/// Two rows may be meant as one robot or dock.
+fn warn_of_repeats(reader: &mut Reader, header: &Header, list: List, spots: &[Spot]) {
+    let mut names = FxHashSet::default();
+    let mut named = spots.iter().filter_map(|spot| Some((spot.name.as_ref()?, spot.line)));
+    if let Some((name, line)) = named.find(|&(name, _)| !names.insert(name)) {
+        reader.warn(line, format!("an earlier row is called {} too", quoted(name)));
+    }
+    if let [_, second, ..] = spots
+        && list == List::Fleet
+        && header.titles.iter().any(|title| title == "%time")
+    {
+        let message = "each row is read as a robot, though this may be one robot's log over time";
+        reader.warn(second.line, message);
+    }
 }
 
 /// The heading of x or y, in quotes, if it does not suit `unit`.

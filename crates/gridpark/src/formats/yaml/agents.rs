@@ -6,8 +6,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Value;
 use crate::formats::Reader;
-use crate::formats::draft::Draft;
+use crate::formats::draft::{Draft, WITHOUT_PARKING};
 use crate::formats::roster::Spot;
+use crate::tasks::AnyTask;
 use crate::{InputError, Parking, Point};
 
 const KEYS: &[&str] = &["start", "goal", "potentialGoals"];
@@ -50,9 +51,15 @@ pub(super) fn read(
         let name = name.and_then(|(_, name)| name.text()).map(String::from);
         reader.roster.add_robot(Spot::on(at, name));
         let list = agent.get("potentialGoals")?;
-        let goal = match list {
-            Some(_) => agent.get("goal")?,
-            None => Some(agent.require("goal", "this agent")?),
+        let goal = match agent.get("goal")? {
+            None if list.is_none() && reader.task.as_ref().is_none_or(AnyTask::needs_parking) => {
+                let mut error = agent.require("goal", "this agent").err().unwrap_or_default();
+                if goals.draft.parking.is_empty() {
+                    error.message += &format!("; {WITHOUT_PARKING}");
+                }
+                return Err(error);
+            }
+            goal => goal,
         };
         all_have_goals &= goal.is_some();
         if let Some(goal) = goal {
