@@ -57,6 +57,11 @@ fn names_after<'a>(code: &'a str, prefix: &str) -> Vec<&'a str> {
     code.split(prefix).skip(1).flat_map(names).filter_map(|it| words(it).next()).collect()
 }
 
+/// How many modules lie between `file` and that of `top`.
+fn depth_below(top: &Path, file: &Path) -> usize {
+    file.strip_prefix(top).unwrap().components().count() - usize::from(file.ends_with("mod.rs"))
+}
+
 /// The module that is `name`, or from which the crate's root takes it.
 fn layer_of(name: &str) -> usize {
     let root = fs::read_to_string(source("lib.rs")).unwrap();
@@ -72,8 +77,8 @@ fn no_module_uses_a_later_one() {
     for entry in fs::read_dir(source("")).unwrap().map(|it| it.unwrap().path()) {
         let module = entry.file_stem().unwrap().to_str().unwrap();
         for (file, code) in code(&entry).into_iter().filter(|_| module != "lib") {
-            let is_top = file == entry || file == entry.join("mod.rs");
-            assert!(!(is_top && code.contains("super::")), "{file:?} should say crate::");
+            let climb = "super::".repeat(depth_below(&entry, &file) + 1);
+            assert!(!code.contains(&climb), "{file:?} should say crate:: to leave {module}");
             for name in names_after(&code, "crate::") {
                 assert!(layer_of(name) <= layer_of(module), "{file:?} uses {name}");
                 uses += 1;
@@ -88,10 +93,12 @@ fn the_search_knows_nothing_of_grids_or_tasks() {
     let files = code(&source("verify/search"));
     assert!(files.len() > 3);
     for (file, code) in files {
+        let climb = "super::".repeat(depth_below(&source("verify/search"), &file) + 1);
+        assert!(!code.contains(&climb), "{file:?} should say crate:: to leave the search");
         for name in names_after(&code, "crate::") {
             assert!(["budget", "Error", "Progress", "verify"].contains(&name), "{file:?}: {name}");
         }
-        for name in names_after(&code, "crate::verify::") {
+        for name in names_after(&code.replace("(in crate::verify)", ""), "verify::") {
             assert!(["limits", "numbers"].contains(&name), "{file:?}: {name}");
         }
     }

@@ -6,7 +6,7 @@
 //! | --- | --- |
 //! | another lattice | numbers other states |
 //! | a task with a history | keeps the history in the state |
-//! | a task that never ends | finds no fault in the cycles that serve it |
+//! | a task that never ends | lets the adversary pick, as a step, what to neglect from then on, and finds a fault only in the cycles after that |
 //! | crashes | has a step for a crash, and lists a crashed actor among the idlers |
 //! | thousands of rules to try | is made anew for each, since a [`Search`](super::Search) starts empty |
 
@@ -36,7 +36,8 @@ pub(in crate::verify) trait StateGraph {
     /// For each rank, whether that actor can have its fair share in `state` without any step.
     fn idlers(&mut self, state: StateId) -> Result<Vec<bool>, Halt>;
 
-    /// What is wrong with a fair cycle through `state`. All states on a cycle must agree.
+    /// What is wrong with a fair cycle through `state`. The search asks one state of each strongly
+    /// connected component, so the answer must hold for all the cycles in it.
     fn cycle_fault(&self, state: StateId) -> Option<Self::Fault>;
 
     /// How many states have been met.

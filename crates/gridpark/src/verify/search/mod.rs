@@ -22,7 +22,7 @@ pub(super) use fairness::{Component, CycleStep};
 pub(super) use graph::{Fate, Rest, StateGraph, Step, Target};
 pub(super) use shortest::shorten;
 
-use super::numbers::StateId;
+use crate::verify::numbers::StateId;
 
 /// A failure as the search found it.
 pub(super) struct Witness<F> {

@@ -1,5 +1,5 @@
-//! A checker that shares nothing with `verify`: robots have names, nothing is reduced, and fair
-//! cycles are found by a fixed point, where `verify` follows ranks through components.
+//! A checker that shares only the snapshots with `verify`: robots have names, nothing is reduced, and
+//! fair cycles are found by a fixed point.
 
 use std::collections::HashMap;
 
