@@ -1,11 +1,11 @@
 //! What it costs robots without a compass that robots, docks or ways lie on the mirrors.
 
 use gridpark::analysis::Class;
-use gridpark::generate::{FloorRecipe, FloorSymmetry, regular_floor};
+use gridpark::generate::{FloorRecipe, FloorSymmetry, Recipe, generate, regular_floor};
 use gridpark::simulate::{Outcome, RunOptions, Scheduler};
 use gridpark::{Algorithm, Complete, Instance, Snapshot};
 
-use crate::measure::{fastest, median, parked, random};
+use crate::measure::{fastest, median, parked};
 use crate::table::{at_least, at_most, rounded, row};
 
 /// The rules were chosen on floors with lower seeds.
@@ -74,12 +74,19 @@ fn compare(start: &Instance) -> Comparison {
 pub fn time_in_each_class() {
     let mut most = [0.0_f64; 3];
     for class in Class::ALL.into_iter().filter(|&class| class != Class::I1) {
-        let start =
-            |robots, seed| random(class, robots + usize::from(class == Class::I321), None, seed);
+        // Not every seed gives a solvable start of every size.
+        let starts = |robots: usize, count: usize| {
+            let draw = move |seed| {
+                let mut recipe = Recipe::new(class, robots + usize::from(class == Class::I321));
+                recipe.seed = seed;
+                generate(&recipe).ok()
+            };
+            (0..).filter_map(draw).take(count)
+        };
         let ratios: [Vec<f64>; 3] = [
-            (0..20).map(|seed| cold_ratio(&start(100, seed))).collect(),
-            (0..5).map(|seed| run_ratio(&start(3_000, seed), 3)).collect(),
-            (0..3).map(|seed| run_ratio(&start(30_000, seed), 1)).collect(),
+            starts(100, 20).map(|start| cold_ratio(&start)).collect(),
+            starts(3_000, 5).map(|start| run_ratio(&start, 3)).collect(),
+            starts(30_000, 3).map(|start| run_ratio(&start, 1)).collect(),
         ];
         most = std::array::from_fn(|size| most[size].max(worst(&ratios[size])));
         row(&[&class.to_string(), &ratios.map(median_and_worst).join(" | ")]);
