@@ -185,7 +185,10 @@ def test_ctrl_c_stops_a_long_call(call):
 @pytest.mark.filterwarnings("error")
 def test_resuming_a_census_says_what_it_cannot_see(tmp_path, caplog):
     (rule := tmp_path / "rule.sh").write_text("""while read -r _; do echo '{"move":[0,0]}'; done""")
-    for name, algorithm in {"program": gridpark.Exec(f"sh {rule}"), "own": lambda _: (0, 0)}.items():
+    for name, algorithm in {
+        "program": gridpark.Exec(f"sh {rule}"),
+        "own": lambda _: (0, 0),
+    }.items():
         caplog.clear()
         gridpark.census(1, 1, 3, algorithm, file=tmp_path / f"{name}.json")
         assert not caplog.text
