@@ -50,11 +50,6 @@ impl Configurations {
         self.nodes.find(nodes)
     }
 
-    #[inline]
-    pub fn prefetch(&self, hash: u64) {
-        self.nodes.prefetch(hash);
-    }
-
     pub fn add(
         &mut self,
         nodes: &[NodeId],

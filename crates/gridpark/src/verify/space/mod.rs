@@ -6,11 +6,9 @@
 mod board;
 mod capacity;
 mod configurations;
-mod hash_index;
 mod moves;
 mod persistent;
 mod robot;
-mod row_hash;
 mod rows;
 mod states;
 
@@ -25,7 +23,6 @@ use smallvec::SmallVec;
 use capacity::Capacity;
 use configurations::{Configurations, Facts};
 use robot::MAX_ROBOTS;
-use row_hash::RowHash;
 use states::States;
 
 use super::limits::{Halt, Limit};
@@ -216,21 +213,6 @@ impl<'a> Space<'a> {
         robots.clear();
         robots.extend(nodes.map(|(rank, &node)| Robot::new(node, pending(rank), rank)));
         configuration
-    }
-
-    /// Has the processor fetch the places in which the configuration after each of these `moves` will
-    /// be looked up. Those waits for memory, which are much of a large search, then overlap.
-    #[inline]
-    pub fn prefetch(
-        &mut self,
-        configuration: ConfigurationId,
-        moves: impl Iterator<Item = (NodeId, Move)>,
-    ) -> Result<(), Halt> {
-        let hash = NodeId::hash(self.configurations.nodes(configuration));
-        for (from, step) in moves {
-            self.configurations.prefetch(from.replaced_in(hash, self.board.next(from, step)?));
-        }
-        Ok(())
     }
 
     /// Turns and sorts `robots` so that their nodes are least, and numbers that configuration.

@@ -64,10 +64,6 @@ impl<'a> Executions<'a> {
         {
             activations.retain(|it| it.rank() == rank);
         }
-        if space.skips_looks() {
-            space
-                .prefetch(configuration, activations.iter().map(|it| (it.robot.node(), it.step)))?;
-        }
         let scheduler = space.scheduler;
         let mut take =
             |step: &[Activation]| arrival.follow(space, configuration, robots, step, &mut visit);
