@@ -42,9 +42,19 @@ pub fn geometric_mean(figures: &[f64]) -> f64 {
 }
 
 pub fn random(class: Class, robots: usize, side: Option<u32>, seed: u64) -> Instance {
+    try_random(class, robots, side, seed).unwrap()
+}
+
+/// Not every seed gives a solvable start of every size.
+pub fn try_random(
+    class: Class,
+    robots: usize,
+    side: Option<u32>,
+    seed: u64,
+) -> Result<Instance, gridpark::InputError> {
     let mut recipe = Recipe::new(class, robots);
     (recipe.side, recipe.seed) = (side, seed);
-    generate(&recipe).unwrap()
+    generate(&recipe)
 }
 
 pub fn parked(start: &Instance, options: &RunOptions) -> Report {

@@ -1,11 +1,11 @@
 //! What it costs robots without a compass that robots, docks or ways lie on the mirrors.
 
 use gridpark::analysis::Class;
-use gridpark::generate::{FloorRecipe, FloorSymmetry, Recipe, generate, regular_floor};
+use gridpark::generate::{FloorRecipe, FloorSymmetry, regular_floor};
 use gridpark::simulate::{Outcome, RunOptions, Scheduler};
 use gridpark::{Algorithm, Complete, Instance, Snapshot};
 
-use crate::measure::{fastest, median, parked};
+use crate::measure::{fastest, median, parked, try_random};
 use crate::table::{at_least, at_most, rounded, row};
 
 /// The rules were chosen on floors with lower seeds.
@@ -74,14 +74,9 @@ fn compare(start: &Instance) -> Comparison {
 pub fn time_in_each_class() {
     let mut most = [0.0_f64; 3];
     for class in Class::ALL.into_iter().filter(|&class| class != Class::I1) {
-        // Not every seed gives a solvable start of every size.
         let starts = |robots: usize, count: usize| {
-            let draw = move |seed| {
-                let mut recipe = Recipe::new(class, robots + usize::from(class == Class::I321));
-                recipe.seed = seed;
-                generate(&recipe).ok()
-            };
-            (0..).filter_map(draw).take(count)
+            let robots = robots + usize::from(class == Class::I321);
+            (0..).filter_map(move |seed| try_random(class, robots, None, seed).ok()).take(count)
         };
         let ratios: [Vec<f64>; 3] = [
             starts(100, 20).map(|start| cold_ratio(&start)).collect(),

@@ -3,6 +3,7 @@
 mod censuses;
 mod liveness;
 mod naive;
+mod named;
 mod peer;
 mod reductions;
 mod sight;

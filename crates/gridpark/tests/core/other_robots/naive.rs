@@ -3,18 +3,10 @@
 
 use std::collections::HashMap;
 
-use gridpark::instance::Frames;
 use gridpark::simulate::Scheduler;
-use gridpark::{Algorithm, Instance, Move, Point, Symmetry};
+use gridpark::{Algorithm, Instance, Point};
 
-#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
-struct Robot {
-    at: Point,
-    light: u8,
-    next_light: Option<u8>,
-    step: Move,
-    frame: Option<Symmetry>,
-}
+use super::named::Robot;
 
 /// From, to, and a bit for each robot that acts. [`UNFINISHED`] is one more bit.
 type Edge = (usize, usize, u32);
@@ -38,8 +30,7 @@ impl Naive<'_> {
     /// The start must be in a room, so that the states are finite.
     pub fn failures(&self) -> Failures {
         let nodes = |robots: &[Robot]| robots.iter().map(|it| it.at).collect::<Vec<Point>>();
-        let first = self.start.robots().iter().map(|&at| Robot { at, ..Robot::default() });
-        let mut states: Vec<Vec<Robot>> = vec![first.collect()];
+        let mut states = vec![Robot::all_of(self.start)];
         let mut numbers = HashMap::from([(states[0].clone(), 0)]);
         let (mut edges, mut is_unsafe, mut from) = (Vec::new(), false, 0);
         while let Some(robots) = states.get(from).cloned() {
@@ -84,31 +75,13 @@ impl Naive<'_> {
 
     /// What `robot` can be after its next event or, in a round, its whole cycle.
     fn options(&self, robots: &[Robot], robot: Robot) -> Vec<Robot> {
-        let show =
-            |it: Robot| Robot { light: it.next_light.unwrap_or(it.light), next_light: None, ..it };
-        let walk = |it: Robot| Robot { at: it.at.step(it.step), step: Move::Stay, ..it };
-        if robot.next_light.is_some() {
-            return vec![show(robot)];
-        } else if robot.step != Move::Stay {
-            return vec![walk(robot)];
+        let mut found = Vec::new();
+        for frame in robot.frames(self.start) {
+            let next = robot.after_event(self.start, self.rule, robots, frame);
+            found.push(if self.scheduler == Scheduler::Async { next } else { next.lit().moved() });
         }
-        let (nodes, lights): (Vec<_>, Vec<_>) = robots.iter().map(|it| (it.at, it.light)).unzip();
-        let (model, mut found) = (self.start.model(), Vec::new());
-        for frame in model.axes.frames().members() {
-            let seen =
-                model.look(self.start.lot(), &nodes, &lights, (robot.at, robot.light), frame);
-            let action = self.rule.act(&seen).unwrap();
-            let looked = Robot {
-                step: frame.inverse().turn(action.step),
-                next_light: action.light.filter(|&it| model.colours.is_some() && it != robot.light),
-                frame: (model.frames == Frames::Fixed).then_some(frame),
-                ..robot
-            };
-            let next = if self.scheduler == Scheduler::Async { looked } else { walk(show(looked)) };
-            if robot.frame.is_none_or(|own| own == frame) && !found.contains(&next) {
-                found.push(next);
-            }
-        }
+        found.sort_unstable();
+        found.dedup();
         found
     }
 }

@@ -1,25 +1,16 @@
 //! Robots with lights and fixed frames for stateright, which tries every choice of frames at once.
 
-use gridpark::instance::Frames;
 use gridpark::simulate::{Outcome, Scheduler};
 use gridpark::verify::Verdict;
-use gridpark::{Algorithm, Instance, Move, Point, Symmetry};
+use gridpark::{Instance, Symmetry};
 use serde_json::json;
 use stateright::{Checker, Model, Property};
 
+use super::named::Robot;
 use super::table::Table;
 use super::{model, start};
 use crate::support::searching;
 use crate::verification::checked;
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-struct Robot {
-    at: Point,
-    light: u8,
-    next_light: Option<u8>,
-    step: Move,
-    frame: Option<Symmetry>,
-}
 
 struct Swarm(Instance, Table);
 
@@ -29,36 +20,20 @@ impl Model for Swarm {
     type Action = (usize, Symmetry);
 
     fn init_states(&self) -> Vec<Vec<Robot>> {
-        let mut robots: Vec<Robot> =
-            self.0.robots().iter().map(|&at| Robot { at, ..Robot::default() }).collect();
+        let mut robots = Robot::all_of(&self.0);
         robots.sort_unstable();
         vec![robots]
     }
 
     fn actions(&self, robots: &Vec<Robot>, actions: &mut Vec<(usize, Symmetry)>) {
         for (place, robot) in robots.iter().enumerate() {
-            let frames = self.0.axes().frames().members();
-            let allowed = frames.filter(|&frame| robot.frame.is_none_or(|own| own == frame));
-            actions.extend(allowed.map(|frame| (place, frame)));
+            actions.extend(robot.frames(&self.0).map(|frame| (place, frame)));
         }
     }
 
     fn next_state(&self, old: &Vec<Robot>, (place, frame): Self::Action) -> Option<Vec<Robot>> {
         let mut robots = old.clone();
-        let robot = &mut robots[place];
-        if let Some(light) = robot.next_light.take() {
-            robot.light = light;
-        } else if robot.step != Move::Stay {
-            robot.at = robot.at.step(std::mem::take(&mut robot.step));
-        } else {
-            let (nodes, lights): (Vec<_>, Vec<_>) = old.iter().map(|it| (it.at, it.light)).unzip();
-            let model = self.0.model();
-            let seen = model.look(self.0.lot(), &nodes, &lights, (robot.at, robot.light), frame);
-            let action = self.1.act(&seen).unwrap();
-            robot.step = frame.inverse().turn(action.step);
-            robot.next_light = action.light.filter(|&light| light != robot.light);
-            robot.frame = (model.frames == Frames::Fixed).then_some(frame);
-        }
+        robots[place] = old[place].after_event(&self.0, &self.1, old, frame);
         robots.sort_unstable();
         Some(robots)
     }
